@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import lit from 'eslint-plugin-lit';
+import wc from 'eslint-plugin-wc';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of src/ that each one may import, so that imports run one way. */
+const LAYERS = {
+  engine: [],
+  effects: ['engine'],
+  workers: ['engine'],
+  loading: ['engine', 'workers'],
+  picture: ['engine', 'effects', 'workers', 'loading'],
+  element: ['engine', 'effects', 'workers', 'loading', 'picture'],
+};
+
+const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
+  const barred = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = barred.map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `${folder} may not import ${other}.` }));
+  if (folder !== 'element') patterns.push({ regex: '^@?lit(/|$)', message: 'Only element imports Lit.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'site', '**/node_modules'] },
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser } }, rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
+  { files: ['*.mjs', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/engine/simd/**'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // AssemblyScript has TypeScript's syntax, but only its own compiler knows its types.
+  { files: ['src/engine/simd/**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['src/element/**/*.ts'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
+  layerRules,
+);

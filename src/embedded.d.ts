@@ -1,0 +1,13 @@
+// Modules that the build makes: see test/tools/embed.mjs.
+
+declare module 'embedded:wasm' {
+  /** src/engine/simd, compiled, as base64. */
+  const base64: string;
+  export default base64;
+}
+
+declare module 'embedded:worker' {
+  /** src/workers/worker.ts, bundled as a classic script. */
+  const script: string;
+  export default script;
+}

@@ -1,0 +1,17 @@
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** 8-bit sRGB pixels, RGBA, not premultiplied, row by row. An `ImageData` is one. */
+export interface Pixels extends Size {
+  readonly data: Uint8ClampedArray;
+}
+
+/**
+ * Some whole rows of a picture that is `width` by `height`. `data` starts at row `top`, holds as
+ * many rows as its length allows, and goes on with row 0 after the picture's last row.
+ */
+export interface Band extends Pixels {
+  readonly top: number;
+}

@@ -1,0 +1,1 @@
+// The exports of the WebAssembly module.

@@ -1,0 +1,69 @@
+/** What a step computes. Lengths are pixels. */
+export type Operation =
+  /** The mean of the (2 × radius + 1)² box. The outermost taps of a fractional radius weigh that fraction. */
+  | { kind: 'box'; radius: number }
+  /** The point-sampled Gaussian, cut at ceil(3 × sigma) and divided by its sum. */
+  | { kind: 'gaussian'; sigma: number }
+  /** v + amount × d, with d = v − Gaussian(v), where |d| > threshold (in levels). */
+  | { kind: 'sharpen'; sigma: number; amount: number; threshold: number }
+  /**
+   * Σ weight × neighbour ÷ divisor + bias. `weights` holds `height` rows of `width`, as they lie on
+   * the picture, with the anchor at floor(size / 2). `divisor` is never 0. `keepsFlat` says that the
+   * sum counts as equal to the divisor and that there is no bias.
+   */
+  | { kind: 'kernel'; width: number; height: number; weights: number[]; divisor: number; bias: number; keepsFlat: boolean }
+  /**
+   * The mean of bilinear samples at t × (cos, sin) for each whole t from −ceil(radius) to
+   * ceil(radius), with y downwards. The two outermost of a fractional radius weigh that fraction.
+   */
+  | { kind: 'line'; radius: number; degrees: number }
+  /** The mean of the disc dx² + dy² ≤ radius². */
+  | { kind: 'disc'; radius: number }
+  /** √(gx² + gy²) from the unscaled 1-2-1 kernels. */
+  | { kind: 'sobel' }
+  /** The middle, largest or smallest value of the box, per channel. The radius is whole. */
+  | { kind: 'median' | 'max' | 'min'; radius: number }
+  /** The mean of each block, counted from the top left; the last ones may be smaller. The size is whole, 1 or more. */
+  | { kind: 'blocks'; size: number }
+  /** SVG's feColorMatrix: four rows of five on plain colour, with the offsets in units of 255 levels. */
+  | { kind: 'matrix'; matrix: number[] };
+
+export type Edge = 'clamp' | 'mirror' | 'wrap' | 'transparent' | 'keep' | 'crop' | 'grow';
+
+/** `pixels` plus `fraction` of the source's width or height. */
+export interface Length {
+  pixels: number;
+  fraction: number;
+}
+
+/** Its sides are rounded outwards to whole pixels of the step's source. */
+export interface Rectangle {
+  x: Length;
+  y: Length;
+  width: Length;
+  height: Length;
+}
+
+/**
+ * How an operation meets the picture. `sobel` and kernels without `keepsFlat` filter plain colour
+ * and keep alpha, `matrix` works on plain colour and alpha, and the others filter all four channels,
+ * premultiplied. A pixel that is not computed (outside `region`, or within reach of an edge under
+ * `keep`) is the source's, byte for byte. Outside the picture, the source counts as (0, 0, 0, 0).
+ */
+export interface StepOptions {
+  edge: Edge;
+  /** The colours that change: red 1, green 2, blue 4. With fewer than all, `auto` alpha acts as `keep`. */
+  channels: number;
+  /**
+   * `keep`: the colours of `auto`, with the source's alpha. `opaque`: the colours that `auto` gives
+   * where every source pixel has alpha 255, and alpha 255.
+   */
+  alpha: 'auto' | 'keep' | 'opaque';
+  /** `linear`: colours are made linear (0 to 255) before the operation and sRGB again after it. */
+  light: 'srgb' | 'linear';
+  /** The rectangles that change, or null for the whole picture. */
+  region: Rectangle[] | null;
+}
+
+/** One pass over a picture: checked, plain data that can be posted to a worker. */
+export type Step = Operation & StepOptions;

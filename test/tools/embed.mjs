@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import terser from '@rollup/plugin-terser';
+import { rollup } from 'rollup';
+import { compileWasm } from './compile-wasm.mjs';
+import { ROOT } from './root.mjs';
+import { transpile } from './transpile.mjs';
+
+/** The worker as one minified classic script. */
+export async function bundleWorker() {
+  const bundle = await rollup({ input: join(ROOT, 'src/workers/worker.ts'), plugins: [transpile()] });
+  const { output } = await bundle.generate({ format: 'iife', plugins: [terser({ ecma: 2020 })] });
+  return output[0].code;
+}
+
+const TEXTS = {
+  'embedded:wasm': async () => (await compileWasm()).toString('base64'),
+  'embedded:worker': bundleWorker,
+};
+
+const moduleOf = async (id) => `export default ${JSON.stringify(await TEXTS[id]())};`;
+
+/** A rollup plugin that makes the modules of src/embedded.d.ts. */
+export function embed() {
+  return {
+    name: 'embed',
+    resolveId: (source) => (source in TEXTS ? source : null),
+    load: (id) => (id in TEXTS ? moduleOf(id) : null),
+  };
+}
+
+/** The same for the test runner's server. */
+export function serveEmbedded() {
+  const modules = {};
+  return {
+    name: 'serve-embedded',
+    resolveImport: ({ source }) => (source in TEXTS ? `/${source}` : undefined),
+    async serve({ path }) {
+      const id = path.slice(1);
+      return id in TEXTS ? { body: await (modules[id] ??= moduleOf(id)), type: 'js' } : undefined;
+    },
+  };
+}
