@@ -1,0 +1,39 @@
+import type { Operation } from '../engine/step.js';
+import type { Grid } from './read-rows.js';
+import { refuse } from './refuse.js';
+
+// The weights are those of the W3C's Filter Effects, which rounds luminance in two ways.
+const inEachRow = (row: number[]): number[] => [...row, ...row, ...row];
+const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+const HUE_SINE = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
+export const GRAY = inEachRow([0.2126, 0.7152, 0.0722]);
+export const UNSATURATED = inEachRow([0.213, 0.715, 0.072]);
+export const SEPIA = [0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131];
+
+/** Mixes the colours by three rows of three, adds `offset` to each, and multiplies alpha by `opacity`. */
+function mix(weights: number[], offset = 0, opacity = 1): Operation {
+  const rows = [0, 3, 6].flatMap((start) => [...weights.slice(start, start + 3), 0, offset]);
+  return { kind: 'matrix', matrix: [...rows, 0, 0, 0, opacity, 0] };
+}
+
+/** Goes the share `amount` of the way from the picture as it is to the mix `target`. */
+export function towards(target: number[], amount: number): Operation {
+  return mix(target.map((weight, i) => amount * weight + (1 - amount) * IDENTITY[i]));
+}
+
+/** slope × colour + offset, and opacity × alpha. */
+export function ramp(slope: number, offset?: number, opacity?: number): Operation {
+  return mix(IDENTITY.map((weight) => weight && slope), offset, opacity);
+}
+
+export function rotateHue(degrees: number): Operation {
+  const radians = (degrees * Math.PI) / 180;
+  return mix(UNSATURATED.map((weight, i) => weight + Math.cos(radians) * (IDENTITY[i] - weight) + Math.sin(radians) * HUE_SINE[i]));
+}
+
+export function matrixOperation({ width, height, numbers }: Grid): Operation {
+  if (numbers.length === 9) return mix(numbers);
+  // Five rows of four would be a matrix on its side.
+  if (numbers.length !== 20 || width === 4) refuse('matrix', `${width}×${height}`, '9 numbers, or 20 in four rows of five');
+  return { kind: 'matrix', matrix: numbers };
+}

@@ -1,0 +1,40 @@
+import { OPTION_NAMES } from './read-options.js';
+import { readGrid } from './read-rows.js';
+import { refuse } from './refuse.js';
+import { EFFECTS, convolution } from './table.js';
+import type { EffectDefinition } from './types.js';
+
+/** Keys that already mean something else where parameters are passed. */
+const RESERVED = [...OPTION_NAMES, 'name', 'kernel', 'matrix', 'into', 'from', 'signal'];
+
+const listeners = new Set<() => void>();
+
+/**
+ * Adds a convolution, which then works wherever a built-in effect does, also in elements that named
+ * it before.
+ *
+ * ```ts
+ * defineEffect('soften', { parameters: { amount: 4 }, kernel: ({ amount }) => [[1, 1, 1], [1, amount, 1], [1, 1, 1]] });
+ * ```
+ *
+ * @throws {PictureError} `invalid-effect` where the name is taken or the definition is faulty.
+ */
+export function defineEffect<Parameter extends string = never>(name: string, definition: EffectDefinition<Parameter>): void {
+  const key = typeof name === 'string' ? name.toLowerCase() : '';
+  if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'a name of letters, digits and hyphens');
+  if (EFFECTS.has(key)) refuse('a new effect', name, 'a name that is not already defined');
+  const { parameters, kernel } = { ...definition } as EffectDefinition;
+  for (const [parameter, fallback] of Object.entries(parameters ?? {})) {
+    if (RESERVED.includes(parameter)) refuse('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);
+    if (!Number.isFinite(fallback)) refuse(`the default of ${parameter}`, fallback, 'a number');
+  }
+  if (typeof kernel !== 'function') readGrid('kernel', kernel);
+  EFFECTS.set(key, convolution({ parameters: { ...parameters }, kernel }));
+  for (const listener of [...listeners]) listener();
+}
+
+/** Calls `listener` after each new effect, until the function that it returns is called. */
+export function onEffectDefined(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}

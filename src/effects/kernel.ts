@@ -1,0 +1,15 @@
+import type { Operation } from '../engine/step.js';
+import { LARGEST } from './read-number.js';
+import type { Grid } from './read-rows.js';
+import { refuse } from './refuse.js';
+
+/** The operation for a kernel. A `divisor` of 0 means the kernel's sum, or 1 where that is 0. */
+export function kernelOperation({ width, height, numbers: weights }: Grid, divisor = 0, bias = 0): Operation {
+  const sum = weights.reduce((total, weight) => total + weight);
+  const magnitude = weights.reduce((total, weight) => total + Math.abs(weight), 0);
+  const sumIs = (value: number): boolean => Math.abs(sum - value) <= 1e-6 * magnitude;
+  const dividesBySum = !sumIs(0) && (!divisor || sumIs(divisor));
+  divisor = dividesBySum ? sum : divisor || 1;
+  if (magnitude / Math.abs(divisor) > LARGEST) refuse('divisor', divisor, 'one nearer in size to the weights', 'too-large');
+  return { kind: 'kernel', width, height, weights, divisor, bias, keepsFlat: dividesBySum && !bias };
+}

@@ -1,0 +1,55 @@
+import type { Length, Rectangle, StepOptions } from '../engine/step.js';
+import { readNumber } from './read-number.js';
+import { isList, splitRows } from './read-rows.js';
+import { refuse, refuseUnknown } from './refuse.js';
+
+/** Gives the value for a parameter's or option's name, or undefined for the default. */
+export type Lookup = (name: string) => unknown;
+
+export const OPTION_NAMES = ['edge', 'channels', 'alpha', 'light', 'region'];
+
+const SIDES = ['x', 'y', 'width', 'height'] as const;
+const RECTANGLES = 'rectangles of "x y width height", split by ";"';
+
+/** The first of `words` is the default. */
+function readKeyword<Word extends string>(subject: string, value: unknown, words: Word[]): Word {
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? words[0]);
+  return words.find((known) => known === word) ?? refuseUnknown(subject, value, words);
+}
+
+function readChannels(value: unknown = 'rgb'): number {
+  const letters = typeof value === 'string' ? value.toLowerCase().replace(/[\s,]/g, '') : '';
+  if (!/^[rgb]{1,3}$/.test(letters)) refuse('channels', value, 'rgb, or some of those letters');
+  return [...letters].reduce((mask, letter) => mask | (1 << 'rgb'.indexOf(letter)), 0);
+}
+
+function readRectangle(value: unknown, scale: number): Rectangle {
+  const cells = isList(value) ? value : SIDES.map((side) => (value as Partial<Rectangle> | null)?.[side]);
+  if (cells.length !== 4) refuse('region', Array.from(cells).join(' '), RECTANGLES);
+  const [x, y, width, height] = SIDES.map((side, index): Length => {
+    const cell = cells[index];
+    const number = readNumber(`${side} of region`, cell, { units: { px: 1, '%': 1 }, min: index < 2 ? -Infinity : 0 });
+    return String(cell).includes('%') ? { pixels: 0, fraction: number / 100 } : { pixels: number * scale, fraction: 0 };
+  });
+  return { x, y, width, height };
+}
+
+function readRegion(value: unknown, scale: number): Rectangle[] | null {
+  if (value === undefined) return null;
+  // An empty array is a list of no rectangles, as from a detector that found nothing.
+  const isMany = isList(value) && (!value.length || typeof value[0] === 'object');
+  const rectangles = typeof value === 'string' ? splitRows('region', value) : isMany ? value : [value];
+  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') refuse('region', value, RECTANGLES);
+  return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
+}
+
+/** Reads the options that every effect takes. `scale` multiplies the region's pixels. */
+export function readOptions(lookup: Lookup, scale: number): StepOptions {
+  return {
+    edge: readKeyword('edge', lookup('edge'), ['clamp', 'mirror', 'wrap', 'transparent', 'keep', 'crop', 'grow']),
+    channels: readChannels(lookup('channels')),
+    alpha: readKeyword('alpha', lookup('alpha'), ['auto', 'keep', 'opaque']),
+    light: readKeyword('light', lookup('light'), ['srgb', 'linear']),
+    region: readRegion(lookup('region'), scale),
+  };
+}

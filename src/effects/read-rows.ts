@@ -1,0 +1,58 @@
+import { readNumber } from './read-number.js';
+import { refuse } from './refuse.js';
+
+const LONGEST_SIDE = 101;
+
+/** Numbers in `height` rows of `width`. */
+export interface Grid {
+  width: number;
+  height: number;
+  numbers: number[];
+}
+
+/** Whether a value is an array, plain or typed. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** Splits at commas and spaces. Two commas in a row leave an empty cell, which no reader accepts. */
+export function splitCells(subject: string, text: string): string[] {
+  const trimmed = text.trim().replace(/^,|,$/g, '').trim();
+  const words = trimmed.split(/\s+/);
+  // "0,5 1 0,5" is three numbers to half of the world, and five to the other half.
+  if (words.length > 1 && trimmed.includes(',') && words.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))) {
+    refuse(subject, trimmed, 'a point for decimals, and either commas or spaces between numbers');
+  }
+  return trimmed ? words.join(' ').split(/ ?, ?| /) : [];
+}
+
+/** The rows of a table given as text. Blank rows are skipped. */
+export function splitRows(subject: string, text: string): string[][] {
+  // Nested brackets mark the rows themselves, and JSON and NumPy break lines inside a row.
+  const rowEnd = /^\s*\[\s*\[/.test(text) ? /[;\]]/ : /[;\]\n\r\u2028]/;
+  return text
+    .split(rowEnd)
+    .map((row) => splitCells(subject, row.replaceAll('[', ' ')))
+    .filter((cells) => cells.length);
+}
+
+/** Reads a kernel or a colour matrix: text, a flat list, or a list of rows. */
+export function readGrid(subject: string, value: unknown): Grid {
+  const isText = typeof value === 'string';
+  const isFlat = isList(value) && !isList(value[0]);
+  const rows = isText ? splitRows(subject, value) : isFlat ? [value] : value;
+  if (!isList(rows) || !isList(rows[0]) || !rows[0].length) refuse(subject, value, 'rows of numbers, such as "0 1 0; 1 4 1; 0 1 0"');
+
+  const rowLength = rows[0].length;
+  const side = Math.sqrt(rowLength);
+  const isSquare = rows.length === 1 && side % 2 === 1 && (isText ? !/;[\s\]]*$/.test(value) : isFlat);
+  const [width, height] = isSquare ? [side, side] : [rowLength, rows.length];
+  if (Math.max(width, height) > LONGEST_SIDE) refuse(subject, `${width}×${height}`, `at most ${LONGEST_SIDE} a side`, 'too-large');
+
+  const numbers = Array.from(rows).flatMap((row, index) => {
+    const place = `row ${index + 1} of ${subject}`;
+    if (!isList(row) || row.length !== rowLength) refuse(place, isList(row) ? Array.from(row).join(' ') : row, `${rowLength} numbers, as in row 1`);
+    return Array.from(row, (cell) => readNumber(`a number in ${place}`, cell));
+  });
+  return { width, height, numbers };
+}

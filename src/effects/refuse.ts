@@ -1,0 +1,37 @@
+import { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
+
+const LONGEST_QUOTE = 60;
+
+/** A value as a message shows it. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+/** Throws the error for a value that `subject` cannot have. `allowed` says what it can. */
+export function refuse(subject: string, value: unknown, allowed: string, code: PictureErrorCode = 'invalid-effect'): never {
+  throw new PictureError(code, `${subject} cannot be ${quote(value)}. Use ${allowed}.`);
+}
+
+/** How many letters must be added, dropped or changed to turn one word into the other. */
+function editDistance(from: string, to: string): number {
+  let above = [...Array(to.length + 1).keys()];
+  for (const letter of from) {
+    const row = [above[0] + 1];
+    for (let i = 0; i < to.length; i++) row.push(Math.min(row[i] + 1, above[i + 1] + 1, above[i] + (letter === to[i] ? 0 : 1)));
+    above = row;
+  }
+  return above[to.length];
+}
+
+/** Throws the error for a word that is not among `known`, and suggests the nearest where one is near. */
+export function refuseUnknown(subject: string, value: unknown, known: readonly string[]): never {
+  const word = typeof value === 'string' ? value.slice(0, LONGEST_QUOTE).toLowerCase() : '';
+  let hint = '';
+  let nearest = Math.min(3, word.length / 2 + 0.5);
+  for (const name of known) {
+    const distance = word.length > 3 && name.startsWith(word) ? 1 : editDistance(word, name);
+    if (distance < nearest) [nearest, hint] = [distance, ` Did you mean "${name}"?`];
+  }
+  throw new PictureError('invalid-effect', `Unknown ${subject} ${quote(value)}.${hint} Use one of: ${known.join(', ')}.`);
+}

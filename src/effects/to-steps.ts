@@ -1,0 +1,76 @@
+import { PictureError } from '../engine/picture-error.js';
+import type { Step } from '../engine/step.js';
+import { readList, type Call } from './read-list.js';
+import { isBlank, readNumber } from './read-number.js';
+import { OPTION_NAMES, readOptions, type Lookup } from './read-options.js';
+import { readGrid, splitCells, type Grid } from './read-rows.js';
+import { refuse, refuseUnknown } from './refuse.js';
+import { EFFECTS, RULES, type TableEntry } from './table.js';
+
+type Options = Record<string, unknown>;
+
+function parameterNames(entry: TableEntry | null): string[] {
+  const names = Object.keys(entry?.parameters ?? {});
+  return entry?.grid ? [entry.grid, ...names] : names;
+}
+
+/** An element passes all that it has, so only a key that no effect knows is a mistake. */
+function checkKeys(options: Options): void {
+  const known = new Set([...OPTION_NAMES, ...[...EFFECTS.values()].flatMap(parameterNames)]);
+  for (const key of Object.keys(options)) if (!known.has(key)) refuseUnknown('option', key, [...known]);
+}
+
+/** What the parentheses hold, by parameter. */
+function readArguments({ name, argumentText }: Call, entry: TableEntry | null): Options {
+  if (entry?.grid) return { [entry.grid]: argumentText };
+  const subject = `the arguments of ${name}`;
+  const names = parameterNames(entry);
+  const cells = splitCells(subject, argumentText);
+  if (cells.length > names.length || cells.includes('') || /^\s*,/.test(argumentText)) {
+    refuse(subject, argumentText, `${name}(${names.join(', ')})${names.length ? ', with a point for decimals' : ''}`);
+  }
+  return Object.fromEntries(cells.map((cell, index) => [names[index], cell]));
+}
+
+function readParameters(effectName: string, entry: TableEntry, lookup: Lookup, scale: number): Record<string, number> {
+  const values = Object.entries(entry.parameters ?? {}).map(([name, fallback]): [string, number] => {
+    const rule = { ...(RULES.get(name) ?? { units: { '%': 0.01 } }), ...entry.rules?.[name] };
+    const value = readNumber(`${name} of ${effectName}`, lookup(name) ?? fallback, rule);
+    return [name, rule.units?.px ? Math.min(value * scale, rule.max!) : value];
+  });
+  return Object.fromEntries(values);
+}
+
+function toStep(call: Call, options: Options, scale: number): Step | [] {
+  const name = call.name.toLowerCase();
+  const entry = EFFECTS.get(name);
+  if (entry === undefined) refuseUnknown('effect', call.name, [...EFFECTS.keys()]);
+  checkKeys(call.own);
+  const layers = [readArguments(call, entry), call.own, options];
+  if (!entry) return [];
+  const lookup: Lookup = (key) => layers.find((layer) => Object.hasOwn(layer, key) && !isBlank(layer[key]))?.[key];
+  const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
+  return { ...readOptions(lookup, scale), ...entry.operation(readParameters(name, entry, lookup, scale), grid as Grid) };
+}
+
+/**
+ * Reads an effect and its options into steps for the engine. Attributes, properties and arguments
+ * all come through here. A value in parentheses wins over one in the effect's array entry, and that
+ * over one in `options`. `scale` multiplies `radius`, `size` and the pixels of `region`, up to
+ * their limits.
+ *
+ * @throws {PictureError} `invalid-effect` or `too-large`, and never anything else.
+ */
+export function toSteps(effect: unknown, options?: Options | null, scale = 1): Step[] {
+  try {
+    const given = options ?? {};
+    if (typeof given !== 'object') refuse('options', given, 'an object such as { radius: 2 }');
+    const steps = readList(effect).flatMap((call) => toStep(call, given, scale));
+    checkKeys(given);
+    return steps;
+  } catch (cause) {
+    if (cause instanceof PictureError) throw cause;
+    // A kernel function, a getter or a circular object of the caller's has thrown.
+    throw new PictureError('invalid-effect', `The effect could not be read: ${cause instanceof Error ? cause.message : 'its code threw'}`, { cause });
+  }
+}
