@@ -4,7 +4,7 @@ const LONGEST_QUOTE = 60;
 
 /** A value as a message shows it. */
 export function quote(value: unknown): string {
-  const text = typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  const text = String(value instanceof Object ? JSON.stringify(value) : value);
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
