@@ -1,0 +1,109 @@
+import { edgeIndex, modulo, outputArea } from './geometry.js';
+import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
+import type { Band } from './pixels.js';
+import type { Step } from './step.js';
+import type { Kernels, Workspace } from './workspace.js';
+
+/** The size of a pixel in a row of RGBA bytes. */
+export const BYTES = 4;
+/** The size of a pixel in a wide row: four float64, each a level × alpha, with 255 × alpha last. */
+export const WIDE = 32;
+/** The alpha of a pixel read as one 32-bit number. */
+export const ALPHA = 0xff << 24;
+
+/**
+ * An operation under way. It yields the address of each row of its result in turn, as bytes, and 0
+ * where it only pauses. It reads nothing for a row until that row is asked for, and never ends.
+ */
+export type Rows = Generator<number, void>;
+
+/** A row that goes on past the source's sides. */
+export interface Padding {
+  /** Its length in pixels. */
+  readonly length: number;
+  /** Where the source's first pixel lies in it, in bytes. */
+  readonly start: number;
+  /** Fills the sides of a row from its middle. It leaves a transparent ground alone, so that must be zeros already. */
+  readonly fill: (row: number) => void;
+}
+
+/** One step over one band: how operations read the source and finish a row. Edges, alpha and light are handled here. */
+export class Pass {
+  readonly step: Step;
+  readonly source: Band;
+  readonly heap: Workspace;
+  readonly kernels: Kernels;
+  /** The column of the source's plane at which the result starts. */
+  readonly left: number;
+  /** The result's width. */
+  readonly width: number;
+  readonly premultiplied: boolean;
+  /** A row of bytes for an operation's result. */
+  readonly result: number;
+  readonly #levels: number;
+  readonly #srgb: number;
+
+  constructor(step: Step, source: Band, heap: Workspace) {
+    const { left, right } = outputArea(step, source);
+    const linear = step.light === 'linear';
+    this.step = step;
+    this.source = source;
+    this.heap = heap;
+    this.kernels = heap.kernels;
+    this.left = left;
+    this.width = right - left;
+    this.premultiplied = step.kind === 'kernel' ? step.keepsFlat : step.kind !== 'sobel' && step.kind !== 'matrix';
+    this.result = heap.allocate(BYTES * this.width);
+    // A box keeps running sums down the columns. With 14 bits they are exact, wherever the band starts.
+    this.#levels = heap.table('f64', linear ? linearLevels(step.kind === 'box' ? 14 : 30) : LEVELS);
+    this.#srgb = linear ? heap.table('u8', srgbLevels()) : 0;
+  }
+
+  /** The bytes of a row that lies in the picture. */
+  sourceRow(y: number): Uint8ClampedArray {
+    const { data, width, height, top } = this.source;
+    const start = BYTES * width * modulo(y - top, height);
+    return data.subarray(start, start + BYTES * width);
+  }
+
+  /** Copies any row of the source's plane to `to`, as bytes. */
+  read(y: number, to: number): void {
+    const { width, height } = this.source;
+    const row = edgeIndex(y, height, this.step.edge);
+    if (row < 0) {
+      this.heap.u8.fill(0, to, to + BYTES * width);
+      return;
+    }
+    this.heap.u8.set(this.sourceRow(row), to);
+    if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA);
+  }
+
+  /** For rows of `size` bytes a pixel that span the result, and `before` and `after` more pixels, which must cover the source. */
+  padding(size: number, before: number, after: number): Padding {
+    const { width } = this.source;
+    const first = this.left - before;
+    const length = before + this.width + after;
+    const moves: number[] = [];
+    for (let i = 0; i < length; i++) {
+      if (first + i === 0) i += width;
+      const x = edgeIndex(first + i, width, this.step.edge);
+      if (x >= 0 && i < length) moves.push(size * i, size * (x - first));
+    }
+    const table = this.heap.table('i32', moves);
+    return { length, start: -first * size, fill: (row) => this.kernels.move(row, table, moves.length / 2, size) };
+  }
+
+  /** Turns bytes into a wide row. */
+  widen(to: number, from: number, length: number): void {
+    this.kernels.widen(to, from, length, this.#levels, +this.premultiplied);
+  }
+
+  /** Turns a wide row ÷ divisor + bias into the bytes of `result`, and gives that address. */
+  narrow(row: number, divisor = 1, bias = 0): number {
+    const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
+    this.kernels.narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgb, this.#srgb ? LINEAR_STEPS : 1);
+    return this.result;
+  }
+}
+
+const LEVELS = Array.from({ length: 256 }, (_, level) => level);

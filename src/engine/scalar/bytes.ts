@@ -1,0 +1,23 @@
+import type { Workspace } from '../workspace.js';
+
+/** 1 if every pixel of a row of bytes has alpha 255, else 0. */
+export function isOpaque({ u8 }: Workspace, row: number, length: number): number {
+  for (let x = 0; x < length; x++) if (u8[row + 4 * x + 3] < 255) return 0;
+  return 1;
+}
+
+/** Takes the `kept` bits of each pixel from `original`, and sets the `forced` ones. */
+export function merge({ i32 }: Workspace, row: number, original: number, length: number, kept: number, forced: number): void {
+  row >>= 2;
+  original >>= 2;
+  for (let x = 0; x < length; x++) i32[row + x] = (i32[row + x] & ~kept) | (i32[original + x] & kept) | forced;
+}
+
+/** Copies pixels of `size` bytes within a row. `moves` holds the byte offsets to and from which each goes. */
+export function move({ i32 }: Workspace, row: number, moves: number, count: number, size: number): void {
+  for (let i = 0; i < count; i++) {
+    const to = (row + i32[(moves >> 2) + 2 * i]) >> 2;
+    const from = (row + i32[(moves >> 2) + 2 * i + 1]) >> 2;
+    for (let part = 0; part < size >> 2; part++) i32[to + part] = i32[from + part];
+  }
+}

@@ -1,0 +1,48 @@
+import type { Workspace } from '../workspace.js';
+
+/**
+ * The median of a box that is `span` a side, for the byte offsets from `start` up to `end` of rows
+ * of bytes (`size` 4) or keys (8). It is Huang's method: a histogram slides along the row, and the
+ * median walks from where it was. `counts` is zeros before and after: a count for each value, then
+ * one for each group of values, which lets the walk skip.
+ */
+export function median({ u8, u16, i32 }: Workspace, to: number, rows: number, span: number, start: number, end: number, size: number, counts: number): void {
+  const shift = size >> 3;
+  const values = shift ? u16 : u8;
+  const groupBits = shift ? 7 : 3;
+  const group = 1 << groupBits;
+  const singles = counts >> 1;
+  const groups = singles + (256 << (8 * shift));
+  const half = (span * span) >> 1;
+  let middle = 0;
+  let below = 0;
+
+  const count = (offset: number, change: number): void => {
+    for (let row = 0; row < span; row++) {
+      const value = values[(i32[(rows >> 2) + row] + offset) >> shift];
+      u16[singles + value] += change;
+      u16[groups + (value >> groupBits)] += change;
+      below += change & ((value - middle) >> 31);
+    }
+  };
+
+  for (let first = start; first < start + size; first += size >> 2) {
+    const lead = size * (span - 1);
+    let offset = first;
+    for (; offset < first + lead; offset += size) count(offset, 1);
+    for (offset = first; offset < end; offset += size) {
+      count(offset + lead, 1);
+      while (below > half) below -= middle % group ? u16[singles + --middle] : u16[groups + ((middle -= group) >> groupBits)];
+      for (;;) {
+        if (middle % group === 0 && below + u16[groups + (middle >> groupBits)] <= half) {
+          below += u16[groups + (middle >> groupBits)];
+          middle += group;
+        } else if (below + u16[singles + middle] <= half) below += u16[singles + middle++];
+        else break;
+      }
+      values[(to + offset) >> shift] = middle;
+      count(offset, -1);
+    }
+    for (let left = 0; left < lead; left += size) count(offset + left, -1);
+  }
+}

@@ -1,0 +1,31 @@
+// Pixels as bits: nothing is rounded. These stop exactly at the row's end, as they work on parts of rows.
+
+export function isOpaque(row: usize, length: usize): bool {
+  const end = row + 4 * length;
+  let all = i32x4.splat(-1);
+  for (; row + 64 <= end; row += 64) {
+    all = v128.and(all, v128.and(v128.and(v128.load(row), v128.load(row, 16)), v128.and(v128.load(row, 32), v128.load(row, 48))));
+  }
+  for (; row < end; row += 4) all = v128.and(all, v128.load32_splat(row));
+  return i32x4.all_true(i32x4.ge_u(all, i32x4.splat(0xff000000)));
+}
+
+export function merge(row: usize, original: usize, length: usize, kept: u32, forced: u32): void {
+  const end = row + 4 * length;
+  const keptLanes = i32x4.splat(kept);
+  const forcedLanes = i32x4.splat(forced);
+  for (; row + 16 <= end; row += 16, original += 16) {
+    v128.store(row, v128.or(v128.bitselect(v128.load(original), v128.load(row), keptLanes), forcedLanes));
+  }
+  for (; row < end; row += 4, original += 4) store<u32>(row, (load<u32>(row) & ~kept) | (load<u32>(original) & kept) | forced);
+}
+
+export function move(row: usize, moves: usize, count: usize, size: usize): void {
+  for (const end = moves + 8 * count; moves < end; moves += 8) {
+    const to = row + load<u32>(moves);
+    const from = row + load<u32>(moves, 4);
+    if (size === 4) store<u32>(to, load<u32>(from));
+    else v128.store(to, v128.load(from));
+    if (size === 32) v128.store(to, v128.load(from, 16), 16);
+  }
+}

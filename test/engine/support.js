@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { forceScalar, loadSimdSync } from '../../src/engine/backend.ts';
+import { cutBand } from '../../src/engine/band.ts';
+import { outputSize } from '../../src/engine/geometry.ts';
+import { runStep, runSteps } from '../../src/engine/run-step.ts';
+import { wasmBytes } from '../../src/engine/wasm-bytes.ts';
+import { flat, noise, paint, seededRandom } from '../support/pixels.js';
+import { resultArea } from '../support/reference.js';
+
+loadSimdSync(wasmBytes());
+
+export const run = (step, source) => runSteps([step], source);
+
+/** Calls `action` with the scalar kernels in use. */
+export function onScalar(action) {
+  forceScalar(true);
+  try {
+    return action();
+  } finally {
+    forceScalar(false);
+  }
+}
+
+/** A step's result, put together from bands that end at `cuts` (fractions of its height) and see only the rows cut for them. */
+export function runInBands(step, source, cuts) {
+  const { width, height } = outputSize(step, source);
+  const data = new Uint8ClampedArray(4 * width * height).fill(77);
+  const rows = [...new Set([0, ...cuts.map((cut) => Math.floor(cut * height)), height])].sort((a, b) => a - b);
+  for (let i = 1; i < rows.length; i++) {
+    const [top, bottom] = [rows[i - 1], rows[i]];
+    const band = cutBand(step, source, top, bottom, (bytes) => new Uint8ClampedArray(bytes));
+    Array.from(runStep(step, band, { data: data.subarray(4 * width * top, 4 * width * bottom), width, height, top }));
+  }
+  return { data, width, height };
+}
+
+export function expectSameBytes(actual, expected) {
+  const at = expected.data.findIndex((value, i) => value !== actual.data[i]);
+  if (at < 0 && actual.data.length === expected.data.length) return;
+  const [x, y] = [(at >> 2) % expected.width, Math.floor((at >> 2) / expected.width)];
+  throw new Error(`Channel ${at % 4} of pixel (${x}, ${y}) is ${actual.data[at]}, and should be ${expected.data[at]}.`);
+}
+
+/** A kernel operation from rows of weights, with the defaults of `convolve`. */
+export function kernelOf(rows, { divisor, bias = 0 } = {}) {
+  const weights = rows.flat();
+  const tolerance = weights.reduce((sum, weight) => sum + 1e-6 * Math.abs(weight), 0);
+  const sum = weights.reduce((a, b) => a + b);
+  divisor ||= Math.abs(sum) > tolerance ? sum : 1;
+  const keepsFlat = bias === 0 && Math.abs(sum - divisor) <= tolerance;
+  return { kind: 'kernel', width: rows[0].length, height: rows.length, weights, divisor, bias, keepsFlat };
+}
+
+const PICTURES = {
+  opaque: (width, height, seed) => noise(width, height, { seed }),
+  translucent: (width, height, seed) => noise(width, height, { seed, translucent: true }),
+  // Rows go back and forth between the paths for opaque and for translucent pixels.
+  speckled(width, height, seed) {
+    const picture = noise(width, height, { seed });
+    const random = seededRandom(seed);
+    for (let i = 0; i < 2; i++) picture.data[4 * Math.floor(random() * width * height) + 3] = 255 * random();
+    return picture;
+  },
+  extremes(width, height, seed) {
+    const random = seededRandom(seed);
+    return paint(width, height, () => [...[0, 0, 0].map(() => (random() < 0.5 ? 0 : 255)), 255]);
+  },
+  flat: (width, height, seed) => flat(width, height, [...noise(1, 1, { seed }).data.slice(0, 3), [1, 128, 255][seed % 3]]),
+};
+
+const whole = (min, max) => fc.integer({ min, max });
+const hundredths = (min, max) => whole(100 * min, 100 * max).map((value) => value / 100);
+const length = (max) => fc.oneof(whole(0, 3), whole(0, max), hundredths(0, max));
+const list = (item, count) => fc.array(item, { minLength: count, maxLength: count });
+
+const kernels = fc
+  .tuple(whole(1, 7), whole(1, 7), fc.constantFrom(whole(-3, 9), whole(0, 1), whole(-300, 900), whole(-1e6, 1e7), hundredths(-1, 2)))
+  .chain(([width, height, weight]) =>
+    fc.tuple(
+      fc.oneof(
+        list(list(weight, width), height),
+        fc.tuple(list(weight, width), list(weight, height)).map(([across, down]) => down.map((a) => across.map((b) => a * b))),
+      ),
+      fc.oneof(fc.constant({}), fc.record({ divisor: fc.oneof(whole(-20, 300), hundredths(-2, 9)), bias: fc.constantFrom(0, 128, -7, 0.5) })),
+    ),
+  )
+  .map(([rows, options]) => kernelOf(rows, options));
+
+const PARAMETERS = {
+  box: { radius: length(40) },
+  gaussian: { sigma: fc.oneof(length(4), length(14)) },
+  sharpen: { sigma: length(7), amount: hundredths(0, 4), threshold: fc.constantFrom(0, 0, 12) },
+  line: { radius: length(20), degrees: fc.oneof(fc.constantFrom(0, 45, 90, 180, -90), hundredths(-360, 360)) },
+  disc: { radius: length(7) },
+  sobel: {},
+  median: { radius: fc.oneof(whole(0, 3), whole(0, 9)) },
+  max: { radius: whole(0, 7) },
+  min: { radius: whole(0, 7) },
+  blocks: { size: fc.oneof(whole(1, 9), whole(1, 50)) },
+  matrix: { matrix: fc.oneof(list(hundredths(-1, 1), 20), list(hundredths(-300, 300), 20)) },
+};
+
+export const KINDS = ['kernel', ...Object.keys(PARAMETERS)];
+
+const mostly = (usual, other) => fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, other);
+const side = (min) => fc.record({ pixels: hundredths(min, 9), fraction: fc.constantFrom(0, 0.1, 0.5) });
+const options = fc.record({
+  edge: fc.constantFrom('clamp', 'mirror', 'wrap', 'transparent', 'keep', 'crop', 'grow'),
+  channels: mostly(7, whole(1, 7)),
+  alpha: mostly('auto', fc.constantFrom('keep', 'opaque')),
+  light: mostly('srgb', fc.constant('linear')),
+  region: mostly(null, fc.array(fc.record({ x: side(-5), y: side(-5), width: side(0), height: side(0) }), { maxLength: 3 })),
+});
+
+/** Steps of one kind with any options, each with a recipe for `makePicture`. */
+export function casesOf(kind, largestSide) {
+  const operations = kind === 'kernel' ? kernels : fc.record({ kind: fc.constant(kind), ...PARAMETERS[kind] });
+  const sides = fc.oneof(whole(1, 5), whole(1, largestSide), whole(largestSide >> 1, largestSide));
+  const pictures = fc.record({ type: fc.constantFrom(...Object.keys(PICTURES)), width: sides, height: sides, seed: whole(1, 1e6) });
+  return fc.tuple(operations, options, pictures).map(([operation, chosen, picture]) => {
+    const step = { ...operation, ...chosen };
+    const { width, height } = resultArea(picture, step);
+    return { step: width > 0 && height > 0 ? step : { ...step, edge: 'clamp' }, picture };
+  });
+}
+
+export const makePicture = ({ type, width, height, seed }) => PICTURES[type](width, height, seed);
