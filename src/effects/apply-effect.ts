@@ -1,0 +1,49 @@
+import { loadSimdSync } from '../engine/backend.js';
+import { outputSize } from '../engine/geometry.js';
+import type { Pixels, Size } from '../engine/pixels.js';
+import { runSteps } from '../engine/run-step.js';
+import { wasmBytes } from '../engine/wasm-bytes.js';
+import { toSteps } from './to-steps.js';
+import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
+
+/** A view of the same bytes. The tag tells the type where `instanceof` fails, as across frames. */
+function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefined): Uint8ClampedArray {
+  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? '')) throw new TypeError(`${name} must be a Uint8ClampedArray or a Uint8Array.`);
+  return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
+}
+
+function checkPixels(pixels: SourcePixels): Pixels {
+  const data = asClamped('data', pixels?.data);
+  const { width, height } = pixels;
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0) || data.length !== 4 * width * height) {
+    throw new RangeError(`${data.length} bytes are no RGBA picture of ${width}×${height}: it takes 4 for each pixel.`);
+  }
+  return { data, width, height };
+}
+
+function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, height }: Size): void {
+  const { buffer, byteOffset, length } = asClamped('into', into);
+  if (length < 4 * width * height) throw new RangeError(`into holds ${length} bytes, and the result needs ${4 * width * height}.`);
+  if (buffer === source.buffer && byteOffset < source.byteOffset + source.length && source.byteOffset < byteOffset + length) {
+    throw new RangeError('into overlaps the input. Give it memory of its own.');
+  }
+}
+
+/**
+ * Filters RGBA pixels on the calling thread, with no DOM. The input is never changed.
+ *
+ * ```ts
+ * const { data, width, height } = applyEffect(imageData, 'gaussian-blur(4) sepia', { edge: 'mirror' });
+ * ```
+ *
+ * @throws {PictureError} `invalid-effect` or `too-large`.
+ * @throws {RangeError} where `data` does not fit the size, or `into` is too small or overlaps `data`.
+ */
+export function applyEffect(pixels: SourcePixels, effect: Effect | null | undefined, options?: ApplyEffectOptions): Pixels {
+  const source = checkPixels(pixels);
+  const { into, ...effectOptions } = options ?? {};
+  const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
+  if (into) checkInto(into, source.data, steps.reduce<Size>((size, step) => outputSize(step, size), source));
+  loadSimdSync(wasmBytes());
+  return runSteps(steps, source, into ?? undefined);
+}
