@@ -8,7 +8,7 @@ import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
 /** A view of the same bytes. The tag tells the type where `instanceof` fails, as across frames. */
 function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefined): Uint8ClampedArray {
-  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? '')) throw new TypeError(`${name} must be a Uint8ClampedArray or a Uint8Array.`);
+  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? '')) throw new TypeError(`${name} must be a Uint8ClampedArray.`);
   return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
 }
 
@@ -16,16 +16,16 @@ function checkPixels(pixels: SourcePixels): Pixels {
   const data = asClamped('data', pixels?.data);
   const { width, height } = pixels;
   if (![width, height].every((side) => Number.isInteger(side) && side > 0) || data.length !== 4 * width * height) {
-    throw new RangeError(`${data.length} bytes are no RGBA picture of ${width}×${height}: it takes 4 for each pixel.`);
+    throw new RangeError(`data has ${data.length} bytes, and needs 4 for each of ${width}×${height} pixels.`);
   }
   return { data, width, height };
 }
 
 function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, height }: Size): void {
   const { buffer, byteOffset, length } = asClamped('into', into);
-  if (length < 4 * width * height) throw new RangeError(`into holds ${length} bytes, and the result needs ${4 * width * height}.`);
+  if (length < 4 * width * height) throw new RangeError(`into has ${length} bytes, and needs ${4 * width * height}.`);
   if (buffer === source.buffer && byteOffset < source.byteOffset + source.length && source.byteOffset < byteOffset + length) {
-    throw new RangeError('into overlaps the input. Give it memory of its own.');
+    throw new RangeError('into overlaps data. Use another array.');
   }
 }
 
@@ -45,5 +45,6 @@ export function applyEffect(pixels: SourcePixels, effect: Effect | null | undefi
   const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
   if (into) checkInto(into, source.data, steps.reduce<Size>((size, step) => outputSize(step, size), source));
   loadSimdSync(wasmBytes());
-  return runSteps(steps, source, into ?? undefined);
+  const result = runSteps(steps, source, into ?? undefined);
+  return into?.length === result.data.length ? { ...result, data: into } : result;
 }

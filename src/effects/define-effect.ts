@@ -21,8 +21,8 @@ const listeners = new Set<() => void>();
  */
 export function defineEffect<Parameter extends string = never>(name: string, definition: EffectDefinition<Parameter>): void {
   const key = typeof name === 'string' ? name.toLowerCase() : '';
-  if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'a name of letters, digits and hyphens');
-  if (EFFECTS.has(key)) refuse('a new effect', name, 'a name that is not already defined');
+  if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'letters, digits and hyphens');
+  if (EFFECTS.has(key)) refuse('a new effect', name, 'a name not already defined');
   const { parameters, kernel } = { ...definition } as EffectDefinition;
   for (const [parameter, fallback] of Object.entries(parameters ?? {})) {
     if (RESERVED.includes(parameter)) refuse('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);

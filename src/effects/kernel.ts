@@ -10,6 +10,6 @@ export function kernelOperation({ width, height, numbers: weights }: Grid, divis
   const sumIs = (value: number): boolean => Math.abs(sum - value) <= 1e-6 * magnitude;
   const dividesBySum = !sumIs(0) && (!divisor || sumIs(divisor));
   divisor = dividesBySum ? sum : divisor || 1;
-  if (magnitude / Math.abs(divisor) > LARGEST) refuse('divisor', divisor, 'one nearer in size to the weights', 'too-large');
+  if (magnitude / Math.abs(divisor) > LARGEST) refuse('divisor', divisor, 'a larger one', 'too-large');
   return { kind: 'kernel', width, height, weights, divisor, bias, keepsFlat: dividesBySum && !bias };
 }

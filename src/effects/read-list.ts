@@ -2,7 +2,7 @@ import { isBlank } from './read-number.js';
 import { refuse } from './refuse.js';
 
 const LONGEST_LIST = 32;
-const LIST = 'a list such as "blur(2) sepia", or an array of { name, ...parameters }';
+const LIST = 'a list such as "blur(2) sepia", or an array of { name }';
 
 /** One effect as it was written. */
 export interface Call {
@@ -25,7 +25,7 @@ export function readList(effect: unknown): Call[] {
     const pattern = /([^\s,;()]+)\s*(?:\(([^()]*)\))?[\s,;]*/y;
     do {
       const [, word, argumentText = ''] = pattern.exec(text) ?? refuse('effect', name, LIST);
-      if (calls.push({ name: word, argumentText, own }) > LONGEST_LIST) refuse('effect', name, `at most ${LONGEST_LIST} effects in a list`, 'too-large');
+      if (calls.push({ name: word, argumentText, own }) > LONGEST_LIST) refuse('effect', name, `at most ${LONGEST_LIST} effects`, 'too-large');
     } while (pattern.lastIndex < text.length);
   }
   return calls;

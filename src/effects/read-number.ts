@@ -12,8 +12,7 @@ export interface NumberRule {
 export const LARGEST = 1e15;
 
 // No text matches in two ways, which keeps a failing match linear.
-const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
-const NUMBER = new RegExp(String.raw`^(${DECIMAL})(?:/(${DECIMAL}))?\s*([a-z%°]*)$`);
+const NUMBER = /^([+-]?[\d.]+(?:e[+-]?\d+)?)(?:\/([\d.]+))?\s*([a-z%°]*)$/;
 
 /** Whether a value asks for the default. Frameworks pass all of these for a removed attribute. */
 export function isBlank(value: unknown): boolean {
@@ -26,14 +25,14 @@ export function readNumber(subject: string, value: unknown, { units = {}, min = 
   if (typeof value === 'string') {
     // Web pages and word processors write minus as U+2212 or as an en dash.
     const [, numerator, denominator = 1, unit] = NUMBER.exec(value.trim().toLowerCase().replace(/[−–]/g, '-')) ?? [];
-    if (+denominator && (!unit || Object.hasOwn(units, unit))) number = (Number(numerator) / +denominator) * (unit ? units[unit] : 1);
+    // A unit that does not fit has no worth, which leaves NaN.
+    number = (+numerator / +denominator) * (unit ? units[unit] : 1);
   }
   if (!(number >= min) || !isFinite(number)) {
-    const unitNames = Object.keys(units).join(', ');
-    const allowed = `a number${isFinite(min) ? ` of ${min} or more` : ''}, with a point for decimals`;
-    refuse(subject, value, unitNames ? `${allowed}, plain or in ${unitNames}` : allowed);
+    const forms = ['plain', ...Object.keys(units)].join(' or ');
+    refuse(subject, value, `a number${isFinite(min) ? ` of ${min} or more` : ''} (${forms}), with a point for decimals`);
   }
-  if (Math.abs(number) > max) refuse(subject, value, `a magnitude of at most ${max}`, 'too-large');
+  if (Math.abs(number) > max) refuse(subject, value, `at most ${max}`, 'too-large');
   // Adding 0 turns −0 into 0.
   return number + 0;
 }

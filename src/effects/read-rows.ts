@@ -21,7 +21,7 @@ export function splitCells(subject: string, text: string): string[] {
   const words = trimmed.split(/\s+/);
   // "0,5 1 0,5" is three numbers to half of the world, and five to the other half.
   if (words.length > 1 && trimmed.includes(',') && words.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))) {
-    refuse(subject, trimmed, 'a point for decimals, and either commas or spaces between numbers');
+    refuse(subject, trimmed, 'commas or spaces, with a point for decimals');
   }
   return trimmed ? words.join(' ').split(/ ?, ?| /) : [];
 }
@@ -29,7 +29,7 @@ export function splitCells(subject: string, text: string): string[] {
 /** The rows of a table given as text. Blank rows are skipped. */
 export function splitRows(subject: string, text: string): string[][] {
   // Nested brackets mark the rows themselves, and JSON and NumPy break lines inside a row.
-  const rowEnd = /^\s*\[\s*\[/.test(text) ? /[;\]]/ : /[;\]\n\r\u2028]/;
+  const rowEnd = /^\s*\[\s*\[/.test(text) ? /[;\]]/ : /[;\]\n\r]/;
   return text
     .split(rowEnd)
     .map((row) => splitCells(subject, row.replaceAll('[', ' ')))
@@ -41,7 +41,7 @@ export function readGrid(subject: string, value: unknown): Grid {
   const isText = typeof value === 'string';
   const isFlat = isList(value) && !isList(value[0]);
   const rows = isText ? splitRows(subject, value) : isFlat ? [value] : value;
-  if (!isList(rows) || !isList(rows[0]) || !rows[0].length) refuse(subject, value, 'rows of numbers, such as "0 1 0; 1 4 1; 0 1 0"');
+  if (!isList(rows) || !isList(rows[0]) || !rows[0].length) refuse(subject, value, 'rows of numbers, such as "1 2; 3 4"');
 
   const rowLength = rows[0].length;
   const side = Math.sqrt(rowLength);
@@ -52,7 +52,7 @@ export function readGrid(subject: string, value: unknown): Grid {
   const numbers = Array.from(rows).flatMap((row, index) => {
     const place = `row ${index + 1} of ${subject}`;
     if (!isList(row) || row.length !== rowLength) refuse(place, isList(row) ? Array.from(row).join(' ') : row, `${rowLength} numbers, as in row 1`);
-    return Array.from(row, (cell) => readNumber(`a number in ${place}`, cell));
+    return Array.from(row, (cell) => readNumber(`a number of ${place}`, cell));
   });
   return { width, height, numbers };
 }

@@ -60,7 +60,7 @@ const BUILT_IN: Record<string, TableEntry | null> = {
     operation: ({ radius, amount, threshold }) => ({ kind: 'sharpen', sigma: radius, amount, threshold }),
   },
   'unsharp-mask': {
-    ...convolution({ parameters: { center: 10 }, kernel: ({ center }) => [-1, -1, -1, -1, center, -1, -1, -1, -1] }),
+    ...convolution({ parameters: { center: 10 }, kernel: ({ center }) => `-1 -1 -1; -1 ${center} -1; -1 -1 -1` }),
     rules: { center: { min: 8 } },
   },
   emboss: convolution({ kernel: '-2 -1 0; -1 1 1; 0 1 2' }),

@@ -23,11 +23,11 @@ function checkKeys(options: Options): void {
 /** What the parentheses hold, by parameter. */
 function readArguments({ name, argumentText }: Call, entry: TableEntry | null): Options {
   if (entry?.grid) return { [entry.grid]: argumentText };
-  const subject = `the arguments of ${name}`;
+  const subject = `arguments of ${name}`;
   const names = parameterNames(entry);
   const cells = splitCells(subject, argumentText);
   if (cells.length > names.length || cells.includes('') || /^\s*,/.test(argumentText)) {
-    refuse(subject, argumentText, `${name}(${names.join(', ')})${names.length ? ', with a point for decimals' : ''}`);
+    refuse(subject, argumentText, `${name}(${names.join(', ')}), with a point for decimals`);
   }
   return Object.fromEntries(cells.map((cell, index) => [names[index], cell]));
 }
@@ -64,13 +64,13 @@ function toStep(call: Call, options: Options, scale: number): Step | [] {
 export function toSteps(effect: unknown, options?: Options | null, scale = 1): Step[] {
   try {
     const given = options ?? {};
-    if (typeof given !== 'object') refuse('options', given, 'an object such as { radius: 2 }');
+    if (typeof given !== 'object') refuse('options', given, 'an object');
     const steps = readList(effect).flatMap((call) => toStep(call, given, scale));
     checkKeys(given);
     return steps;
   } catch (cause) {
     if (cause instanceof PictureError) throw cause;
     // A kernel function, a getter or a circular object of the caller's has thrown.
-    throw new PictureError('invalid-effect', `The effect could not be read: ${cause instanceof Error ? cause.message : 'its code threw'}`, { cause });
+    throw new PictureError('invalid-effect', `The effect threw: ${cause instanceof Error ? cause.message : 'see cause'}`, { cause });
   }
 }
