@@ -11,3 +11,9 @@ declare module 'embedded:worker' {
   const script: string;
   export default script;
 }
+
+declare module 'embedded:build' {
+  /** A hash of the worker's sources, by which the page knows a self-hosted worker of another release. */
+  const build: string;
+  export default build;
+}

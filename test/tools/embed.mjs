@@ -2,12 +2,13 @@ import { join } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import { rollup } from 'rollup';
 import { compileWasm } from './compile-wasm.mjs';
+import { hashFolders } from './hash-folders.mjs';
 import { ROOT } from './root.mjs';
 import { transpile } from './transpile.mjs';
 
 /** The worker as one minified classic script. */
 export async function bundleWorker() {
-  const bundle = await rollup({ input: join(ROOT, 'src/workers/worker.ts'), plugins: [transpile()] });
+  const bundle = await rollup({ input: join(ROOT, 'src/workers/worker.ts'), plugins: [embed(), transpile()] });
   const { output } = await bundle.generate({ format: 'iife', plugins: [terser({ ecma: 2020 })] });
   return output[0].code;
 }
@@ -15,6 +16,7 @@ export async function bundleWorker() {
 const TEXTS = {
   'embedded:wasm': async () => (await compileWasm()).toString('base64'),
   'embedded:worker': bundleWorker,
+  'embedded:build': async () => (await hashFolders('src/engine', 'src/workers')).slice(0, 8),
 };
 
 const moduleOf = async (id) => `export default ${JSON.stringify(await TEXTS[id]())};`;

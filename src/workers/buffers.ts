@@ -1,0 +1,23 @@
+// Touching fresh memory costs more than most filters, so a worker keeps the buffers it last used.
+
+export type Bytes = Uint8ClampedArray<ArrayBuffer>;
+
+const MOST_SPARES = 8;
+const KEEP_MS = 3000;
+
+let spares: Bytes[] = [];
+let timer: number | undefined;
+
+/** A buffer of exactly this length, with any contents. */
+export function takeBuffer(length: number): Bytes {
+  const index = spares.findIndex((spare) => spare.length === length);
+  return index < 0 ? new Uint8ClampedArray(length) : spares.splice(index, 1)[0];
+}
+
+export function recycleBuffer(buffer: Uint8ClampedArray): void {
+  // A spare of another, far larger picture would only hold memory.
+  const others = spares.filter((spare) => spare.length < 64 * buffer.length);
+  spares = [buffer as Bytes, ...others].slice(0, MOST_SPARES);
+  clearTimeout(timer);
+  timer = setTimeout(() => (spares = []), KEEP_MS);
+}
