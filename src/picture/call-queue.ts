@@ -1,0 +1,40 @@
+import { abortable, throwIfAborted } from '../workers/failure.js';
+
+/** Runs asynchronous calls one after another, in the order made. Each can be aborted alone or with all. */
+export class CallQueue {
+  readonly #calls = new Set<AbortController>();
+  #last: Promise<unknown> = Promise.resolve();
+
+  /** Starts at once when nothing is ahead, so that a canvas is read as it is at the call. */
+  add<Value>(call: (signal: AbortSignal) => Promise<Value>, outer?: AbortSignal | null): Promise<Value> {
+    const control = new AbortController();
+    const abort = (): void => control.abort(outer?.reason);
+    if (outer?.aborted) abort();
+    outer?.addEventListener('abort', abort);
+    const run = async (): Promise<Value> => {
+      try {
+        throwIfAborted(control.signal);
+        return await call(control.signal);
+      } finally {
+        this.#calls.delete(control);
+        outer?.removeEventListener('abort', abort);
+      }
+    };
+    const isFirst = !this.#calls.size;
+    this.#calls.add(control);
+    // The place in the queue is taken before the call runs, since its listeners may make further calls.
+    const before = this.#last;
+    let finish!: (outcome: Promise<Value>) => void;
+    const outcome = new Promise<Value>((resolve) => (finish = resolve));
+    this.#last = outcome.catch(() => {});
+    finish(isFirst ? run() : before.then(run));
+    const result = abortable(outcome, control.signal);
+    // In a chain only the last link is awaited. The failures of the others are told by events.
+    result.catch(() => {});
+    return result;
+  }
+
+  abortAll(): void {
+    for (const control of this.#calls) control.abort();
+  }
+}

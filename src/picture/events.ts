@@ -1,0 +1,47 @@
+import type { PictureError } from '../engine/picture-error.js';
+
+export interface PictureProgressDetail {
+  phase: 'load' | 'filter';
+  /** Bytes while loading, units of work while filtering. */
+  loaded: number;
+  /** 0 where it is unknown. */
+  total: number;
+}
+
+export interface PictureLoadedDetail {
+  /** The absolute address, or '' for a source that has none. */
+  src: string;
+  width: number;
+  height: number;
+}
+
+export interface ModifiedPictureLoadedDetail {
+  width: number;
+  height: number;
+  /** How long filtering took, in ms. */
+  duration: number;
+}
+
+export interface PictureErrorDetail {
+  error: PictureError;
+}
+
+/** The events of a `Picture` and of a `<picture-filter>`. */
+export interface PictureEventMap {
+  'picture-progress': CustomEvent<PictureProgressDetail>;
+  'picture-loaded': CustomEvent<PictureLoadedDetail>;
+  'modified-picture-loaded': CustomEvent<ModifiedPictureLoadedDetail>;
+  'picture-error': CustomEvent<PictureErrorDetail>;
+}
+
+/** An `EventTarget` whose listeners know the events of `Events`. */
+export interface TypedEventTarget<Events> extends EventTarget {
+  addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void, options?: boolean | AddEventListenerOptions): void;
+  addEventListener(...parameters: Parameters<EventTarget['addEventListener']>): void;
+  removeEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void, options?: boolean | EventListenerOptions): void;
+  removeEventListener(...parameters: Parameters<EventTarget['removeEventListener']>): void;
+}
+
+export function emit<Type extends keyof PictureEventMap>(target: EventTarget, type: Type, detail: PictureEventMap[Type]['detail']): void {
+  target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+}
