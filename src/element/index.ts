@@ -1,0 +1,4 @@
+// The entry `picture-filter/element`. It registers nothing.
+
+export type { PictureStatus } from './filter-controller.js';
+export { PictureFilter, type PictureFilterEventMap } from './picture-filter.js';

@@ -1,0 +1,78 @@
+import type { ReactiveElement } from 'lit';
+import type { PictureError } from '../engine/picture-error.js';
+import type { Size } from '../engine/pixels.js';
+import type { RequestOptions } from '../loading/download.js';
+import { addressOf } from '../loading/open-source.js';
+import { emit } from '../picture/events.js';
+import type { Layer } from '../picture/layer.js';
+import { OPEN, Picture, type PictureSource } from '../picture/picture.js';
+import { asPictureError, throwIfAborted } from '../workers/failure.js';
+import type { SourceController } from './source-controller.js';
+import type { ViewportController } from './viewport-controller.js';
+
+/** Holds the element's `Picture`, for one source. It asks for an update when loading has ended. */
+export class LoadController {
+  /** The loaded picture, unless it is resting. */
+  layer: Layer | undefined;
+  /** These three outlast a rest. */
+  size: Size | undefined;
+  address = '';
+  error: PictureError | undefined;
+  readonly #host: ReactiveElement;
+  readonly #sources: SourceController;
+  readonly #viewport: ViewportController;
+  #picture: Picture | undefined;
+  #control: AbortController | undefined;
+  /** What was downloaded, so that waking from a rest needs no server. */
+  #file: Blob | undefined;
+  #bypassCache = false;
+
+  constructor(host: ReactiveElement, sources: SourceController, viewport: ViewportController) {
+    this.#host = host;
+    this.#sources = sources;
+    this.#viewport = viewport;
+  }
+
+  /** Forgets the source. */
+  reset(bypassCache: boolean): void {
+    this.rest();
+    this.size = this.error = this.#file = undefined;
+    this.address = '';
+    this.#bypassCache = bypassCache;
+  }
+
+  /** Stops loading, and frees the decoded picture. */
+  rest(): void {
+    this.#control?.abort();
+    this.#picture?.dispose();
+    this.#control = this.#picture = this.layer = undefined;
+  }
+
+  start(): void {
+    if (this.#control) return;
+    const { signal } = (this.#control = new AbortController());
+    void this.#load(signal)
+      .catch((error: unknown) => signal.aborted || (this.error = asPictureError(error)))
+      .then(() => this.#host.requestUpdate());
+  }
+
+  async #load(signal: AbortSignal): Promise<void> {
+    // Once the other elements of this update have their sizes, one layout tells who is in view. They ask first.
+    await this.#host.updateComplete;
+    if (!this.#viewport.inView && this.#sources.read('fetchPriority') !== 'high') await new Promise((resolve) => setTimeout(resolve));
+    throwIfAborted(signal);
+    const [source, options]: [PictureSource, RequestOptions] = this.#file ? [this.#file, {}] : await this.#sources.resolve(signal);
+    throwIfAborted(signal);
+    if (!this.#file) {
+      this.address = addressOf(source);
+      if (this.#bypassCache) options.cache = 'reload';
+    }
+    const picture = (this.#picture = new Picture(source, options));
+    picture.addEventListener('picture-progress', ({ detail }) => emit(this.#host, 'picture-progress', detail));
+    const layer = await picture[OPEN]({ signal, isUrgent: () => this.#viewport.inView });
+    throwIfAborted(signal);
+    this.layer = layer;
+    this.size = layer.size;
+    if (typeof source === 'string') this.#file = layer.raster.file;
+  }
+}

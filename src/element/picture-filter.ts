@@ -1,0 +1,223 @@
+import { type PropertyDeclaration, ReactiveElement } from 'lit';
+import { toSteps } from '../effects/to-steps.js';
+import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
+import type { PictureError } from '../engine/picture-error.js';
+import { Raster } from '../loading/raster.js';
+import type { PictureEventMap } from '../picture/events.js';
+import { type Layer, LEND } from '../picture/layer.js';
+import type { PictureSource } from '../picture/picture.js';
+import { abortable } from '../workers/failure.js';
+import { FilterController, type PictureStatus } from './filter-controller.js';
+import { CAMEL_CASED, EFFECT_OPTIONS, EFFECT_PROPERTIES, fingerprint, PROPERTIES, readResolution } from './properties.js';
+import { Stage } from './stage.js';
+
+/** Every event of the element. */
+export interface PictureFilterEventMap extends HTMLElementEventMap, PictureEventMap {}
+
+/**
+ * A picture with an effect, used like `<img>`. It is filtered in a worker and shown on a canvas.
+ * While an effect is asked for, the unfiltered picture is never shown.
+ *
+ * @tag picture-filter
+ *
+ * @fires {CustomEvent<PictureProgressDetail>} picture-progress - During the download and long filtering.
+ * @fires {CustomEvent<PictureLoadedDetail>} picture-loaded - The source is decoded. Once per source.
+ * @fires {CustomEvent<ModifiedPictureLoadedDetail>} modified-picture-loaded - The canvas holds the result. Once per settled change.
+ * @fires {CustomEvent<PictureErrorDetail>} picture-error - Loading or filtering failed.
+ *
+ * @slot placeholder - Shown until there is a result.
+ * @slot error - Shown on an error, in place of `alt`.
+ *
+ * @csspart canvas - The canvas. It may be replaced by another.
+ *
+ * @cssstate empty - There is no source.
+ * @cssstate loading - The source is on its way.
+ * @cssstate filtering - The source is decoded, and the result is on its way.
+ * @cssstate ready - The canvas holds the result.
+ * @cssstate error - Loading or filtering failed.
+ */
+export class PictureFilter extends ReactiveElement {
+  /** @internal */
+  static override properties = PROPERTIES;
+
+  /** Registers the element under a tag, unless that tag is taken. Without a DOM it does nothing. */
+  static define(tag = 'picture-filter'): void {
+    if (typeof document === 'undefined' || customElements.get(tag)) return;
+    // A class can be registered only once, so each further tag gets a subclass.
+    customElements.define(tag, registered.has(this) ? class extends this {} : this);
+    registered.add(this);
+  }
+
+  /** The picture's address. @attr src */
+  declare src: string | URL | null | undefined;
+  /** Candidates for the browser to choose from, as on `<img>`. @attr srcset */
+  declare srcset: string | null | undefined;
+  /** The width that `srcset` chooses for, as on `<img>`. @attr sizes */
+  declare sizes: string | null | undefined;
+  /** A Blob, ImageData, ImageBitmap, canvas, image or `Picture`. It wins over `src`. */
+  declare srcObject: PictureSource | null | undefined;
+  /** The text that stands for the picture. An empty one marks it as decoration. @attr alt */
+  declare alt: string | null | undefined;
+  /** The width in CSS pixels. With `height` it reserves the space. @attr width */
+  declare width: Numeric;
+  /** The height in CSS pixels. @attr height */
+  declare height: Numeric;
+  /** `lazy` waits until the element is near the viewport. @attr loading */
+  declare loading: Keyword<'eager' | 'lazy'>;
+  /** The download's priority. @attr fetchpriority */
+  declare fetchPriority: Keyword<'auto' | 'high' | 'low'>;
+  /** The referrer that the download sends. @attr referrerpolicy */
+  declare referrerPolicy: Keyword<ReferrerPolicy>;
+  /** `use-credentials` sends cookies to another origin. The default is `anonymous`. @attr crossorigin */
+  declare crossOrigin: Keyword<'anonymous' | 'use-credentials'>;
+  /** Another name for `fetchPriority`. */
+  declare fetchpriority: PictureFilter['fetchPriority'];
+  /** Another name for `referrerPolicy`. */
+  declare referrerpolicy: PictureFilter['referrerPolicy'];
+  /** Another name for `crossOrigin`. */
+  declare crossorigin: PictureFilter['crossOrigin'];
+
+  /** A list as in CSS `filter`, such as `blur(2) sepia`. From script, also an array of effects. @attr effect */
+  declare effect: Effect | null | undefined;
+  /** How far a blur, `sharpen`, `median`, `dilate` or `erode` reaches. For a Gaussian it is σ. @attr radius */
+  declare radius: Numeric;
+  /** The middle weight of `unsharp-mask`: 9 is strong, 12 mild, and 8 finds edges. @attr center */
+  declare center: Numeric;
+  /** The weights of `convolve`, such as `1 2 1; 2 4 2; 1 2 1`. @attr kernel */
+  declare kernel: EffectOptions['kernel'];
+  /** What `convolve` divides by. The default is the kernel's sum, or 1 where that is 0. @attr divisor */
+  declare divisor: Numeric;
+  /** What `convolve` adds, in levels from 0 to 255. @attr bias */
+  declare bias: Numeric;
+  /** The 9 or 20 numbers of `color-matrix`. @attr matrix */
+  declare matrix: EffectOptions['matrix'];
+  /** The strength of `sharpen` or of a CSS colour function. @attr amount */
+  declare amount: Numeric;
+  /** The difference, in levels, up to which `sharpen` leaves a pixel alone. @attr threshold */
+  declare threshold: Numeric;
+  /** The angle of `motion-blur` or `hue-rotate`, in degrees clockwise. @attr angle */
+  declare angle: Numeric;
+  /** The side of a `pixelate` block. @attr size */
+  declare size: Numeric;
+  /** What happens at the edges: `clamp`, `mirror`, `wrap`, `transparent`, `keep`, `crop` or `grow`. @attr edge */
+  declare edge: EffectOptions['edge'];
+  /** The colours that change: `rgb`, or some of those letters. @attr channels */
+  declare channels: EffectOptions['channels'];
+  /** What becomes of alpha: `auto`, `keep` or `opaque`. @attr alpha */
+  declare alpha: EffectOptions['alpha'];
+  /** Where neighbours are combined: `srgb` or `linear`. @attr light */
+  declare light: EffectOptions['light'];
+  /** The rectangles that change, as `x y width height` in pixels or `%`, split by `;`. @attr region */
+  declare region: EffectOptions['region'];
+  /** `natural` filters the file's own pixels. `display` filters at the size shown, and lengths count CSS pixels. @attr resolution */
+  declare resolution: Keyword<'natural' | 'display'>;
+  /** Holds an animation. @attr paused */
+  declare paused: boolean;
+
+  /** @ignore */
+  declare addEventListener: TypedListener<AddEventListenerOptions> & HTMLElement['addEventListener'];
+  /** @ignore */
+  declare removeEventListener: TypedListener<EventListenerOptions> & HTMLElement['removeEventListener'];
+
+  readonly #fingerprints = new Map<PropertyKey, unknown>();
+  readonly #controller = new FilterController(this, new Stage(this.attachShadow({ mode: 'open' }), this.attachInternals()), {
+    steps: (scale) => toSteps(this.effect, Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this[name]])), scale),
+    resolution: () => readResolution(this.resolution),
+    paused: () => this.paused,
+  });
+
+  static {
+    // Frameworks look for a property under the attribute's own name.
+    this.finalize();
+    for (const name of CAMEL_CASED) Object.defineProperty(this.prototype, name.toLowerCase(), Object.getOwnPropertyDescriptor(this.prototype, name)!);
+  }
+
+  constructor() {
+    super();
+    this.paused = false;
+    // Like an <img>, it loads before it is in a document.
+    this.enableUpdating(true);
+  }
+
+  /** Where the element stands. It changes as soon as a property is set. */
+  get status(): PictureStatus {
+    return this.#controller.status;
+  }
+
+  /** The reason, while `status` is `error`. */
+  get error(): PictureError | null {
+    return this.#controller.error;
+  }
+
+  /** Whether nothing is under way. As on `<img>`, it is also true without a source and after an error. */
+  get complete(): boolean {
+    return this.status !== 'loading' && this.status !== 'filtering';
+  }
+
+  /** The source's width, or 0 until it is loaded. */
+  get naturalWidth(): number {
+    return this.#controller.naturalSize?.width ?? 0;
+  }
+
+  /** The source's height, or 0 until it is loaded. */
+  get naturalHeight(): number {
+    return this.#controller.naturalSize?.height ?? 0;
+  }
+
+  /** The absolute address of the file in use, or ''. */
+  get currentSrc(): string {
+    return this.#controller.load.address;
+  }
+
+  /** Resolves when what the properties ask for, however they change meanwhile, is on the canvas. It starts a lazy element. */
+  decode(): Promise<void> {
+    return this.#controller.whenReady(() => undefined);
+  }
+
+  /** Loads the source again, past every cache. */
+  reload(): void {
+    this.#controller.changeSource(true);
+  }
+
+  /** The pixels of the result, once there is one. */
+  async getImageData(): Promise<ImageData> {
+    const { data, width, height } = await this.#controller.read({ pixels: true });
+    return new ImageData(data!, width, height);
+  }
+
+  /** The result as a file, once there is one. The arguments are those of a canvas's `toBlob()`. */
+  async toBlob(type?: string, quality?: number): Promise<Blob> {
+    return (await this.#controller.read({ file: { type, quality } })).file!;
+  }
+
+  /** @internal */
+  async [LEND](signal: AbortSignal): Promise<Layer> {
+    const raster = Raster.ofPixels(await abortable(this.getImageData(), signal));
+    return { raster, size: raster.size };
+  }
+
+  /** @internal Lit calls this from every setter, so that `status` need not wait for the update. */
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, oldValue, options);
+    if (name === undefined) return;
+    this.#controller.sources.check();
+    if (!EFFECT_PROPERTIES.includes(name as string)) return;
+    const print = fingerprint(this[name as keyof this]);
+    if (print === (this.#fingerprints.get(name) ?? fingerprint(null))) return;
+    this.#fingerprints.set(name, print);
+    this.#controller.changeEffect();
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): ShadowRoot {
+    return this.shadowRoot!;
+  }
+}
+
+type TypedListener<Options> = <Type extends keyof PictureEventMap>(
+  type: Type,
+  listener: (this: PictureFilter, event: PictureEventMap[Type]) => void,
+  options?: boolean | Options,
+) => void;
+
+const registered = new WeakSet<typeof PictureFilter>();

@@ -1,0 +1,13 @@
+import { css } from 'lit';
+
+/**
+ * The sizer has the picture's natural size and gives the element its own. The canvas lies over it,
+ * so that its number of pixels never feeds back into the layout.
+ */
+export const styles = css`
+  :host { display: inline-block; min-width: 0; min-height: 0; overflow: clip; overflow-clip-margin: content-box; }
+  :host([hidden]), [hidden] { display: none !important; }
+  div, svg, canvas, slot { display: block; width: 100%; height: 100%; object-fit: inherit; object-position: inherit; }
+  div { position: relative; }
+  canvas, svg:not([hidden]) ~ slot { position: absolute; inset: 0; }
+`;
