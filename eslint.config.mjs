@@ -29,13 +29,15 @@ export default defineConfig(
   { files: ['*.mjs', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/engine/simd/**'],
+    ignores: ['src/engine/simd/**', 'src/frameworks/*.d.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // AssemblyScript has TypeScript's syntax, but only its own compiler knows its types.
   { files: ['src/engine/simd/**/*.ts'], extends: [typescript.configs.recommended] },
+  // These need the built package or a framework, so tests check their types.
+  { files: ['src/frameworks/*.d.ts', 'test/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   { files: ['src/element/**/*.ts'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
   layerRules,
 );

@@ -1,7 +1,10 @@
+import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { checkSize } from './test/tools/check-size.mjs';
+import { declarations } from './test/tools/declarations.mjs';
 import { bundleWorker, embed } from './test/tools/embed.mjs';
+import { manifest } from './test/tools/manifest.mjs';
 import { transpile } from './test/tools/transpile.mjs';
 
 const MOST_GZIPPED_BYTES = 50_000;
@@ -15,11 +18,24 @@ const workerFile = {
   },
 };
 
+const cleanDist = { name: 'clean-dist', renderStart: () => rmSync('dist', { recursive: true, force: true }) };
+
+/** What the entries that hold only types are at run time, and the types of the worker's file. */
+const emptyModule = {
+  name: 'empty-module',
+  generateBundle() {
+    for (const fileName of ['empty.js', 'empty.d.ts']) this.emitFile({ type: 'asset', fileName, source: 'export {};\n' });
+  },
+};
+
+const ENTRIES = { index: 'src/index.ts', element: 'src/element/index.ts', picture: 'src/picture/index.ts', engine: 'src/effects/index.ts' };
+const TEMPLATE_TYPES = ['react', 'vue', 'preact', 'solid'].map((name) => `src/frameworks/${name}.d.ts`);
+
 /** For bundlers and Node. The entries share chunks, so that a page has one pool and one table of effects. */
 const entries = {
-  input: { index: 'src/index.ts', element: 'src/element/index.ts', picture: 'src/picture/index.ts', engine: 'src/effects/index.ts' },
+  input: ENTRIES,
   external: ['lit', 'image-dimensions'],
-  plugins: [embed(), transpile(), workerFile],
+  plugins: [cleanDist, embed(), transpile(), workerFile, emptyModule, declarations([...Object.values(ENTRIES), ...TEMPLATE_TYPES]), manifest()],
   output: { dir: 'dist', chunkFileNames: 'chunks/[name].js', sourcemap: true, hoistTransitiveImports: false, minifyInternalExports: false },
 };
 

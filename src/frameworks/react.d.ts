@@ -1,0 +1,13 @@
+// The entry `picture-filter/react`: the tag in the JSX of React 19.
+
+import type { DetailedHTMLProps, HTMLAttributes } from 'react';
+import type { PictureFilter } from '../element/index.js';
+import type { Listeners, Properties } from './template.js';
+
+declare module 'react' {
+  namespace JSX {
+    interface IntrinsicElements {
+      'picture-filter': DetailedHTMLProps<HTMLAttributes<PictureFilter>, PictureFilter> & Properties & Listeners<'on'>;
+    }
+  }
+}

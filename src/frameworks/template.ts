@@ -1,0 +1,23 @@
+// What the template types of all frameworks share. Those are declaration files, which the compiler
+// passes over, so the project builds without any framework. test/frameworks checks them.
+
+import type { PictureFilter } from '../element/index.js';
+import type { PictureEventMap } from '../picture/events.js';
+
+type ImageAttribute = 'src' | 'srcset' | 'sizes' | 'alt' | 'width' | 'height' | 'loading' | 'fetchpriority' | 'referrerpolicy' | 'crossorigin';
+type Parameter = 'radius' | 'center' | 'kernel' | 'divisor' | 'bias' | 'matrix' | 'amount' | 'threshold' | 'angle' | 'size';
+type Option = 'edge' | 'channels' | 'alpha' | 'light' | 'region';
+
+/** A framework may pass undefined for anything that it leaves out. */
+type Bindings<Name extends keyof PictureFilter> = { [Key in Name]?: PictureFilter[Key] | undefined };
+
+/** The properties that have an attribute of the same name. */
+export type Attributes = Bindings<ImageAttribute | 'effect' | Parameter | Option | 'resolution' | 'paused'>;
+
+/** Every property that a template can set. */
+export type Properties = Attributes & Bindings<'srcObject' | 'fetchPriority' | 'referrerPolicy' | 'crossOrigin'>;
+
+/** A listener for each event, under the event's name after a prefix. */
+export type Listeners<Prefix extends string> = {
+  [Type in keyof PictureEventMap as `${Prefix}${Type}`]?: ((event: PictureEventMap[Type]) => void) | undefined;
+};
