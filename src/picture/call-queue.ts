@@ -1,9 +1,12 @@
 import { abortable, throwIfAborted } from '../workers/failure.js';
 
+const ignore = (): void => {};
+
 /** Runs asynchronous calls one after another, in the order made. Each can be aborted alone or with all. */
 export class CallQueue {
   readonly #calls = new Set<AbortController>();
-  #last: Promise<unknown> = Promise.resolve();
+  /** The end of the last call, without its value: that may be large, and belongs to the caller. */
+  #last: Promise<void> = Promise.resolve();
 
   /** Starts at once when nothing is ahead, so that a canvas is read as it is at the call. */
   add<Value>(call: (signal: AbortSignal) => Promise<Value>, outer?: AbortSignal | null): Promise<Value> {
@@ -26,11 +29,11 @@ export class CallQueue {
     const before = this.#last;
     let finish!: (outcome: Promise<Value>) => void;
     const outcome = new Promise<Value>((resolve) => (finish = resolve));
-    this.#last = outcome.catch(() => {});
+    this.#last = outcome.then(ignore, ignore);
     finish(isFirst ? run() : before.then(run));
     const result = abortable(outcome, control.signal);
     // In a chain only the last link is awaited. The failures of the others are told by events.
-    result.catch(() => {});
+    result.catch(ignore);
     return result;
   }
 

@@ -1,8 +1,10 @@
+import type { PictureError } from '../engine/picture-error.js';
 import type { Size } from '../engine/pixels.js';
 import type { RequestOptions } from '../loading/download.js';
-import { openSource } from '../loading/open-source.js';
+import { addressOf, openSource } from '../loading/open-source.js';
 import type { Raster } from '../loading/raster.js';
 import type { Steering } from '../workers/job.js';
+import type { Scale } from './checks.js';
 
 /** A raster at the size it is used at. Whoever has a layer must release its raster. */
 export interface Layer {
@@ -17,23 +19,24 @@ export interface Lender {
   [LEND]: (signal: AbortSignal) => Promise<Layer>;
 }
 
-/** One side or both. A side that is left out follows the picture's proportions. */
-export interface Scale {
-  width?: number | null;
-  height?: number | null;
+/** What the library needs of a `<picture-filter>`. */
+export interface PictureElement extends EventTarget {
+  readonly status: string;
+  readonly error: PictureError | null;
+  decode(): Promise<void>;
+  reload(): void;
 }
 
-/** Refuses a size that no picture can have. As in Java, −1 stands for a side that is left out. */
-export function checkScale(scale: Scale): Scale {
-  const [width, height] = (['width', 'height'] as const).map((name) => {
-    const side = scale[name] ?? -1;
-    if (side === -1) return undefined;
-    if (Number.isInteger(side) && side > 0) return side;
-    throw new RangeError(`${name} must be a whole number above 0, not ${JSON.stringify(String(side))}.`);
-  });
-  return { width, height };
+export function isElement(source: unknown): source is PictureElement {
+  return LEND in Object(source) && 'decode' in (source as object);
 }
 
+/** Resolves an address now, as the page's base, or a URL object, may change before it is loaded. */
+export function fixAddress(source: unknown): unknown {
+  return typeof source === 'string' || source instanceof URL ? addressOf(source) : source;
+}
+
+/** A side that is left out follows the picture's proportions. */
 function scaled(size: Size, { width, height }: Scale): Size {
   const factor = width ? width / size.width : height ? height / size.height : 1;
   return {

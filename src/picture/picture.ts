@@ -5,14 +5,15 @@ import type { Step } from '../engine/step.js';
 import type { RequestOptions } from '../loading/download.js';
 import { addressOf, type PlainSource } from '../loading/open-source.js';
 import { Raster, type RenderRequest } from '../loading/raster.js';
-import { abortError, asPictureError } from '../workers/failure.js';
+import { abortError, asPictureError, throwIfAborted } from '../workers/failure.js';
 import type { Delivery, Steering } from '../workers/job.js';
 import { CallQueue } from './call-queue.js';
+import { checkScale, type Scale } from './checks.js';
 import { emit, type PictureEventMap, type TypedEventTarget } from './events.js';
-import { checkScale, type Layer, LEND, openLayer, type Scale } from './layer.js';
+import { fixAddress, type Layer, LEND, openLayer, type PictureElement } from './layer.js';
 
-/** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, or a `Picture`. */
-export type PictureSource = PlainSource | Picture;
+/** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a `Picture`, or a `<picture-filter>`. */
+export type PictureSource = PlainSource | Picture | PictureElement;
 
 export interface PictureOptions {
   /** `anonymous`, the default, or `use-credentials`. */
@@ -35,16 +36,30 @@ export interface FromOption extends SignalOption {
 
 export interface PictureEffectOptions extends EffectOptions, FromOption {}
 
-/** For the element and the grabber, which need neither bitmaps nor the order of calls. Not public. */
+/** For the element, which needs neither bitmaps nor the order of calls. Not public. */
 export const OPEN = Symbol('open');
+/** For the tracker, whose picture of an element carries that element's error. Not public. */
+export const SET_ERROR = Symbol('set error');
 
 interface Shown extends Layer {
   bitmap?: ImageBitmap;
 }
 
+/** Frees the rasters of pictures that are dropped without `dispose()`. Their bitmaps may still be in use, and are left to the browser. */
+const dropped = new FinalizationRegistry<Raster>((raster) => raster.release());
+
 function free(layer: Shown | undefined): void {
-  layer?.bitmap?.close();
-  layer?.raster.release();
+  if (!layer) return;
+  dropped.unregister(layer);
+  layer.bitmap?.close();
+  layer.raster.release();
+}
+
+/** A result that comes just after its call was stopped must not be kept. */
+function accept(delivery: Delivery, signal: AbortSignal): Delivery {
+  if (!signal.aborted) return delivery;
+  delivery.bitmap?.close();
+  throw abortError(signal);
 }
 
 const Target = EventTarget as new () => TypedEventTarget<PictureEventMap>;
@@ -72,8 +87,7 @@ export class Picture extends Target {
    */
   constructor(source: PictureSource, options: PictureOptions = {}) {
     super();
-    // An address is resolved now, as the page's base may change before it is loaded.
-    this.#source = (typeof source === 'string' && addressOf(source)) || source;
+    this.#source = fixAddress(source);
     this.#options = { ...options, ...checkScale(options) };
   }
 
@@ -113,10 +127,11 @@ export class Picture extends Target {
     return this.#call(signal, async (signal) => {
       const start = performance.now();
       const onProgress = (loaded: number, total: number): void => emit(this, 'picture-progress', { phase: 'filter', loaded, total });
-      const { data, bitmap, width, height } = await this.#render(from, { steps, output: { pixels: true, bitmap: true }, signal, onProgress });
+      const delivery = await this.#render(from, { steps, output: { pixels: true, bitmap: true }, signal, onProgress });
+      const { data, bitmap, width, height } = accept(delivery, signal);
       const raster = Raster.ofPixels({ data: data!, width, height });
       free(this.#modified);
-      this.#modified = { raster, size: raster.size, bitmap };
+      this.#modified = this.#hold({ raster, size: raster.size, bitmap });
       emit(this, 'modified-picture-loaded', { width, height, duration: performance.now() - start });
     });
   }
@@ -166,9 +181,18 @@ export class Picture extends Target {
     if (this.#base) return this.#base;
     const onProgress = (loaded: number, total: number): void => emit(this, 'picture-progress', { phase: 'load', loaded, total });
     const layer = await openLayer(this.#source, this.#options, { ...steering, onProgress });
-    if (!steering.signal.aborted) return (this.#base = layer);
-    free(layer);
-    throw abortError(steering.signal);
+    if (steering.signal.aborted) {
+      free(layer);
+      throw abortError(steering.signal);
+    }
+    // The source has been copied, so it is free to go.
+    this.#source = addressOf(this.#source);
+    return (this.#base = this.#hold(layer));
+  }
+
+  /** @internal */
+  [SET_ERROR](error: PictureError | null): void {
+    this.#error = error;
   }
 
   /** @internal */
@@ -181,15 +205,20 @@ export class Picture extends Target {
     });
   }
 
+  #hold(layer: Shown): Shown {
+    dropped.register(this, layer.raster, layer);
+    return layer;
+  }
+
   #call<Value>(outer: AbortSignal | null | undefined, work: (signal: AbortSignal) => Value | Promise<Value>): Promise<Value> {
     const attempt = this.#attempt;
     return this.#queue.add(async (signal) => {
       if (this.#disposed) throw new PictureError('aborted', 'The picture has been disposed. Make a new one.');
       if (attempt.error && !this.#base?.bitmap) throw attempt.error;
-      this.#error = null;
       try {
         if (!this.#base?.bitmap) await this.#load(signal);
-        if (signal.aborted) throw abortError(signal);
+        throwIfAborted(signal);
+        this.#error = null;
         return await work(signal);
       } catch (error) {
         if (signal.aborted) throw error;
@@ -204,7 +233,9 @@ export class Picture extends Target {
 
   async #load(signal: AbortSignal): Promise<void> {
     const base: Shown = await this[OPEN]({ signal });
-    base.bitmap = (await this.#render('base', { output: { bitmap: true }, signal })).bitmap;
+    throwIfAborted(signal);
+    base.bitmap = accept(await this.#render('base', { output: { bitmap: true }, signal }), signal).bitmap;
+    this.#error = null;
     emit(this, 'picture-loaded', { src: addressOf(this.#source), ...base.size });
   }
 
@@ -212,10 +243,7 @@ export class Picture extends Target {
     if (from !== 'base' && from !== 'modified') throw new PictureError('invalid-effect', `from cannot be "${String(from)}". Use base or modified.`);
     const layer = from === 'base' ? this.#base : this.#modified;
     if (!layer) throw new PictureError('not-ready', 'There is no modified picture yet. Apply an effect first.');
-    const delivery = await layer.raster.render({ ...request, size: layer.size });
-    if (!request.signal.aborted) return delivery;
-    delivery.bitmap?.close();
-    throw abortError(request.signal);
+    return layer.raster.render({ ...request, size: layer.size });
   }
 
   #report(cause: unknown): PictureError {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 const ENGINE = ['PictureError', 'applyEffect', 'defineEffect'];
-const PICTURE = ['Picture', 'PictureError', 'configure', 'defineEffect'];
+const PICTURE = ['MediaTracker', 'Picture', 'PictureError', 'PixelGrabber', 'configure', 'defineEffect', 'makeImage'];
 const ALL = [...new Set([...ENGINE, ...PICTURE, 'PictureFilter'])];
 const ENTRIES = { engine: ENGINE, picture: PICTURE, element: ['PictureFilter'], index: ALL, 'picture-filter.min': ALL };
 
