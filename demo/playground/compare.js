@@ -1,0 +1,41 @@
+import { byId } from './dom.js';
+
+/** Lays the original and the result out at one scale, split by a divider or side by side. */
+export function setUpComparison(original, result) {
+  const [stage, divider] = [byId('stage'), byId('divider')];
+
+  function showDivider() {
+    stage.style.setProperty('--split', `${divider.value}%`);
+  }
+
+  function drag({ clientX }) {
+    const { left, width } = stage.getBoundingClientRect();
+    divider.value = (100 * (clientX - left)) / width;
+    showDivider();
+  }
+
+  function showView() {
+    stage.dataset.view = byId('view').querySelector(':checked').value;
+    divider.hidden = stage.dataset.view !== 'divider';
+  }
+
+  // `crop` and `grow` change the result's size, and the two must still line up.
+  const keepSize = (name) => ({ detail }) => {
+    stage.style.setProperty(`--${name}-width`, detail.width);
+    stage.style.setProperty(`--${name}-height`, detail.height);
+  };
+  original.addEventListener('picture-loaded', keepSize('before'));
+  result.addEventListener('modified-picture-loaded', keepSize('after'));
+
+  stage.addEventListener('pointerdown', (event) => {
+    if (divider.hidden || event.button) return;
+    stage.setPointerCapture(event.pointerId);
+    // A finger may be about to scroll the page.
+    if (event.pointerType !== 'touch') drag(event);
+  });
+  stage.addEventListener('pointermove', (event) => stage.hasPointerCapture(event.pointerId) && drag(event));
+  divider.addEventListener('input', showDivider);
+  byId('view').addEventListener('change', showView);
+  showDivider();
+  showView();
+}
