@@ -1,5 +1,5 @@
 import { edgeIndex, modulo, outputArea, reach } from './geometry.js';
-import { coarseGrid } from './operations/gaussian.js';
+import { coarseGrid } from './operations/coarse.js';
 import type { Band, Pixels } from './pixels.js';
 import type { Step } from './step.js';
 

@@ -4,10 +4,17 @@ import type { Band } from './pixels.js';
 import type { Step } from './step.js';
 import type { Kernels, Workspace } from './workspace.js';
 
-/** The size of a pixel in a row of RGBA bytes. */
+// The kinds of row, by the size of a pixel.
+/** RGBA bytes. */
 export const BYTES = 4;
-/** The size of a pixel in a wide row: four float64, each a level × alpha, with 255 × alpha last. */
-export const WIDE = 32;
+/** For each colour, two 16-bit numbers (of the pixel and a neighbour) or one 32-bit sum of them. */
+export const PAIRS = 12;
+/** Four 32-bit sums of bytes. */
+export const SUMS = 16;
+/** A wide row: four float32, each a level × alpha, with 255 × alpha last. */
+export const FLOATS = 16;
+/** The same in float64. */
+export const DOUBLES = 32;
 /** The alpha of a pixel read as one 32-bit number. */
 export const ALPHA = 0xff << 24;
 
@@ -38,14 +45,14 @@ export class Pass {
   /** The result's width. */
   readonly width: number;
   readonly premultiplied: boolean;
+  /** Whether a computed pixel gets the source's alpha. */
+  readonly keepsAlpha: boolean;
   /** A row of bytes for an operation's result. */
   readonly result: number;
-  readonly #levels: number;
   readonly #srgb: number;
 
   constructor(step: Step, source: Band, heap: Workspace) {
     const { left, right } = outputArea(step, source);
-    const linear = step.light === 'linear';
     this.step = step;
     this.source = source;
     this.heap = heap;
@@ -53,10 +60,9 @@ export class Pass {
     this.left = left;
     this.width = right - left;
     this.premultiplied = step.kind === 'kernel' ? step.keepsFlat : step.kind !== 'sobel' && step.kind !== 'matrix';
+    this.keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || !(this.premultiplied || step.kind === 'matrix');
     this.result = heap.allocate(BYTES * this.width);
-    // A box keeps running sums down the columns. With 14 bits they are exact, wherever the band starts.
-    this.#levels = heap.table('f64', linear ? linearLevels(step.kind === 'box' ? 14 : 30) : LEVELS);
-    this.#srgb = linear ? heap.table('u8', srgbLevels()) : 0;
+    this.#srgb = step.light === 'linear' ? heap.table('u8', srgbLevels()) : 0;
   }
 
   /** The bytes of a row that lies in the picture. */
@@ -93,15 +99,20 @@ export class Pass {
     return { length, start: -first * size, fill: (row) => this.kernels.move(row, table, moves.length / 2, size) };
   }
 
-  /** Turns bytes into a wide row. */
-  widen(to: number, from: number, length: number): void {
-    this.kernels.widen(to, from, length, this.#levels, +this.premultiplied);
+  /** Makes a function that turns `length` pixels of bytes into floats or doubles. */
+  widener(size: number, length: number): (to: number, from: number) => void {
+    // A box keeps running sums down the columns. With 14 bits they are exact, wherever the band starts.
+    const values = this.#srgb ? linearLevels(this.step.kind === 'box' ? 14 : 30) : LEVELS;
+    const levels = this.heap.table(size === FLOATS ? 'f32' : 'f64', values);
+    const widen = size === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
+    return (to, from) => widen(to, from, length, levels, +this.premultiplied);
   }
 
-  /** Turns a wide row ÷ divisor + bias into the bytes of `result`, and gives that address. */
-  narrow(row: number, divisor = 1, bias = 0): number {
+  /** Turns a row of floats or doubles ÷ divisor + bias into the bytes of `result`, and gives that address. */
+  narrow(size: number, row: number, divisor = 1, bias = 0): number {
     const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
-    this.kernels.narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgb, this.#srgb ? LINEAR_STEPS : 1);
+    const narrow = size === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
+    narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgb, this.#srgb ? LINEAR_STEPS : 1);
     return this.result;
   }
 }

@@ -1,5 +1,5 @@
-import { clamp, modulo } from './geometry.js';
-import { BYTES, type Pass, WIDE } from './pass.js';
+import { modulo } from './geometry.js';
+import { BYTES, PAIRS, type Pass } from './pass.js';
 
 /** The memory that an operation may spend on keeping rows. Past it, rows are read again. */
 const BUDGET = 2 ** 25;
@@ -15,9 +15,9 @@ export interface Ring {
   readonly at: (y: number) => number;
 }
 
-/** How many of `count` rows of that many bytes fit the budget. */
+/** How many of `count` rows of that many bytes fit the budget. Three always do. */
 export function affordable(count: number, bytes: number): number {
-  return clamp(Math.floor(BUDGET / bytes), 1, count);
+  return Math.min(Math.max(Math.floor(BUDGET / bytes), 3), count);
 }
 
 /** A ring whose rows `make` fills. Each has `zeros` pixels of zeros before it. */
@@ -45,10 +45,11 @@ export function byteRows(pass: Pass, capacity: number, before?: number, after = 
   return ring(pass, BYTES, padding?.length ?? pass.source.width, capacity, make, zeros);
 }
 
-/** The same, or as wide rows, with as many of `count` rows as the budget allows. */
-export function sourceRows(pass: Pass, asBytes: boolean, count: number, before?: number, after?: number, zeros = 0): Ring {
+/** The same as any kind of row, with as many of `count` rows as the budget allows. */
+export function sourceRows(pass: Pass, size: number, count: number, before?: number, after = before, zeros = 0): Ring {
   const { length, at } = byteRows(pass, 1, before, after);
-  const capacity = affordable(count, (asBytes ? BYTES : WIDE) * (zeros + length));
-  if (asBytes) return byteRows(pass, capacity, before, after, zeros);
-  return ring(pass, WIDE, length, capacity, (y, to) => pass.widen(to, at(y), length), zeros);
+  const capacity = affordable(count, size * (zeros + length));
+  if (size === BYTES) return byteRows(pass, capacity, before, after, zeros);
+  const convert = size === PAIRS ? (to: number, from: number) => pass.kernels.toPairs(to, from, length) : pass.widener(size, length);
+  return ring(pass, size, length, capacity, (y, to) => convert(to, at(y)), zeros);
 }

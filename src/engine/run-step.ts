@@ -8,8 +8,7 @@ import type { Step } from './step.js';
 import { outOfMemory } from './workspace.js';
 
 /** The bits of a computed pixel that are the source's. */
-function keptBits({ step, premultiplied }: Pass): number {
-  const keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || !(premultiplied || step.kind === 'matrix');
+function keptBits({ step, keepsAlpha }: Pass): number {
   return [0, 1, 2].reduce((bits, channel) => (step.channels & (1 << channel) ? bits : bits | (0xff << (8 * channel))), keepsAlpha ? ALPHA : 0);
 }
 

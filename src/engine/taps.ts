@@ -1,62 +1,81 @@
-import { BYTES, type Pass, type Rows, WIDE } from './pass.js';
+import { BYTES, DOUBLES, FLOATS, PAIRS, type Pass, type Rows } from './pass.js';
 import type { Ring } from './ring.js';
 
-/** A weight on the pixel that lies `x` to the right and `y` down. */
+/** A weight on the pixel that lies `x` to the right and `y` down. On a row of pairs, the weight is a `pair`. */
 export type Tap = [x: number, y: number, weight: number];
 
-/** Taps in one call of a kernel: few enough to pause often, and for sums of bytes to fit 32 bits. */
+/** Taps in one call of a kernel: few enough to pause often. */
 const BATCH = 32;
 
-export function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
+/** The kernel and the type of weight for each kind of row. */
+const WEIGHERS = {
+  [BYTES]: ['weighBytes', 'i16'],
+  [PAIRS]: ['weighPairs', 'i32'],
+  [FLOATS]: ['weighFloats', 'f32'],
+  [DOUBLES]: ['weighDoubles', 'f64'],
+} as const;
 
 /** The values of `at` for each whole number from −radius to radius. */
 export function around<Value>(radius: number, at: (offset: number) => Value): Value[] {
   return Array.from({ length: 2 * radius + 1 }, (_, i) => at(i - radius));
 }
 
-/** Weights as a column of taps, of which the first lies `first` down. */
+/** Weights as a column of taps, of which the first lies `first` down. Zeros are left out. */
 export function column(weights: number[], first: number): Tap[] {
-  return weights.map((weight, i) => [0, first + i, weight]);
+  return weights.map((weight, i): Tap => [0, first + i, weight]).filter((tap) => tap[2]);
 }
 
-/**
- * Makes a function that sums taps around row `y` of `rows` into the wide row `to`, or adds them to
- * it. Taps come from the top down. On rows of bytes, weights must be whole and fit 16 bits.
- */
-export function tapSummer({ heap, kernels }: Pass, rows: Ring, length = rows.length): (to: number, taps: Tap[], y: number, add?: boolean) => Rows {
+/** Two 16-bit weights as one 32-bit number. */
+export function pair(first: number, second: number): number {
+  return (first & 0xffff) | (second << 16);
+}
+
+/** Taps for rows of pairs: each takes in the one that lies `right` and `down` of it, if that comes next. */
+export function pairUp(taps: Tap[], right: number, down: number): Tap[] {
+  const pairs: Tap[] = [];
+  for (let i = 0; i < taps.length; i++) {
+    const [x, y, weight] = taps[i];
+    const joins = taps[i + 1]?.[0] === x + right && taps[i + 1][1] === y + down;
+    pairs.push([x, y, pair(weight, joins ? taps[++i][2] : 0)]);
+  }
+  return pairs;
+}
+
+/** Sums taps around row `y` into the row `to`, or adds them to it. Taps come from the top down. */
+export type Summer = (to: number, taps: Tap[], y: number, add?: boolean) => Rows;
+
+/** Bytes and pairs take 16-bit whole weights and give 32-bit sums. Floats and doubles give their like. */
+export function tapSummer({ heap, kernels }: Pass, { size, capacity, at, length: rowLength }: Ring, length = rowLength): Summer {
+  const [name, type] = WEIGHERS[size as keyof typeof WEIGHERS];
+  const weigh = kernels[name];
   const addresses = heap.allocate(4 * BATCH);
   const weights = heap.allocate(8 * BATCH);
-  const onBytes = rows.size === BYTES;
+  const [firstAddress, firstWeight] = [addresses >> 2, weights / heap[type].BYTES_PER_ELEMENT];
   return function* (to, taps, y, add = false) {
     let next = 0;
     do {
       if (next) yield 0;
       const first = next;
-      let count = 0;
-      for (; count < BATCH && next < taps.length && taps[next][1] - taps[first][1] < rows.capacity; next++) {
+      for (let row = 0; next < first + BATCH && next < taps.length && taps[next][1] - taps[first][1] < capacity; next++) {
         const tap = taps[next];
-        if (!tap[2]) continue;
-        const address = rows.at(y + tap[1]) + rows.size * tap[0];
-        heap.i32[addresses / 4 + count] = address;
-        if (onBytes) heap.i16[weights / 2 + count++] = tap[2];
-        else heap.f64[weights / 8 + count++] = tap[2];
+        if (!row || tap[1] !== taps[next - 1][1]) row = at(y + tap[1]);
+        heap.i32[firstAddress + next - first] = row + size * tap[0];
+        heap[type][firstWeight + next - first] = tap[2];
       }
-      if (onBytes) kernels.weighBytes(to, addresses, weights, count, length, +add);
-      else kernels.weigh(to, addresses, weights, count, length, +add, WIDE, WIDE);
+      weigh(to, addresses, weights, next - first, length, +add, 1, 1);
       add = true;
     } while (next < taps.length);
   };
 }
 
 /**
- * Makes a function that lays `weights` along the wide row `from`, for `length` pixels of the wide
- * row `to`. With steps, it reads or writes only every so many pixels, and may pass the end by three steps.
+ * Makes a function that lays `weights` along the row `from`, for `length` pixels of the row `to`. On
+ * floats it can read or write only every so many pixels, and may then pass the end by seven steps.
  */
-export function rowFilter({ heap, kernels }: Pass, from: number, weights: number[], length: number, fromStep = 1, toStep = 1): (to: number) => void {
-  const used = [...weights.keys()].filter((i) => weights[i]);
-  const addresses = heap.table('i32', used.map((i) => from + WIDE * i));
-  const table = heap.table('f64', used.map((i) => weights[i]));
-  return (to) => kernels.weigh(to, addresses, table, used.length, length, 0, WIDE * fromStep, WIDE * toStep);
+export function rowFilter(pass: Pass, size: number, from: number, weights: number[], length: number, fromStep = 1, toStep = 1): (to: number) => void {
+  const [name, type] = WEIGHERS[size as keyof typeof WEIGHERS];
+  const taps = size === PAIRS ? pairUp(column(weights, 0), 0, 1) : column(weights, 0);
+  const addresses = pass.heap.table('i32', taps.map((tap) => from + size * tap[1]));
+  const table = pass.heap.table(type, taps.map((tap) => tap[2]));
+  return (to) => pass.kernels[name](to, addresses, table, taps.length, length, 0, fromStep, toStep);
 }

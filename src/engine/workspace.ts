@@ -1,14 +1,14 @@
 import { PictureError } from './picture-error.js';
 import * as scalar from './scalar/index.js';
 
-type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result ? (...rest: Rest) => Result : never;
+type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result ? (...rest: [...Rest, ...number[]]) => Result : never;
 
 /** The row kernels, scalar or SIMD. Every row and table is a byte address in the workspace. */
 export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Name]> };
 
 const PAGE = 65536;
 /** SIMD kernels work in whole groups of pixels, so they may read and write this far past a row's end. */
-const SLACK = 256;
+const SLACK = 512;
 
 /** Scratch memory for one run, and the kernels that work on it. Growing replaces the views, so do not keep them. */
 export class Workspace {
@@ -16,6 +16,7 @@ export class Workspace {
   i16!: Int16Array;
   u16!: Uint16Array;
   i32!: Int32Array;
+  f32!: Float32Array;
   f64!: Float64Array;
   /** The first free address. Setting it back frees what came after. */
   used = SLACK;
@@ -45,7 +46,7 @@ export class Workspace {
   }
 
   /** Stores numbers as a table of one type, and gives its address. */
-  table(type: 'u8' | 'i16' | 'i32' | 'f64', values: ArrayLike<number>): number {
+  table(type: 'u8' | 'i16' | 'i32' | 'f32' | 'f64', values: ArrayLike<number>): number {
     const size = this[type].BYTES_PER_ELEMENT;
     const address = this.allocate(size * values.length);
     this[type].set(values, address / size);
@@ -70,6 +71,7 @@ export class Workspace {
     this.i16 = new Int16Array(buffer);
     this.u16 = new Uint16Array(buffer);
     this.i32 = new Int32Array(buffer);
+    this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
   }
 }

@@ -2,10 +2,13 @@ import type { Pass, Rows } from '../pass.js';
 import { blocks } from './blocks.js';
 import { box } from './box.js';
 import { disc } from './disc.js';
-import { gaussian, sharpen } from './gaussian.js';
-import { kernel, line, sobel } from './convolve.js';
+import { gaussian } from './gaussian.js';
+import { kernel } from './kernel.js';
+import { line } from './line.js';
 import { matrix } from './matrix.js';
 import { extreme, median } from './rank.js';
+import { sharpen } from './sharpen.js';
+import { sobel } from './sobel.js';
 
 const OPERATIONS = { box, gaussian, sharpen, kernel, line, disc, sobel, median, max: extreme, min: extreme, blocks, matrix };
 

@@ -1,22 +1,25 @@
-import { BYTES, type Pass, type Rows, WIDE } from '../pass.js';
+import { FLOATS, type Pass, type Rows } from '../pass.js';
 import { affordable, byteRows, type Ring, ring, sourceRows } from '../ring.js';
+import { medianNetwork } from './network.js';
 
 /** The size of a pixel in a row of keys: four 16-bit numbers that are ordered as the wide values they stand for. */
 const KEYS = 8;
-/** The pixels whose median is taken between two pauses. */
-const CHUNK = 512;
+/** The pixels × span whose median is taken between two pauses. */
+const CHUNK = 2 ** 16;
+/** Up to this radius, a sorting network is faster than a histogram. */
+const NETWORK_RADIUS = 10;
 
 /** Rows that can be compared as whole numbers, and a way from such a row to the result. */
 function orderedRows(pass: Pass, onBytes: boolean, capacity: number, radius: number): [Ring, (row: number) => number] {
   if (onBytes) return [byteRows(pass, capacity, radius), (row) => row];
   const { kernels, width } = pass;
-  const { at, length } = sourceRows(pass, false, 1, radius);
-  const wide = pass.heap.allocate(WIDE * width);
+  const { at, length } = sourceRows(pass, FLOATS, 1, radius);
+  const wide = pass.heap.allocate(FLOATS * width);
   return [
     ring(pass, KEYS, length, capacity, (y, to) => kernels.toKeys(to, at(y), length)),
     (row) => {
       kernels.fromKeys(wide, row, width);
-      return pass.narrow(wide);
+      return pass.narrow(FLOATS, wide);
     },
   ];
 }
@@ -26,17 +29,19 @@ export function* median(pass: Pass, { radius }: { radius: number }, y: number, o
   const span = 2 * radius + 1;
   const [{ at, size }, finish] = orderedRows(pass, onBytes, span, radius);
   const addresses = heap.allocate(4 * span);
-  const counts = heap.allocate(size === BYTES ? 2 ** 11 : 2 ** 18);
+  const counts = heap.allocate(2 ** 18);
+  const network = radius <= NETWORK_RADIUS && heap.isSimd ? heap.table('i32', medianNetwork(span, size)) : 0;
   const row = heap.allocate(size * width);
+  const chunk = Math.ceil(CHUNK / span);
   for (; ; y++) {
     for (let i = 0; i < span; i++) {
       const address = at(y - radius + i);
       heap.i32[addresses / 4 + i] = address;
       if (i % 16 === 15) yield 0;
     }
-    for (let x = 0; x < width; x += CHUNK) {
-      if (x && radius > 2) yield 0;
-      kernels.median(row, addresses, span, size * x, size * Math.min(x + CHUNK, width), size, counts);
+    for (let x = 0; x < width; x += chunk) {
+      if (x) yield 0;
+      kernels.median(row, addresses, span, size * x, size * Math.min(x + chunk, width), size, counts, network);
     }
     yield finish(row);
   }

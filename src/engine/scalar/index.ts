@@ -1,11 +1,15 @@
 // The row kernels in plain TypeScript. Each has a twin in ../simd, in a file of the same name, that
 // gives the same bytes. Rows and tables are byte addresses in the heap, and lengths count pixels.
 
+export * from './blocks.js';
 export * from './bytes.js';
-export * from './convert.js';
+export * from './doubles.js';
+export * from './floats.js';
 export * from './median.js';
 export * from './mix.js';
 export * from './order.js';
+export * from './pairs.js';
 export * from './sharpen.js';
+export * from './slide.js';
 export * from './sobel.js';
 export * from './weigh.js';

@@ -4,9 +4,12 @@ import type { Workspace } from '../workspace.js';
  * The median of a box that is `span` a side, for the byte offsets from `start` up to `end` of rows
  * of bytes (`size` 4) or keys (8). It is Huang's method: a histogram slides along the row, and the
  * median walks from where it was. `counts` is zeros before and after: a count for each value, then
- * one for each group of values, which lets the walk skip.
+ * one for each group of values, which lets the walk skip. The SIMD twin also takes a sorting network.
  */
-export function median({ u8, u16, i32 }: Workspace, to: number, rows: number, span: number, start: number, end: number, size: number, counts: number): void {
+export function median(
+  { u8, u16, i32 }: Workspace,
+  to: number, rows: number, span: number, start: number, end: number, size: number, counts: number,
+): void {
   const shift = size >> 3;
   const values = shift ? u16 : u8;
   const groupBits = shift ? 7 : 3;

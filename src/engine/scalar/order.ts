@@ -1,19 +1,18 @@
 import type { Workspace } from '../workspace.js';
 
-// A key is a float64 cut down to 5 bits of exponent and 11 of fraction, all from its upper word.
-const KEY_SHIFT = 9;
+// A key is a float32 cut down to 5 bits of exponent and 11 of fraction.
+const KEY_SHIFT = 12;
 /** The exponent of 2^−8, which lies below every value but 0. */
-const KEY_BASE = (1023 - 8) << 11;
+const KEY_BASE = (127 - 8) << 11;
 
 export function toKeys({ u16, i32 }: Workspace, to: number, from: number, length: number): void {
-  for (let i = 0; i < 4 * length; i++) u16[(to >> 1) + i] = Math.max((i32[(from >> 2) + 2 * i + 1] >> KEY_SHIFT) - KEY_BASE, 0);
+  for (let i = 0; i < 4 * length; i++) u16[(to >> 1) + i] = Math.max((i32[(from >> 2) + i] >> KEY_SHIFT) - KEY_BASE, 0);
 }
 
 export function fromKeys({ u16, i32 }: Workspace, to: number, from: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) {
     const key = u16[(from >> 1) + i];
-    i32[(to >> 2) + 2 * i] = 0;
-    i32[(to >> 2) + 2 * i + 1] = key && (key + KEY_BASE) << KEY_SHIFT;
+    i32[(to >> 2) + i] = key && (key + KEY_BASE) << KEY_SHIFT;
   }
 }
 

@@ -1,11 +1,23 @@
+// Each kernel replaces a blurred row by the original + amount × their difference, where that passes the threshold.
+
 import type { Workspace } from '../workspace.js';
 
-/** Replaces a blurred wide row by the original + amount × their difference, where that passes the threshold. */
-export function sharpen({ f64 }: Workspace, blurred: number, original: number, length: number, amount: number, threshold: number): void {
-  blurred >>= 3;
-  original >>= 3;
+/** A flat picture's blur is off by less than this part of its value, which a large amount must not magnify. */
+const NOISE = 1 / 16384;
+
+/** The amount counts 256ths. */
+export function sharpenBytes({ u8 }: Workspace, blurred: number, original: number, length: number, amount: number, threshold: number): void {
   for (let i = 0; i < 4 * length; i++) {
-    const difference = f64[original + i] - f64[blurred + i];
-    f64[blurred + i] = f64[original + i] + (Math.abs(difference) > threshold ? amount * difference : 0);
+    const difference = u8[original + i] - u8[blurred + i];
+    u8[blurred + i] = u8[original + i] + (Math.abs(difference) > threshold ? (amount * difference + 128) >> 8 : 0);
+  }
+}
+
+export function sharpenFloats({ f32 }: Workspace, blurred: number, original: number, length: number, amount: number, threshold: number): void {
+  for (let i = 0; i < 4 * length; i++) {
+    const value = f32[(original >> 2) + i];
+    const difference = Math.fround(value - f32[(blurred >> 2) + i]);
+    const passes = Math.abs(difference) > Math.max(Math.fround(threshold), value * NOISE);
+    f32[(blurred >> 2) + i] = value + (passes ? Math.fround(Math.fround(amount) * difference) : 0);
   }
 }

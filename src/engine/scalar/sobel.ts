@@ -1,13 +1,25 @@
+// The gradient's length, from three rows that start one pixel to the left.
+
 import type { Workspace } from '../workspace.js';
 
-/** The gradient's length, from three wide rows that start one pixel to the left. */
-export function sobel({ f64 }: Workspace, to: number, above: number, middle: number, below: number, length: number): void {
+const { fround } = Math;
+const smooth = (a: number, b: number, c: number): number => fround(fround(a + c) + 2 * b);
+
+/** Rows are given as indices into `values`. */
+function sobel(values: Uint8ClampedArray | Float32Array, to: number, above: number, middle: number, below: number, length: number): void {
+  const column = (i: number): number => smooth(values[above + i], values[middle + i], values[below + i]);
+  const row = (i: number): number => smooth(values[i], values[i + 4], values[i + 8]);
   for (let i = 0; i < 4 * length; i++) {
-    const [top, centre, bottom] = [(above >> 3) + i, (middle >> 3) + i, (below >> 3) + i];
-    const falling = f64[bottom + 8] - f64[top];
-    const rising = f64[top + 8] - f64[bottom];
-    const across = falling + rising + 2 * (f64[centre + 8] - f64[centre]);
-    const down = falling - rising + 2 * (f64[bottom + 4] - f64[top + 4]);
-    f64[(to >> 3) + i] = Math.sqrt(across * across + down * down);
+    const across = fround(column(i + 8) - column(i));
+    const down = fround(row(below + i) - row(above + i));
+    values[to + i] = fround(Math.sqrt(fround(fround(across * across) + fround(down * down))));
   }
+}
+
+export function sobelBytes({ u8 }: Workspace, to: number, above: number, middle: number, below: number, length: number): void {
+  sobel(u8, to, above, middle, below, length);
+}
+
+export function sobelFloats({ f32 }: Workspace, to: number, above: number, middle: number, below: number, length: number): void {
+  sobel(f32, to >> 2, above >> 2, middle >> 2, below >> 2, length);
 }

@@ -1,44 +1,52 @@
+// Each kernel sums `count` rows, each times its weight, into `to`, or adds them to it. `rows` is a table of their addresses.
+
 import type { Workspace } from '../workspace.js';
 
-/**
- * Sums `count` wide rows, each times its float64 weight, into `to`, or adds them to it.
- * The steps are the bytes from one pixel to the next.
- */
-export function weigh({ i32, f64 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number, fromStep: number, toStep: number): void {
-  for (let x = 0; x < length; x++) {
-    const target = (to + x * toStep) >> 3;
-    let red = add ? f64[target] : 0;
-    let green = add ? f64[target + 1] : 0;
-    let blue = add ? f64[target + 2] : 0;
-    let alpha = add ? f64[target + 3] : 0;
-    for (let tap = 0; tap < count; tap++) {
-      const pixel = (i32[(rows >> 2) + tap] + x * fromStep) >> 3;
-      const weight = f64[(weights >> 3) + tap];
-      red += weight * f64[pixel];
-      green += weight * f64[pixel + 1];
-      blue += weight * f64[pixel + 2];
-      alpha += weight * f64[pixel + 3];
-    }
-    f64[target] = red;
-    f64[target + 1] = green;
-    f64[target + 2] = blue;
-    f64[target + 3] = alpha;
+/** From rows of bytes to 32-bit sums, with 16-bit weights. */
+export function weighBytes({ u8, i16, i32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+  to >>= 2;
+  if (!add) i32.fill(0, to, to + 4 * length);
+  for (let tap = 0; tap < count; tap++) {
+    const from = i32[(rows >> 2) + tap];
+    const weight = i16[(weights >> 1) + tap];
+    for (let i = 0; i < 4 * length; i++) i32[to + i] += weight * u8[from + i];
   }
 }
 
-/** The same from rows of opaque bytes, with 16-bit whole weights. */
-export function weighBytes({ u8, i16, i32, f64 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
-  to >>= 3;
+/** From rows of pairs to 32-bit sums, three a pixel. Each weight is a pair of 16-bit numbers too. */
+export function weighPairs({ i16, i32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+  to >>= 2;
+  if (!add) i32.fill(0, to, to + 3 * length);
+  for (let tap = 0; tap < count; tap++) {
+    const from = i32[(rows >> 2) + tap] >> 1;
+    const first = i16[(weights >> 1) + 2 * tap];
+    const second = i16[(weights >> 1) + 2 * tap + 1];
+    for (let i = 0; i < 3 * length; i++) i32[to + i] += first * i16[from + 2 * i] + second * i16[from + 2 * i + 1];
+  }
+}
+
+/** The steps are the pixels from one that is read or written to the next. `add` is for steps of 1. */
+export function weighFloats(
+  { i32, f32 }: Workspace,
+  to: number, rows: number, weights: number, count: number, length: number, add: number, fromStep: number, toStep: number,
+): void {
   for (let i = 0; i < 4 * length; i++) {
-    let sum = 0;
-    for (let tap = 0; tap < count; tap++) sum += i16[(weights >> 1) + tap] * u8[i32[(rows >> 2) + tap] + i];
-    f64[to + i] = 255 * sum + (add ? f64[to + i] : 0);
+    const offset = (i & ~3) * fromStep + (i & 3);
+    const target = (to >> 2) + (i & ~3) * toStep + (i & 3);
+    let sum = add ? f32[target] : 0;
+    for (let tap = 0; tap < count; tap++) {
+      sum = Math.fround(sum + Math.fround(f32[(weights >> 2) + tap] * f32[(i32[(rows >> 2) + tap] >> 2) + offset]));
+    }
+    f32[target] = sum;
   }
 }
 
-/** The running sum along a wide row. */
-export function integrate({ f64 }: Workspace, to: number, from: number, length: number): void {
+export function weighDoubles({ i32, f64 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
   to >>= 3;
-  from >>= 3;
-  for (let i = 0; i < 4 * length; i++) f64[to + i] = f64[from + i] + (i < 4 ? 0 : f64[to + i - 4]);
+  if (!add) f64.fill(0, to, to + 4 * length);
+  for (let tap = 0; tap < count; tap++) {
+    const from = i32[(rows >> 2) + tap] >> 3;
+    const weight = f64[(weights >> 3) + tap];
+    for (let i = 0; i < 4 * length; i++) f64[to + i] += weight * f64[from + i];
+  }
 }

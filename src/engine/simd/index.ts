@@ -1,11 +1,16 @@
 // The exports of the WebAssembly module: the row kernels in AssemblyScript. What each one does is
 // told at its twin in ../scalar. They work in whole groups of pixels, so they may pass a row's end.
+// Constant vectors are made before a loop and handed to helpers: engines do not move them out of it.
 
+export { blockBytes, blockDoubles } from './blocks';
 export { isOpaque, merge, move } from './bytes';
-export { narrow, widen } from './convert';
+export { narrowDoubles, widenDoubles } from './doubles';
+export { narrowFloats, roundFloats, sumsToFloats, widenFloats } from './floats';
 export { median } from './median';
-export { mix } from './mix';
+export { mixBytes, mixDoubles } from './mix';
 export { fromKeys, pick, toKeys } from './order';
-export { sharpen } from './sharpen';
-export { sobel } from './sobel';
-export { integrate, weigh, weighBytes } from './weigh';
+export { dividePairSums, stackPairs, toPairs } from './pairs';
+export { sharpenBytes, sharpenFloats } from './sharpen';
+export { slideDoubles, slideSums } from './slide';
+export { sobelBytes, sobelFloats } from './sobel';
+export { weighBytes, weighDoubles, weighFloats, weighPairs } from './weigh';

@@ -1,8 +1,26 @@
-// Small steps that several kernels share. The compiler inlines them.
+// Small steps that several kernels share.
 
-/** sum + a × b in float64, rounded twice, as in JavaScript. */
-export function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+/** 1.5 × 2^23. Adding it to a float32 below 2^22 rounds that to a whole number, which is left in the lowest bits. */
+export const ROUNDER: f32 = 12582912;
+
+/** The nearest whole numbers as 32-bit lanes, and larger ones for values above 2^22. `rounder` is ROUNDER in each lane. */
+export function nearest(values: v128, rounder: v128): v128 {
+  return i32x4.sub(f32x4.add(values, rounder), rounder);
+}
+
+/** Sixteen 32-bit lanes, clamped to bytes. */
+export function packBytes(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+}
+
+/** The swizzle that turns four reds, four greens, four blues and four alphas into four pixels. */
+export function planesToPixels(): v128 {
+  return i8x16(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+}
+
+/** sum + a × b, rounded twice, as in JavaScript. */
+export function addProduct<Lane>(sum: v128, a: v128, b: v128): v128 {
+  return v128.add<Lane>(sum, v128.mul<Lane>(a, b));
 }
 
 /** Adds a × b to each 32-bit lane, for both of its 16-bit halves. */
@@ -10,11 +28,15 @@ export function addPairs(sum: v128, a: v128, b: v128): v128 {
   return i32x4.add(sum, i32x4.dot_i16x8_s(a, b));
 }
 
-/** The first eight bytes of a and b, in turn. */
-export function zipLow(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+/** The lanes in the first halves of a and b, in turn. */
+export function zipLow<Lane>(a: v128, b: v128): v128 {
+  if (sizeof<Lane>() === 1) return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+  if (sizeof<Lane>() === 2) return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+  return sizeof<Lane>() === 4 ? i32x4.shuffle(a, b, 0, 4, 1, 5) : i64x2.shuffle(a, b, 0, 2);
 }
 
-export function zipHigh(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+export function zipHigh<Lane>(a: v128, b: v128): v128 {
+  if (sizeof<Lane>() === 1) return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+  if (sizeof<Lane>() === 2) return i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+  return sizeof<Lane>() === 4 ? i32x4.shuffle(a, b, 2, 6, 3, 7) : i64x2.shuffle(a, b, 1, 3);
 }

@@ -1,27 +1,26 @@
-// Comparisons of bytes and of keys, which are exact. A key is a float64 cut down to 5 bits of exponent
+// Comparisons of bytes and of keys, which are exact. A key is a float32 cut down to 5 bits of exponent
 // and 11 of fraction. Wide values other than 0 lie between 2^−4 and 2^16, so a key fits 16 bits. It
 // is short by less than 2^−11 of the value, which moves a colour by less than 1/8 level.
 
-const KEY_SHIFT = 9;
-const KEY_BASE = (1023 - 8) << 11;
+const KEY_SHIFT = 12;
+const KEY_BASE = (127 - 8) << 11;
+
+function keysOf(floats: v128, base: v128): v128 {
+  return i32x4.sub(i32x4.shr_s(floats, KEY_SHIFT), base);
+}
 
 export function toKeys(to: usize, from: usize, length: usize): void {
   const base = i32x4.splat(KEY_BASE);
-  for (const end = to + 8 * length; to < end; to += 8, from += 32) {
-    const upperWords = v128.shuffle<u32>(v128.load(from), v128.load(from, 16), 1, 3, 5, 7);
-    const keys = i32x4.sub(i32x4.shr_s(upperWords, KEY_SHIFT), base);
-    v128.store64_lane(to, i16x8.narrow_i32x4_u(keys, keys), 0);
+  for (const end = to + 8 * length; to < end; to += 16, from += 32) {
+    v128.store(to, i16x8.narrow_i32x4_u(keysOf(v128.load(from), base), keysOf(v128.load(from, 16), base)));
   }
 }
 
 export function fromKeys(to: usize, from: usize, length: usize): void {
-  const base = i32x4.splat(KEY_BASE);
-  const zero = i32x4.splat(0);
-  for (const end = from + 8 * length; from < end; from += 8, to += 32) {
+  const base = i32x4.splat(KEY_BASE), zero = i32x4.splat(0);
+  for (const end = from + 8 * length; from < end; from += 8, to += 16) {
     const keys = v128.load16x4_u(from);
-    const upperWords = v128.andnot(i32x4.shl(i32x4.add(keys, base), KEY_SHIFT), i32x4.eq(keys, zero));
-    v128.store(to, v128.shuffle<u32>(zero, upperWords, 0, 4, 1, 5));
-    v128.store(to, v128.shuffle<u32>(zero, upperWords, 2, 6, 3, 7), 16);
+    v128.store(to, v128.andnot(i32x4.shl(i32x4.add(keys, base), KEY_SHIFT), i32x4.eq(keys, zero)));
   }
 }
 

@@ -1,12 +1,34 @@
-// Float64 on wide rows. The result is off by `amount` times the error of the blurred row.
+// The result is off by `amount` times the error of the blurred row, which on bytes includes its
+// rounding. There, amount × 256 and difference × 128 fit 16 bits, and so does their product ÷ 2^15.
+// Floats cannot overflow, as an amount is at most 10^15.
 
-export function sharpen(blurred: usize, original: usize, length: usize, amount: f64, threshold: f64): void {
-  const amounts = f64x2.splat(amount);
-  const thresholds = f64x2.splat(threshold);
-  for (const end = blurred + 32 * length; blurred < end; blurred += 16, original += 16) {
+import { zipHigh, zipLow } from './lanes';
+
+/** A flat picture's blur is off by less than this part of its value, which a large amount must not magnify. */
+const NOISE: f32 = 1.0 / 16384;
+
+function sharpenWords(value: v128, blurred: v128, amounts: v128, thresholds: v128): v128 {
+  const difference = i16x8.sub(value, blurred);
+  const passes = i16x8.gt_s(i16x8.abs(difference), thresholds);
+  return i16x8.add_sat_s(value, v128.and(i16x8.q15mulr_sat_s(i16x8.shl(difference, 7), amounts), passes));
+}
+
+export function sharpenBytes(blurred: usize, original: usize, length: usize, amount: i16, threshold: i16): void {
+  const zero = i16x8.splat(0), amounts = i16x8.splat(amount), thresholds = i16x8.splat(threshold);
+  for (const end = blurred + 4 * length; blurred < end; blurred += 16, original += 16) {
+    const value = v128.load(original), mean = v128.load(blurred);
+    const low = sharpenWords(zipLow<u8>(value, zero), zipLow<u8>(mean, zero), amounts, thresholds);
+    const high = sharpenWords(zipHigh<u8>(value, zero), zipHigh<u8>(mean, zero), amounts, thresholds);
+    v128.store(blurred, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+export function sharpenFloats(blurred: usize, original: usize, length: usize, amount: f32, threshold: f32): void {
+  const amounts = f32x4.splat(amount), thresholds = f32x4.splat(threshold), noise = f32x4.splat(NOISE);
+  for (const end = blurred + 16 * length; blurred < end; blurred += 16, original += 16) {
     const value = v128.load(original);
-    const difference = f64x2.sub(value, v128.load(blurred));
-    const passes = f64x2.gt(f64x2.abs(difference), thresholds);
-    v128.store(blurred, f64x2.add(value, v128.and(f64x2.mul(amounts, difference), passes)));
+    const difference = f32x4.sub(value, v128.load(blurred));
+    const passes = f32x4.gt(f32x4.abs(difference), f32x4.pmax(thresholds, f32x4.mul(value, noise)));
+    v128.store(blurred, f32x4.add(value, v128.and(f32x4.mul(amounts, difference), passes)));
   }
 }

@@ -1,12 +1,14 @@
-// Between bytes and wide rows, in float64. Widening is exact: a level of at most 38 bits times an
+// Between bytes and rows of doubles. Widening is exact: a level of at most 38 bits times an
 // alpha of 8. Narrowing clamps before it rounds, so no value overflows, and NaN becomes 0. Its
 // error is a few units in the 53rd bit, which EPSILON outweighs, so that ties round up.
+
+import { zipHigh, zipLow } from './lanes';
 
 const EPSILON = 1e-9;
 /** Adding 2^52 rounds to a whole number, and leaves that in the lowest bits. */
 const ROUNDER = 4503599627370496.0;
 
-export function widen(to: usize, from: usize, length: usize, levels: usize, premultiplied: bool): void {
+export function widenDoubles(to: usize, from: usize, length: usize, levels: usize, premultiplied: bool): void {
   const full = f64x2.splat(255);
   for (const end = from + 4 * length; from < end; from += 4, to += 32) {
     const alpha = f64x2.convert_low_i32x4_s(i32x4.splat(load<u8>(from, 3)));
@@ -23,16 +25,8 @@ export function widen(to: usize, from: usize, length: usize, levels: usize, prem
   }
 }
 
-function lows(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 0, 2);
-}
-
-function highs(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 1, 3);
-}
-
 /** Two pixels at a time, a channel to a vector, so that they share one division. */
-export function narrow(to: usize, from: usize, length: usize, scale: f64, bias: f64, premultiplied: bool, srgb: usize, steps: f64): void {
+export function narrowDoubles(to: usize, from: usize, length: usize, scale: f64, bias: f64, premultiplied: bool, srgb: usize, steps: f64): void {
   const zero = f64x2.splat(0);
   const full = f64x2.splat(255);
   const epsilon = f64x2.splat(EPSILON);
@@ -41,13 +35,13 @@ export function narrow(to: usize, from: usize, length: usize, scale: f64, bias: 
   const offset = f64x2.splat(bias + EPSILON);
   const stepLanes = f64x2.splat(steps);
   for (const end = to + 4 * length; to < end; to += 8, from += 64) {
-    const sum = highs(v128.load(from, 16), v128.load(from, 48));
+    const sum = zipHigh<f64>(v128.load(from, 16), v128.load(from, 48));
     const alpha = f64x2.mul(sum, scales);
     let factor = scales;
     if (premultiplied) factor = v128.and(f64x2.div(full, sum), f64x2.gt(alpha, epsilon));
-    const red = level(lows(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
-    const green = level(highs(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
-    const blue = level(lows(v128.load(from, 16), v128.load(from, 48)), factor, offset, zero, full);
+    const red = level(zipLow<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
+    const green = level(zipHigh<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
+    const blue = level(zipLow<f64>(v128.load(from, 16), v128.load(from, 48)), factor, offset, zero, full);
     let pixels = i64x2.shl(f64x2.add(level(sum, scales, epsilon, zero, full), rounder), 24);
     if (srgb) {
       v128.store64_lane(to, v128.shuffle<u32>(pixels, pixels, 0, 2, 0, 2), 0);

@@ -6,7 +6,7 @@ const EPSILON = 1e-9;
 const ROUNDER = 2 ** 52;
 
 /** Bytes to a wide row. `levels` holds the value of each byte. Plain colour is multiplied by 255 in place of alpha. */
-export function widen({ u8, f64 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
+export function widenDoubles({ u8, f64 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
   to >>= 3;
   levels >>= 3;
   for (let i = 0; i < 4 * length; i += 4) {
@@ -17,7 +17,10 @@ export function widen({ u8, f64 }: Workspace, to: number, from: number, length: 
 }
 
 /** A wide row × scale + bias to bytes. With a table `srgb`, a colour × steps is an index into it. */
-export function narrow({ u8, f64 }: Workspace, to: number, from: number, length: number, scale: number, bias: number, premultiplied: number, srgb: number, steps: number): void {
+export function narrowDoubles(
+  { u8, f64 }: Workspace,
+  to: number, from: number, length: number, scale: number, bias: number, premultiplied: number, srgb: number, steps: number,
+): void {
   from >>= 3;
   for (let i = 0; i < 4 * length; i += 4) {
     const sum = f64[from + i + 3];

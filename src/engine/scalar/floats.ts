@@ -1,0 +1,48 @@
+import type { Workspace } from '../workspace.js';
+
+const { fround } = Math;
+/** Colour leans up and alpha down by this, so that they never round wrongly in the same direction. */
+const LEAN = 1 / 128;
+/** Adding this rounds a float64 to a whole number. */
+const ROUNDER = 2 ** 52;
+
+/** As `widenDoubles`, except that plain colour leaves alpha out. */
+export function widenFloats({ u8, f32 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
+  to >>= 2;
+  levels >>= 2;
+  for (let i = 0; i < 4 * length; i += 4) {
+    const alpha = premultiplied ? u8[from + i + 3] : 255;
+    for (let channel = i; channel < i + 3; channel++) f32[to + channel] = f32[levels + u8[from + channel]] * alpha;
+    f32[to + i + 3] = 255 * alpha;
+  }
+}
+
+/** As `narrowDoubles`. */
+export function narrowFloats(
+  { u8, f32 }: Workspace,
+  to: number, from: number, length: number, scale: number, bias: number, premultiplied: number, srgb: number, steps: number,
+): void {
+  from >>= 2;
+  scale = fround(scale);
+  const offset = fround(fround(bias) + LEAN) * steps;
+  const least = fround(fround(1e-9) / scale);
+  for (let i = 0; i < 4 * length; i += 4) {
+    const sum = f32[from + i + 3];
+    const factor = premultiplied ? (sum > least ? fround((255 * steps) / sum) : 0) : scale * steps;
+    for (let channel = i; channel < i + 3; channel++) {
+      const colour = fround(fround(f32[from + channel] * factor) + offset);
+      u8[to + channel] = srgb ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + ROUNDER - ROUNDER : 0)] : colour;
+    }
+    u8[to + i + 3] = fround(fround(sum * scale) - LEAN);
+  }
+}
+
+/** Turns a row of 32-bit sums into floats, in place. */
+export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: number): void {
+  for (let i = row >> 2; i < (row >> 2) + 4 * length; i++) f32[i] = i32[i];
+}
+
+/** Floats that are plain levels to bytes. */
+export function roundFloats({ u8, f32 }: Workspace, to: number, from: number, length: number): void {
+  u8.set(f32.subarray(from >> 2, (from >> 2) + 4 * length), to);
+}

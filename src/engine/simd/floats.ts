@@ -1,0 +1,84 @@
+// Between bytes and rows of floats. Widening sRGB is exact, as level × alpha has 16 bits, and linear
+// light is off by 2^−23 of the value. Narrowing clamps before it rounds, so no value overflows.
+// It leans colour up and alpha down by LEAN, which is more than the sums before it are off. So the two
+// never round wrongly in the same direction, which would make two levels once premultiplied.
+
+import { nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
+
+const LEAN: f32 = 1.0 / 128;
+
+function storeFloats(to: usize, words: v128, zero: v128): void {
+  v128.store(to, f32x4.convert_i32x4_s(zipLow<u16>(words, zero)));
+  v128.store(to, f32x4.convert_i32x4_s(zipHigh<u16>(words, zero)), 16);
+}
+
+function premultiply(to: usize, from: usize, length: usize): void {
+  const zero = i32x4.splat(0), opaque = i32x4.splat(0xff000000);
+  const firstAlphas = i8x16(3, -1, 3, -1, 3, -1, 3, -1, 7, -1, 7, -1, 7, -1, 7, -1);
+  const lastAlphas = i8x16(11, -1, 11, -1, 11, -1, 11, -1, 15, -1, 15, -1, 15, -1, 15, -1);
+  for (const end = from + 4 * length; from < end; from += 16, to += 64) {
+    const pixels = v128.load(from), levels = v128.or(pixels, opaque);
+    storeFloats(to, i16x8.mul(zipLow<u8>(levels, zero), i8x16.swizzle(pixels, firstAlphas)), zero);
+    storeFloats(to + 32, i16x8.mul(zipHigh<u8>(levels, zero), i8x16.swizzle(pixels, lastAlphas)), zero);
+  }
+}
+
+export function widenFloats(to: usize, from: usize, length: usize, levels: usize, premultiplied: bool): void {
+  // In sRGB, each level stands for itself.
+  if (premultiplied && load<f32>(levels, 4) === 1) return premultiply(to, from, length);
+  const full = f32x4.splat(255);
+  for (const end = from + 4 * length; from < end; from += 4, to += 16) {
+    let colour = v128.load32_lane(levels + 4 * <usize>load<u8>(from), full, 0);
+    colour = v128.load32_lane(levels + 4 * <usize>load<u8>(from, 1), colour, 1);
+    colour = v128.load32_lane(levels + 4 * <usize>load<u8>(from, 2), colour, 2);
+    v128.store(to, f32x4.mul(colour, premultiplied ? f32x4.convert_i32x4_s(i32x4.splat(load<u8>(from, 3))) : full));
+  }
+}
+
+function level(value: v128, factor: v128, offset: v128, zero: v128, rounder: v128): v128 {
+  return nearest(f32x4.pmax(zero, f32x4.add(f32x4.mul(value, factor), offset)), rounder);
+}
+
+/** Writes one channel of four pixels. */
+function lookUp(to: usize, table: usize, indices: v128): void {
+  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 0)));
+  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 1)), 4);
+  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 2)), 8);
+  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 3)), 12);
+}
+
+/** Four pixels at a time, a channel to a vector, so that they share one division. */
+export function narrowFloats(to: usize, from: usize, length: usize, scale: f32, bias: f32, premultiplied: bool, srgb: usize, steps: f32): void {
+  const zero = f32x4.splat(0), rounder = f32x4.splat(ROUNDER), toPixels = planesToPixels();
+  const scales = f32x4.splat(scale), last = i32x4.splat(255 * i32(steps)), dividend = f32x4.splat(255 * steps);
+  const colourOffset = f32x4.splat((bias + LEAN) * steps), alphaOffset = f32x4.splat(-LEAN), least = f32x4.splat(1e-9 / scale);
+  for (const end = to + 4 * length; to < end; to += 16, from += 64) {
+    const redGreen0 = zipLow<f32>(v128.load(from), v128.load(from, 16)), redGreen1 = zipLow<f32>(v128.load(from, 32), v128.load(from, 48));
+    const blueAlpha0 = zipHigh<f32>(v128.load(from), v128.load(from, 16)), blueAlpha1 = zipHigh<f32>(v128.load(from, 32), v128.load(from, 48));
+    const sum = zipHigh<f64>(blueAlpha0, blueAlpha1);
+    const factor = premultiplied ? v128.and(f32x4.div(dividend, sum), f32x4.gt(sum, least)) : f32x4.splat(scale * steps);
+    const red = level(zipLow<f64>(redGreen0, redGreen1), factor, colourOffset, zero, rounder);
+    const green = level(zipHigh<f64>(redGreen0, redGreen1), factor, colourOffset, zero, rounder);
+    const blue = level(zipLow<f64>(blueAlpha0, blueAlpha1), factor, colourOffset, zero, rounder);
+    v128.store(to, i8x16.swizzle(packBytes(red, green, blue, level(sum, scales, alphaOffset, zero, rounder)), toPixels));
+    if (!srgb) continue;
+    lookUp(to, srgb, i32x4.min_u(red, last));
+    lookUp(to + 1, srgb, i32x4.min_u(green, last));
+    lookUp(to + 2, srgb, i32x4.min_u(blue, last));
+  }
+}
+
+export function sumsToFloats(row: usize, length: usize): void {
+  for (const end = row + 16 * length; row < end; row += 32) {
+    v128.store(row, f32x4.convert_i32x4_s(v128.load(row)));
+    v128.store(row, f32x4.convert_i32x4_s(v128.load(row, 16)), 16);
+  }
+}
+
+export function roundFloats(to: usize, from: usize, length: usize): void {
+  const rounder = f32x4.splat(ROUNDER);
+  for (const end = to + 4 * length; to < end; to += 16, from += 64) {
+    const a = nearest(v128.load(from), rounder), b = nearest(v128.load(from, 16), rounder);
+    v128.store(to, packBytes(a, b, nearest(v128.load(from, 32), rounder), nearest(v128.load(from, 48), rounder)));
+  }
+}
