@@ -1,0 +1,93 @@
+// What a visitor does in the playground, for its tests.
+import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { shownPixels } from '../docs/page-pixels.mjs';
+
+export const DESKTOP = { width: 1280, height: 800 };
+export const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
+
+/** Opens an address. When the test `t` ends, an uncaught error or a request to another origin fails it. */
+export async function visit(t, browser, address, { viewport = DESKTOP, scheme = 'light' } = {}) {
+  const page = await browser.newPage();
+  const faults = [];
+  page.setDefaultTimeout(120_000);
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('request', (request) => {
+    const { protocol, origin } = new URL(request.url());
+    if (protocol.startsWith('http') && origin !== new URL(address).origin) faults.push(request.url());
+  });
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.setViewport(viewport);
+  await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
+  await page.goto(address);
+  await page.waitForSelector('#stack li');
+  await settled(page);
+  return page;
+}
+
+export const settled = (page) => page.waitForFunction(() => document.querySelector('#result').complete);
+export const textOf = (page, selector) => page.$eval(selector, (element) => element.textContent);
+export const effectOf = (page) => page.$eval('#result', (element) => element.effect);
+export const resultOf = (page, ...area) => shownPixels(page, '#result', ...area);
+export const choose = (page, name) => page.click(`#gallery label:has([value="${name}"])`);
+
+export function thumbnailsDone(page) {
+  return page.waitForFunction(() => [...document.querySelectorAll('#gallery picture-filter')].every(({ status }) => status === 'ready'));
+}
+
+/** Replaces a field's text by typing. */
+export async function fill(page, selector, text) {
+  await page.$eval(selector, (field) => (field.focus(), field.select()));
+  await page.keyboard.type(text);
+}
+
+/** Opens a file through the button and the browser's file picker. */
+export async function pick(page, path) {
+  const [picker] = await Promise.all([page.waitForFileChooser(), page.click('#open')]);
+  await picker.accept([path]);
+  await page.waitForFunction((name) => document.querySelector('#result').srcObject?.name === name, {}, path.split(/[/\\]/).at(-1));
+  await settled(page);
+}
+
+/** Drops a file on the page, as from the desktop. */
+export async function drop(page, path) {
+  const session = await page.createCDPSession();
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  await page.waitForFunction(() => document.querySelector('#result').srcObject);
+}
+
+/** Puts a PNG on the clipboard, and pastes it. */
+export async function paste(page, path) {
+  const write = (bytes) => navigator.clipboard.write([new ClipboardItem({ 'image/png': new Blob([new Uint8Array(bytes)], { type: 'image/png' }) })]);
+  await page.evaluate(write, [...(await readFile(path))]);
+  await page.keyboard.press('v', { commands: ['Paste'] });
+  await page.waitForFunction(() => document.querySelector('#result').srcObject);
+}
+
+/** Clicks a button that copies, and reads the clipboard. */
+export async function copied(page, selector) {
+  await page.click(selector);
+  await page.waitForFunction(() => document.querySelector('#taken').textContent.startsWith('Copied'));
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** Presses Tab until the focus is on what `selector` matches. */
+export async function tabTo(page, selector) {
+  for (let presses = 0; presses < 80; presses++) {
+    await page.keyboard.press('Tab');
+    if (await page.$(`${selector}:focus`)) return;
+  }
+  assert.fail(`Tab never reaches ${selector}.`);
+}
+
+/** Each rule of axe that the page breaks, with the elements that break it. */
+export async function axeViolations(page) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
+  const { violations } = await page.evaluate(() => window.axe.run({ rules: { 'target-size': { enabled: true } } }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`);
+}
