@@ -53,9 +53,12 @@ export async function shareLoad(key: Key, fresh: boolean, steering: Steering, op
     load.waiting.delete(steering);
     if (!load.waiting.size) {
       // The load itself was the raster's first holder.
-      if (load.raster) load.raster.release();
-      else forget(key, load);
-      load.control.abort();
+      load.raster?.release();
+      // A finished load is not aborted: the reason's stack trace would keep its caller from being collected.
+      if (!load.raster) {
+        forget(key, load);
+        load.control.abort();
+      }
     }
   }
 }
