@@ -190,6 +190,12 @@ export class PictureFilter extends ReactiveElement {
     return (await this.#controller.read({ file: { type, quality } })).file!;
   }
 
+  /** @internal As on `<img>`, this also resets a property that script has set. To unset a number, Vue writes 0 and then calls this. */
+  override removeAttribute(name: string): void {
+    if (this.hasAttribute(name)) super.removeAttribute(name);
+    else this.attributeChangedCallback(String(name).toLowerCase(), null, null);
+  }
+
   /** @internal */
   async [LEND](signal: AbortSignal): Promise<Layer> {
     const raster = Raster.ofPixels(await abortable(this.getImageData(), signal));

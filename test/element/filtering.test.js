@@ -143,6 +143,17 @@ describe('<picture-filter> filtering', () => {
     expect(element.getAttributeNames()).to.eql(['src', 'effect']);
   });
 
+  it('resets a property when its attribute is removed, as Vue expects after setting 0', async () => {
+    const element = create({ src: (await servePixels(source)).url, effect: 'blur' });
+    Object.assign(element, { radius: 0, crossOrigin: 'use-credentials', paused: true, amount: 2 });
+    for (const name of ['radius', 'crossOrigin', 'paused', 'class']) element.removeAttribute(name);
+    expect(element).to.include({ radius: null, crossOrigin: null, paused: false, amount: 2 });
+    await element.decode();
+    expectSamePixels(shownPixels(element), blurred(1));
+    element.removeAttribute('effect');
+    expect([element.effect, element.getAttributeNames()]).to.eql([null, ['src']]);
+  });
+
   it('uses an effect that is defined after it was named', async () => {
     const element = create({ src: (await servePixels(source)).url, effect: 'late-mean' });
     expect(await rejection(element.decode())).to.include({ code: 'invalid-effect' });
