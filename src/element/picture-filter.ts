@@ -127,6 +127,8 @@ export class PictureFilter extends ReactiveElement {
   });
 
   static {
+    // Each update takes one step and may ask for the next, which Lit's development build would warn of.
+    this.disableWarning?.('change-in-update');
     // Frameworks look for a property under the attribute's own name.
     this.finalize();
     for (const name of CAMEL_CASED) Object.defineProperty(this.prototype, name.toLowerCase(), Object.getOwnPropertyDescriptor(this.prototype, name)!);
