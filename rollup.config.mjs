@@ -5,6 +5,7 @@ import { checkSize } from './test/tools/check-size.mjs';
 import { declarations } from './test/tools/declarations.mjs';
 import { bundleWorker, embed } from './test/tools/embed.mjs';
 import { manifest } from './test/tools/manifest.mjs';
+import { shareCore } from './test/tools/share-core.mjs';
 import { transpile } from './test/tools/transpile.mjs';
 
 const MOST_GZIPPED_BYTES = 50_000;
@@ -41,10 +42,17 @@ const entries = {
 
 /** For a script tag. */
 const oneFile = {
-  input: 'src/index.ts',
-  plugins: [embed(), transpile(), nodeResolve({ browser: true }), checkSize('picture-filter.min.js', MOST_GZIPPED_BYTES)],
-  // The element uses none of Lit's templates, which register themselves when imported.
-  treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
+  input: 'page',
+  plugins: [
+    shareCore({
+      page: 'src/index.ts',
+      worker: 'src/workers/worker.ts',
+      plugins: [embed(), transpile(), nodeResolve({ browser: true })],
+      // The element uses none of Lit's templates, which register themselves when imported.
+      treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
+    }),
+    checkSize('picture-filter.min.js', MOST_GZIPPED_BYTES),
+  ],
   output: {
     file: 'dist/picture-filter.min.js',
     sourcemap: true,

@@ -1,9 +1,9 @@
 // Modules that the build makes: see test/tools/embed.mjs.
 
 declare module 'embedded:wasm' {
-  /** src/engine/simd, compiled, as base64. */
-  const base64: string;
-  export default base64;
+  /** src/engine/simd, compiled, in hexadecimal, which gzips better than base64. */
+  const hex: string;
+  export default hex;
 }
 
 declare module 'embedded:worker' {

@@ -65,6 +65,7 @@ export class FilterController implements ReactiveController {
     this.load = new LoadController(host, this.sources, this.#viewport);
     this.#painter = new Painter(stage, update);
     this.#slot = new JobSlot(update);
+    stage.showState(this.status);
     host.addController(this);
   }
 
@@ -75,6 +76,7 @@ export class FilterController implements ReactiveController {
   hostConnected(): void {
     this.#stopListening = onEffectDefined(() => this.#isEffectRefused && this.#host.requestUpdate());
     this.#wake();
+    this.#show();
   }
 
   hostDisconnected(): void {

@@ -91,7 +91,7 @@ export class Stage {
     const size = natural ?? (width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined);
     setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox: size && `0 0 ${size.width} ${size.height}` });
     // Rules for :host give way to the page's, just as the attributes of an <img> do.
-    this.#adopt(`:host{width:${width?.text ?? 'fit-content'};height:${height?.text ?? 'auto'};aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
+    this.#adopt(`:host{width:${width?.text ?? 'fit-content'};height:${height?.text ?? 'fit-content'};aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
 
     // Without alt, the element itself is the image, so that its own aria-label or title names it.
     this.#internals.role = alt == null && slot !== 'error' ? 'img' : null;

@@ -33,7 +33,7 @@ async function decodeOnly(input: TaskInput, { output }: Task): Promise<Result> {
     height: bitmap.height,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
   }));
-  if (output.animation) result.animation = await input.animation({ width: result.width, height: result.height });
+  if (output.animation) result.animation = await input.animation();
   return result;
 }
 

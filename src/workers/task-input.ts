@@ -1,5 +1,6 @@
 import type { Pixels, Size } from '../engine/pixels.js';
-import { decodeFile, decodeFrame, openFrames, readAnimation, scaleBitmap } from './decode.js';
+import { decodeFile, scaleBitmap } from './decode.js';
+import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
 import type { Animation, Task } from './messages.js';
 import type { Pacer } from './pacer.js';
@@ -53,8 +54,8 @@ export class TaskInput {
     return pixels;
   }
 
-  animation(size: Size): Promise<Animation | undefined> {
-    return this.#withFrames(async (decoder) => ({ ...size, animation: await readAnimation(decoder) })).then((read) => read?.animation);
+  animation(): Promise<Animation | undefined> {
+    return this.#withFrames(({ animation }) => animation);
   }
 
   #wholePixels(): Pixels | undefined {
@@ -67,14 +68,9 @@ export class TaskInput {
   async #wholeBitmap(): Promise<ImageBitmap> {
     const { image, content, frame } = this.#task;
     if (content instanceof ImageBitmap) return content;
-    if (frame !== undefined) {
-      const decoded = await this.#withFrames(async (decoder) => {
-        const { bitmap, delay } = await decodeFrame(decoder, frame);
-        this.delay = delay;
-        return bitmap;
-      });
-      if (decoded) return decoded;
-    }
+    const decoded = frame === undefined ? undefined : await this.#withFrames((frames) => frames.decode(frame));
+    this.delay = decoded?.delay;
+    if (decoded) return decoded.bitmap;
     const kept = this.#cache.take<ImageBitmap>(image, 'bitmap');
     if (kept) return kept;
     if (content instanceof Blob) return decodeFile(content);
@@ -83,18 +79,15 @@ export class TaskInput {
     return createImageBitmap(toImageData(pixels));
   }
 
-  /** Lends the file's frame decoder, which is kept because each frame builds on the one before. */
-  async #withFrames<Value extends Size>(use: (decoder: ImageDecoder) => Promise<Value>): Promise<Value | undefined> {
+  /** Lends the file's frames. Their decoder is kept, because each frame builds on the one before. */
+  async #withFrames<Value>(use: (frames: Frames) => Promise<Value> | Value): Promise<Value | undefined> {
     const { image, content } = this.#task;
-    const decoder = this.#cache.take<ImageDecoder>(image, 'frames') ?? (await openFrames(content as Blob));
-    if (!decoder) return undefined;
+    const frames = this.#cache.take<Frames>(image, 'frames') ?? (await Frames.open(content as Blob));
+    if (!frames) return undefined;
     try {
-      const value = await use(decoder);
-      this.#cache.put(image, 'frames', decoder, (content as Blob).size + 2 * bytesOf(value));
-      return value;
-    } catch (error) {
-      decoder.close();
-      throw error;
+      return await use(frames);
+    } finally {
+      this.#cache.put(image, 'frames', frames, frames.bytes);
     }
   }
 }

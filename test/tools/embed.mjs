@@ -14,12 +14,13 @@ export async function bundleWorker() {
 }
 
 const TEXTS = {
-  'embedded:wasm': async () => (await compileWasm()).toString('base64'),
+  'embedded:wasm': async () => (await compileWasm()).toString('hex'),
   'embedded:worker': bundleWorker,
   'embedded:build': async () => (await hashFolders('src/engine', 'src/workers')).slice(0, 8),
 };
 
-const moduleOf = async (id) => `export default ${JSON.stringify(await TEXTS[id]())};`;
+const made = {};
+const moduleOf = (id) => (made[id] ??= TEXTS[id]().then((text) => `export default ${JSON.stringify(text)};`));
 
 /** A rollup plugin that makes the modules of src/embedded.d.ts. */
 export function embed() {
@@ -32,13 +33,12 @@ export function embed() {
 
 /** The same for the test runner's server. */
 export function serveEmbedded() {
-  const modules = {};
   return {
     name: 'serve-embedded',
     resolveImport: ({ source }) => (source in TEXTS ? `/${source}` : undefined),
     async serve({ path }) {
       const id = path.slice(1);
-      return id in TEXTS ? { body: await (modules[id] ??= moduleOf(id)), type: 'js' } : undefined;
+      return id in TEXTS ? { body: await moduleOf(id), type: 'js' } : undefined;
     },
   };
 }

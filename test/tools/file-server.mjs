@@ -1,8 +1,11 @@
 // The server behind test/support/serve.js. A test uploads a file together with the way it is to be served.
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ROOT } from './root.mjs';
 
 const PREFIX = '/served/';
 const files = new Map();
@@ -74,10 +77,14 @@ export function serveFiles() {
       other = await listen((request, response) => answer(request, response, {}));
       dead = await listen((request) => request.socket.destroy());
       app.use(async (context, next) => {
+        // The runner would transpile the built files, which are to be tested as they are.
+        if (/^\/dist\/[\w.-]+\.js$/.test(context.path)) return Object.assign(context, { type: 'js', body: await readFile(join(ROOT, context.path)) });
         if (!context.path.startsWith(PREFIX)) return next();
         context.respond = false;
         context.res.statusCode = 200;
         await answer(context.req, context.res, { other: originOf(other), dead: originOf(dead) });
+        // The reply is sent. This keeps the runner from warning of each 404 that a test asked for.
+        context.res.statusCode = 200;
       });
     },
     serverStop() {

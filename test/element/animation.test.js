@@ -1,0 +1,121 @@
+import { expect } from '@open-wc/testing';
+import { create, shownPixels } from '../support/element.js';
+import { apng, gif } from '../support/files.js';
+import { openFrame } from '../support/frame.js';
+import { flat, pixelAt } from '../support/pixels.js';
+import { serve } from '../support/serve.js';
+import { record, sleep, until } from '../support/waiting.js';
+
+const COLOURS = [[10, 0, 0, 255], [20, 0, 0, 255], [30, 0, 0, 255]];
+/** The red of each frame under `invert`. */
+const INVERTED = [245, 235, 225];
+const looping = () => gif(4, 4, COLOURS, [40, 40, 40], 0);
+const redOf = (element) => pixelAt(shownPixels(element), 0, 0)[0];
+
+/** Lists the red and the time of every frame that is painted on the page, until the test ends. */
+function watchFrames(view = window) {
+  const { prototype } = view.CanvasRenderingContext2D;
+  const { putImageData } = prototype;
+  const frames = [];
+  prototype.putImageData = function (pixels, ...rest) {
+    frames.push({ red: pixels.data[0], time: performance.now() });
+    putImageData.call(this, pixels, ...rest);
+  };
+  restore = () => Object.assign(prototype, { putImageData });
+  return frames;
+}
+let restore;
+afterEach(() => restore?.());
+
+async function expectStill(element) {
+  await element.decode();
+  await sleep(150);
+  const frames = watchFrames(element.ownerDocument.defaultView);
+  await sleep(250);
+  restore();
+  expect(frames).to.eql([]);
+}
+
+async function expectMoving(element) {
+  const seen = new Set();
+  await until(() => seen.add(redOf(element)).size === 3);
+}
+
+describe('an animated picture without ImageDecoder', () => {
+  it('shows its first frame, filtered', async () => {
+    const { create } = await openFrame({ prelude: () => () => delete globalThis.ImageDecoder });
+    const element = create({ src: (await serve(looping())).url, effect: 'invert' });
+    await expectStill(element);
+    expect(redOf(element)).to.equal(INVERTED[0]);
+  });
+});
+
+(globalThis.ImageDecoder ? describe : describe.skip)('an animated picture', () => {
+  const FILES = {
+    'a GIF without a loop count once': [() => gif(4, 4, COLOURS, [20, 20, 20]), 1],
+    'a GIF that repeats once twice': [() => gif(4, 4, COLOURS, [20, 20, 20], 1), 2],
+    'an APNG of two plays twice': [() => apng(COLOURS.map((colour) => flat(4, 4, colour)), [20, 20, 20], 2), 2],
+  };
+  for (const [name, [make, plays]] of Object.entries(FILES)) {
+    it(`plays ${name}, filtered, with no event for a frame`, async () => {
+      const src = (await serve(await make())).url;
+      const frames = watchFrames();
+      const events = record(create({ src, effect: 'invert' }));
+      await until(() => frames.length >= 3 * plays);
+      await sleep(200);
+      expect(frames.map(({ red }) => red)).to.eql(Array(plays).fill(INVERTED).flat());
+      expect(events.types).to.eql(['picture-loaded', 'modified-picture-loaded']);
+    });
+  }
+
+  it('holds each frame for its own time, and one that asks for none for 100 ms', async () => {
+    const src = (await serve(gif(4, 4, COLOURS, [300, 0, 20]))).url;
+    const frames = watchFrames();
+    create({ src });
+    await until(() => frames.length === 3);
+    expect(frames[1].time - frames[0].time).to.be.above(295);
+    expect(frames[2].time - frames[0].time).to.be.above(395);
+  });
+
+  it('rests while paused, takes a new effect on the frame that it holds, and goes on', async () => {
+    const element = create({ src: (await serve(gif(4, 4, COLOURS, [20, 600, 20], 0))).url });
+    await element.decode();
+    await until(() => redOf(element) === 20);
+    element.paused = true;
+    element.effect = 'invert';
+    await expectStill(element);
+    expect([redOf(element), (await element.getImageData()).data[0]]).to.eql([235, 235]);
+    const frames = watchFrames();
+    element.paused = false;
+    expect(await until(() => frames[0])).to.include({ red: 225 });
+  });
+
+  it('rests out of view and out of the document', async () => {
+    const element = create({ src: (await serve(looping())).url, style: 'position: absolute; top: 9000px' });
+    await expectStill(element);
+    element.style.top = '0';
+    await expectMoving(element);
+    element.remove();
+    await expectStill(element);
+    document.body.append(element);
+    await expectMoving(element);
+  });
+
+  it('rests under prefers-reduced-motion', async () => {
+    const { view, create } = await openFrame();
+    const preference = Object.assign(new EventTarget(), { matches: true });
+    const matchMedia = view.matchMedia.bind(view);
+    view.matchMedia = (query) => (/prefers-reduced-motion: ?reduce/.test(query) ? preference : matchMedia(query));
+    const element = create({ src: (await serve(looping())).url });
+    await expectStill(element);
+    Object.assign(preference, { matches: false }).dispatchEvent(new Event('change'));
+    await expectMoving(element);
+  });
+
+  it('shows a file that ends early as far as it goes', async () => {
+    const element = create({ src: (await serve(looping().slice(0, -30))).url });
+    await element.decode();
+    await sleep(400);
+    expect(element.status).to.equal('ready');
+  });
+});

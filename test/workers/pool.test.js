@@ -1,0 +1,91 @@
+import { expect } from '@open-wc/testing';
+import { expectSamePixels, servePixels } from '../support/element.js';
+import { openFrame } from '../support/frame.js';
+import { crop, makeStep, noise } from '../support/pixels.js';
+import { reference } from '../support/reference.js';
+import { record, until } from '../support/waiting.js';
+
+const toImageData = ({ data, width, height }) => new ImageData(data, width, height);
+const large = noise(900, 700);
+/** Minutes of work. */
+const ENDLESS = Array(32).fill('median(100)').join(' ');
+const sent = (workers, type) => workers.flatMap(({ requests }) => requests.filter((request) => request.type === type));
+
+describe('the pool', () => {
+  for (const edge of ['clamp', 'wrap', 'grow', 'crop']) {
+    it(`shares a large picture between its workers, with no seam under edge="${edge}"`, async () => {
+      const results = [];
+      for (const count of [1, 3]) {
+        const { create, configure, workers } = await openFrame();
+        configure({ workers: count });
+        results.push(await create({ effect: 'median(6)', edge }, { srcObject: toImageData(large) }).getImageData());
+        expect(workers.filter(({ requests }) => requests.some(({ type }) => type === 'run' || type === 'help'))).to.have.length(count);
+      }
+      expectSamePixels(results[1], results[0]);
+      // A strip from top to bottom crosses every seam.
+      const expected = reference(crop(large, 400, 0, 14, 700), makeStep({ kind: 'median', radius: 6, edge: 'crop' }));
+      const start = { grow: 12, crop: 0 }[edge] ?? 6;
+      expectSamePixels(crop(results[1], 400 + start, start, 2, 688), expected);
+    });
+  }
+
+  for (const count of [0, 1, 2]) {
+    it(`lets a small picture pass a large job, with ${count} workers`, async () => {
+      const { create, configure } = await openFrame();
+      configure({ workers: count });
+      const slow = create({ effect: ENDLESS }, { srcObject: toImageData(large) });
+      const events = record(slow, { progress: true });
+      await until(() => events.types.includes('picture-progress'));
+      await create({ src: (await servePixels(noise(50, 50))).url, effect: 'blur' }).decode();
+      expect(slow.status).to.equal('filtering');
+    });
+  }
+
+  for (const [when, change] of Object.entries({ changes: (element) => (element.effect = 'blur'), leaves: (element) => element.remove() })) {
+    it(`stops a job whose element ${when}`, async () => {
+      const { create, workers } = await openFrame();
+      const element = create({ effect: ENDLESS }, { srcObject: toImageData(large) });
+      const events = record(element, { progress: true });
+      await until(() => events.types.includes('picture-progress'));
+      change(element);
+      await until(() => workers.some(({ replies }) => replies.some(({ code }) => code === 'aborted')));
+      expect(events.types).to.not.include('picture-error');
+    });
+  }
+
+  it('decodes a file once for many changes of effect', async () => {
+    function countDecodes() {
+      const { createImageBitmap: decode } = globalThis;
+      let decodes = 0;
+      globalThis.createImageBitmap = (image, options) => ((decodes += image instanceof Blob), decode(image, options));
+      const post = postMessage.bind(globalThis);
+      globalThis.postMessage = (reply, options) => post({ ...reply, decodes }, options);
+    }
+    const { create, workers } = await openFrame({ prelude: () => countDecodes });
+    const element = create({ src: (await servePixels(noise(50, 50))).url, effect: 'blur' });
+    for (const radius of [1, 2, 3]) await Object.assign(element, { radius }).decode();
+    expect(workers.map(({ replies }) => replies.at(-1).decodes)).to.eql([1]);
+  });
+
+  it('takes pictures in view first, and a bounded number at once', async () => {
+    const { create, configure, workers } = await openFrame();
+    configure({ workers: 2 });
+    const order = [];
+    let mostAtOnce = 0;
+    const elements = Array.from({ length: 40 }, (_, index) => {
+      const style = `position: absolute; top: ${index < 36 ? 5000 : 0}px`;
+      const element = create({ effect: 'blur', style }, { srcObject: toImageData(noise(30, 30, { seed: index })) });
+      element.addEventListener('modified-picture-loaded', () => {
+        order.push(index);
+        const answers = workers.flatMap(({ replies }) => replies.filter(({ type }) => type === 'done' || type === 'missing'));
+        mostAtOnce = Math.max(mostAtOnce, sent(workers, 'run').length - answers.length);
+      });
+      return element;
+    });
+    await Promise.all(elements.map((element) => element.decode()));
+    // One of the four may have gone to a worker that was slow to start.
+    expect(order.slice(0, 8).filter((index) => index >= 36).length).to.be.at.least(3);
+    expect(mostAtOnce).to.be.at.most(2);
+    expect(workers).to.have.length(2);
+  });
+});
