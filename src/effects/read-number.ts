@@ -29,8 +29,8 @@ export function readNumber(subject: string, value: unknown, { units = {}, min = 
     number = (+numerator / +denominator) * (unit ? units[unit] : 1);
   }
   if (!(number >= min) || !isFinite(number)) {
-    const forms = ['plain', ...Object.keys(units)].join(' or ');
-    refuse(subject, value, `a number${isFinite(min) ? ` of ${min} or more` : ''} (${forms}), with a point for decimals`);
+    const names = Object.keys(units).join(' or ');
+    refuse(subject, value, `a number${isFinite(min) ? ` of ${min} or more` : ''}${names && ` (plain or ${names})`}, with a point for decimals`);
   }
   if (Math.abs(number) > max) refuse(subject, value, `at most ${max}`, 'too-large');
   // Adding 0 turns −0 into 0.

@@ -26,14 +26,22 @@ export function splitCells(subject: string, text: string): string[] {
   return trimmed ? words.join(' ').split(/ ?, ?| /) : [];
 }
 
-/** The rows of a table given as text. Blank rows are skipped. */
+/** Many spreadsheets write ";" between cells. Read as ends of rows, those would make one long column. */
+function hasSemicolonCells(text: string): boolean {
+  const isCell = (cell: string): boolean => /^[^\s,]*(,\d+)?$/.test(cell.trim());
+  const lines = text.split(/[\n\r]/).filter((line) => /[^\s;]/.test(line));
+  return lines.length > 1 && lines.every((line) => /;\s*[^\s;]/.test(line) && line.split(';').every(isCell));
+}
+
+/** The rows of a table given as text. Blank rows are skipped, and a cell may be in quotes, as in CSV and JSON. */
 export function splitRows(subject: string, text: string): string[][] {
+  if (hasSemicolonCells(text)) refuse(subject, text, 'spaces between numbers, since ";" ends a row');
   // Nested brackets mark the rows themselves, and JSON and NumPy break lines inside a row.
   const rowEnd = /^\s*\[\s*\[/.test(text) ? /[;\]]/ : /[;\]\n\r]/;
   return text
     .split(rowEnd)
-    .map((row) => splitCells(subject, row.replaceAll('[', ' ')))
-    .filter((cells) => cells.length);
+    .map((row) => splitCells(subject, row.replaceAll('[', ' ')).map((cell) => cell.replace(/^"(.+)"$/, '$1')))
+    .filter((cells) => cells.some(Boolean));
 }
 
 /** Reads a kernel or a colour matrix: text, a flat list, or a list of rows. */
@@ -51,7 +59,9 @@ export function readGrid(subject: string, value: unknown): Grid {
 
   const numbers = Array.from(rows).flatMap((row, index) => {
     const place = `row ${index + 1} of ${subject}`;
-    if (!isList(row) || row.length !== rowLength) refuse(place, isList(row) ? Array.from(row).join(' ') : row, `${rowLength} numbers, as in row 1`);
+    if (!isList(row) || row.length !== rowLength) {
+      refuse(place, isList(row) ? Array.from(row).join(' ') : row, `${rowLength} number${rowLength > 1 ? 's' : ''}, as in row 1`);
+    }
     return Array.from(row, (cell) => readNumber(`a number of ${place}`, cell));
   });
   return { width, height, numbers };

@@ -93,6 +93,9 @@ describe('a kernel as people type it', () => {
     JSON.stringify(rows),
     JSON.stringify(rows, null, 2),
     JSON.stringify(rows.flat()),
+    JSON.stringify(rows.map((row) => row.map(String))),
+    '"1","2","3"\r\n"-4","5","6"\r\n"7","8","9"',
+    '1 2 3;\n-4 5 6;\n7 8 9;',
     '[[ 1.  2.  3.]\n [-4.  5.  6.]\n [ 7.  8.  9.]]',
     '1 2 3; \u22124 5 6; 7 8 9',
     '1\u00a02\u00a03;\u00a0-4\u202f5 6; 7 8 9;',
@@ -122,6 +125,16 @@ describe('a kernel as people type it', () => {
     expectRefusal(() => convolve('0,5\t1\t0,5'), 'invalid-effect', 'a point for decimals');
   });
 
+  it("refuses a spreadsheet's semicolons between cells, which would read as one column", () => {
+    for (const kernel of ['1;2;1\r\n2;4;2\r\n1;2;1\r\n', '0,5; 0,5\n;\n1,5; 1,5']) {
+      expectRefusal(() => convolve(kernel), 'invalid-effect', '";" ends a row');
+    }
+  });
+
+  sameAs([[1], [2], [3]], ['1;2;3', '1;\n2;\n3;', '1\n2\n3'], convolve);
+
+  it('refuses a decimal comma in quotes', () => expectRefusal(() => convolve('"0,5","1"'), 'invalid-effect', 'a point for decimals'));
+
   it('asks for a kernel where there is none', () => {
     for (const kernel of [undefined, ';', [], [[]], 3, {}]) expectRefusal(() => convolve(kernel), 'invalid-effect', 'rows of numbers');
   });
@@ -131,7 +144,7 @@ describe('options as people type them', () => {
   sameAs('mirror', [' Mirror ', 'MIRROR'], (edge) => apply('blur(2)', { edge }));
   sameAs('rb', ['BR', 'r, b', ' r b '], (channels) => apply('invert', { channels }));
   const forms = ['3px,0,6px,9px', '25% 0% 50% 100%;', '[[3, 0, 6, 9]]', '3 0 3 9\r\n6 0 3 9', [3, 0, 6, 9], [['25%', 0, 6, 9]], new DOMRect(3, 0, 6, 9), [{ x: 3, y: 0, width: 6, height: 9 }]];
-  sameAs('3 0 6 9', forms, (region) => apply('invert', { region }));
+  sameAs('3 0 6 9', [...forms, '3,0,3,9\n,,,\n"6","0","3","9"'], (region) => apply('invert', { region }));
 
   for (const [options, ...parts] of [
     [{ edge: 'miror' }, '"miror"', 'Did you mean "mirror"?', 'clamp, mirror, wrap, transparent, keep, crop, grow'],
