@@ -61,7 +61,9 @@ export function computedAreas(step: Step, size: Size): Sides[] {
 }
 
 export function modulo(value: number, by: number): number {
-  return ((value % by) + by) % by;
+  // A remainder of −0 would push engines from whole numbers to floats.
+  const rest = (value % by) | 0;
+  return rest < 0 ? rest + by : rest;
 }
 
 export function clamp(value: number, low: number, high: number): number {

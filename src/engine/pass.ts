@@ -7,6 +7,8 @@ import type { Kernels, Workspace } from './workspace.js';
 // The kinds of row, by the size of a pixel.
 /** RGBA bytes. */
 export const BYTES = 4;
+/** A wide row in 16 bits, as the lower bytes of a pixel and then its upper bytes, so that it sums as two pixels of bytes. */
+export const SPLIT = 8;
 /** For each colour, two 16-bit numbers (of the pixel and a neighbour) or one 32-bit sum of them. */
 export const PAIRS = 12;
 /** Four 32-bit sums of bytes. */
@@ -49,7 +51,11 @@ export class Pass {
   readonly keepsAlpha: boolean;
   /** A row of bytes for an operation's result. */
   readonly result: number;
+  readonly #buffer: ArrayBufferLike;
   readonly #srgb: number;
+  /** The row that was last tested for opacity, and its copy. It is the one that an operation reads next. */
+  #testedRow = -1;
+  readonly #tested: number;
 
   constructor(step: Step, source: Band, heap: Workspace) {
     const { left, right } = outputArea(step, source);
@@ -62,6 +68,8 @@ export class Pass {
     this.premultiplied = step.kind === 'kernel' ? step.keepsFlat : step.kind !== 'sobel' && step.kind !== 'matrix';
     this.keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || !(this.premultiplied || step.kind === 'matrix');
     this.result = heap.allocate(BYTES * this.width);
+    this.#buffer = source.data.buffer;
+    this.#tested = heap.allocate(BYTES * source.width);
     this.#srgb = step.light === 'linear' ? heap.table('u8', srgbLevels()) : 0;
   }
 
@@ -69,7 +77,13 @@ export class Pass {
   sourceRow(y: number): Uint8ClampedArray {
     const { data, width, height, top } = this.source;
     const start = BYTES * width * modulo(y - top, height);
-    return data.subarray(start, start + BYTES * width);
+    return new Uint8ClampedArray(this.#buffer, data.byteOffset + start, BYTES * width);
+  }
+
+  /** Whether a row that lies in the picture has alpha 255 throughout. */
+  isOpaque(y: number): boolean {
+    this.heap.u8.set(this.sourceRow((this.#testedRow = y)), this.#tested);
+    return !!this.kernels.isOpaque(this.#tested, this.source.width);
   }
 
   /** Copies any row of the source's plane to `to`, as bytes. */
@@ -80,7 +94,8 @@ export class Pass {
       this.heap.u8.fill(0, to, to + BYTES * width);
       return;
     }
-    this.heap.u8.set(this.sourceRow(row), to);
+    if (row === this.#testedRow) this.heap.u8.copyWithin(to, this.#tested, this.#tested + BYTES * width);
+    else this.heap.u8.set(this.sourceRow(row), to);
     if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA);
   }
 
@@ -99,13 +114,13 @@ export class Pass {
     return { length, start: -first * size, fill: (row) => this.kernels.move(row, table, moves.length / 2, size) };
   }
 
-  /** Makes a function that turns `length` pixels of bytes into floats or doubles. */
-  widener(size: number, length: number): (to: number, from: number) => void {
+  /** Makes a function that turns bytes into floats or doubles. */
+  widener(size: number): (to: number, from: number, length: number) => void {
     // A box keeps running sums down the columns. With 14 bits they are exact, wherever the band starts.
     const values = this.#srgb ? linearLevels(this.step.kind === 'box' ? 14 : 30) : LEVELS;
     const levels = this.heap.table(size === FLOATS ? 'f32' : 'f64', values);
     const widen = size === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
-    return (to, from) => widen(to, from, length, levels, +this.premultiplied);
+    return (to, from, length) => widen(to, from, length, levels, +this.premultiplied);
   }
 
   /** Turns a row of floats or doubles ÷ divisor + bias into the bytes of `result`, and gives that address. */

@@ -1,5 +1,5 @@
 import { modulo } from './geometry.js';
-import { BYTES, PAIRS, type Pass } from './pass.js';
+import { BYTES, FLOATS, PAIRS, type Pass } from './pass.js';
 
 /** The memory that an operation may spend on keeping rows. Past it, rows are read again. */
 const BUDGET = 2 ** 25;
@@ -50,6 +50,7 @@ export function sourceRows(pass: Pass, size: number, count: number, before?: num
   const { length, at } = byteRows(pass, 1, before, after);
   const capacity = affordable(count, size * (zeros + length));
   if (size === BYTES) return byteRows(pass, capacity, before, after, zeros);
-  const convert = size === PAIRS ? (to: number, from: number) => pass.kernels.toPairs(to, from, length) : pass.widener(size, length);
-  return ring(pass, size, length, capacity, (y, to) => convert(to, at(y)), zeros);
+  const whole = size === PAIRS ? pass.kernels.toPairs : pass.kernels.toSplit;
+  const convert = size < FLOATS ? whole : pass.widener(size);
+  return ring(pass, size, length, capacity, (y, to) => convert(to, at(y), length), zeros);
 }

@@ -1,6 +1,6 @@
 import { releaseWorkspace, takeWorkspace } from './backend.js';
 import { rowWindow } from './band.js';
-import { computedAreas, edgeIndex, hasClearGround, outputArea, outputSize } from './geometry.js';
+import { computedAreas, edgeIndex, hasClearGround, outputArea, outputSize, type Sides } from './geometry.js';
 import { startOperation } from './operations/index.js';
 import { ALPHA, BYTES, Pass, type Rows } from './pass.js';
 import type { Band, Pixels } from './pixels.js';
@@ -29,13 +29,15 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
   const kept = keptBits(pass);
   const forced = step.alpha === 'opaque' ? ALPHA : 0;
   const always = worksOnBytes(pass);
-  const scanned = heap.allocate(BYTES * source.width);
   // The source's row, with the transparent ground that a grown result has around it.
   const original = heap.allocate(BYTES * Math.max(width, source.width));
   const originalStart = original + BYTES * Math.max(-left, 0);
   const underResult = originalStart + BYTES * left;
   const mark = heap.used;
-  const opacity: boolean[] = [];
+  const opacity = new Map<number, boolean>();
+  const borders = new Set(areas.flatMap(({ top, bottom }) => [top, bottom]));
+  let spans: Sides[] = [];
+  let isWhole = false;
   let nextToScan = -Infinity;
   let lastTranslucent = -Infinity;
   let rows: Rows | undefined;
@@ -44,13 +46,15 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
   for (let done = 0; BYTES * width * done < target.data.length; yield ++done) {
     const y = firstRow + done;
     const start = BYTES * (width * done - left);
-    const spans = areas.filter(({ top, bottom }) => y >= top && y < bottom);
-    const isWhole = spans.some((span) => span.right - span.left === width);
+    if (!done || borders.has(y)) {
+      spans = areas.filter(({ top, bottom }) => y >= top && y < bottom);
+      isWhole = spans.some((span) => span.right - span.left === width);
+    }
     if (!isWhole || kept) {
       if (y >= 0 && y < source.height) heap.u8.set(pass.sourceRow(y), originalStart);
       else heap.u8.fill(0, original, original + BYTES * width);
     }
-    if (!isWhole) target.data.set(heap.u8.subarray(underResult, underResult + BYTES * width), start + BYTES * left);
+    if (!isWhole) target.data.set(heap.bytes(underResult, BYTES * width), start + BYTES * left);
     if (!spans.length) {
       rows = undefined;
       continue;
@@ -60,12 +64,11 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
     const [from, to] = windowOf(y);
     for (nextToScan = Math.max(nextToScan, from); always === undefined && nextToScan <= to; nextToScan++) {
       const row = edgeIndex(nextToScan, source.height, step.edge);
-      if (opacity[row] === undefined) {
-        pass.read(row, scanned);
-        opacity[row] = !!kernels.isOpaque(scanned, source.width);
+      if (!opacity.has(row)) {
+        opacity.set(row, pass.isOpaque(row));
         if (nextToScan < to) yield done;
       }
-      if (!opacity[row]) lastTranslucent = nextToScan;
+      if (!opacity.get(row)) lastTranslucent = nextToScan;
     }
     const canUseBytes = always ?? lastTranslucent < from;
     if (!rows || onBytes !== canUseBytes) {
@@ -77,7 +80,7 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
     while (!(row = rows.next().value!)) yield done;
     if (kept || forced) kernels.merge(row, underResult, width, kept, forced);
     for (const span of spans) {
-      target.data.set(heap.u8.subarray(row + BYTES * (span.left - left), row + BYTES * (span.right - left)), start + BYTES * span.left);
+      target.data.set(heap.bytes(row + BYTES * (span.left - left), BYTES * (span.right - span.left)), start + BYTES * span.left);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { BYTES, DOUBLES, FLOATS, PAIRS, type Pass, type Rows } from './pass.js';
+import { BYTES, DOUBLES, FLOATS, PAIRS, type Pass, type Rows, SPLIT } from './pass.js';
 import type { Ring } from './ring.js';
 
 /** A weight on the pixel that lies `x` to the right and `y` down. On a row of pairs, the weight is a `pair`. */
@@ -10,6 +10,7 @@ const BATCH = 32;
 /** The kernel and the type of weight for each kind of row. */
 const WEIGHERS = {
   [BYTES]: ['weighBytes', 'i16'],
+  [SPLIT]: ['weighBytes', 'i16'],
   [PAIRS]: ['weighPairs', 'i32'],
   [FLOATS]: ['weighFloats', 'f32'],
   [DOUBLES]: ['weighDoubles', 'f64'],
@@ -30,12 +31,12 @@ export function pair(first: number, second: number): number {
   return (first & 0xffff) | (second << 16);
 }
 
-/** Taps for rows of pairs: each takes in the one that lies `right` and `down` of it, if that comes next. */
-export function pairUp(taps: Tap[], right: number, down: number): Tap[] {
+/** Taps for rows of pairs: each takes in the one to its right, if that comes next. */
+export function pairUp(taps: Tap[]): Tap[] {
   const pairs: Tap[] = [];
   for (let i = 0; i < taps.length; i++) {
     const [x, y, weight] = taps[i];
-    const joins = taps[i + 1]?.[0] === x + right && taps[i + 1][1] === y + down;
+    const joins = taps[i + 1]?.[0] === x + 1 && taps[i + 1][1] === y;
     pairs.push([x, y, pair(weight, joins ? taps[++i][2] : 0)]);
   }
   return pairs;
@@ -44,8 +45,12 @@ export function pairUp(taps: Tap[], right: number, down: number): Tap[] {
 /** Sums taps around row `y` into the row `to`, or adds them to it. Taps come from the top down. */
 export type Summer = (to: number, taps: Tap[], y: number, add?: boolean) => Rows;
 
-/** Bytes and pairs take 16-bit whole weights and give 32-bit sums. Floats and doubles give their like. */
-export function tapSummer({ heap, kernels }: Pass, { size, capacity, at, length: rowLength }: Ring, length = rowLength): Summer {
+/**
+ * Bytes, split rows and pairs take 16-bit whole weights and give 32-bit sums. Floats and doubles give their like.
+ * Sums of pairs begin at `start`.
+ */
+export function tapSummer({ heap, kernels }: Pass, rows: Ring, length = rows.length, start = 0): Summer {
+  const { size, capacity, at } = rows;
   const [name, type] = WEIGHERS[size as keyof typeof WEIGHERS];
   const weigh = kernels[name];
   const addresses = heap.allocate(4 * BATCH);
@@ -62,20 +67,19 @@ export function tapSummer({ heap, kernels }: Pass, { size, capacity, at, length:
         heap.i32[firstAddress + next - first] = row + size * tap[0];
         heap[type][firstWeight + next - first] = tap[2];
       }
-      weigh(to, addresses, weights, next - first, length, +add, 1, 1);
+      weigh(to, addresses, weights, next - first, size === SPLIT ? 2 * length : length, +add, start);
       add = true;
     } while (next < taps.length);
   };
 }
 
-/**
- * Makes a function that lays `weights` along the row `from`, for `length` pixels of the row `to`. On
- * floats it can read or write only every so many pixels, and may then pass the end by seven steps.
- */
-export function rowFilter(pass: Pass, size: number, from: number, weights: number[], length: number, fromStep = 1, toStep = 1): (to: number) => void {
+/** Makes a function that lays `weights` along the row `from`, for `length` pixels of the row `to`. */
+export function rowFilter({ heap, kernels }: Pass, size: number, from: number, weights: number[], length: number, start = 0): (to: number) => void {
   const [name, type] = WEIGHERS[size as keyof typeof WEIGHERS];
-  const taps = size === PAIRS ? pairUp(column(weights, 0), 0, 1) : column(weights, 0);
-  const addresses = pass.heap.table('i32', taps.map((tap) => from + size * tap[1]));
-  const table = pass.heap.table(type, taps.map((tap) => tap[2]));
-  return (to) => pass.kernels[name](to, addresses, table, taps.length, length, 0, fromStep, toStep);
+  const all = weights.map((weight, x): Tap => [x, 0, weight]).filter((tap) => tap[2]);
+  const taps = size === PAIRS ? pairUp(all) : all;
+  const addresses = heap.table('i32', taps.map(([x]) => from + size * x));
+  const table = heap.table(type, taps.map((tap) => tap[2]));
+  const weigh = kernels[name];
+  return (to) => weigh(to, addresses, table, taps.length, length, 0, start);
 }

@@ -3,8 +3,18 @@ import * as scalar from './scalar/index.js';
 
 type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result ? (...rest: [...Rest, ...number[]]) => Result : never;
 
-/** The row kernels, scalar or SIMD. Every row and table is a byte address in the workspace. */
+/** The row kernels, scalar or SIMD. Rows and tables are byte addresses. A SIMD kernel may take more arguments than its twin. */
 export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Name]> };
+
+/** Quicker ways to a median that only SIMD has. Every way gives the same bytes, so their twin is `median`. */
+export interface Shortcuts {
+  /** As `median`, by a table from `medianNetwork`. */
+  medianByNetwork: (...rest: [...Parameters<Kernels['median']>, network: number]) => void;
+  /** Adds a row of bytes to the histograms of its columns, or takes it out. */
+  countColumns: (counts: number, row: number, length: number, adds: number) => void;
+  /** Writes the median colours of each `span` columns. */
+  medianOfColumns: (to: number, counts: number, length: number, span: number, boxes: number) => void;
+}
 
 const PAGE = 65536;
 /** SIMD kernels work in whole groups of pixels, so they may read and write this far past a row's end. */
@@ -21,12 +31,15 @@ export class Workspace {
   /** The first free address. Setting it back frees what came after. */
   used = SLACK;
   readonly kernels: Kernels;
+  readonly shortcuts: Shortcuts | undefined;
+  #last: Uint8ClampedArray | undefined;
   readonly #memory: WebAssembly.Memory | undefined;
 
   /** Without an instance of the SIMD module, it uses the scalar kernels on a plain buffer. */
   constructor(instance?: WebAssembly.Instance) {
     const bindScalar = (): object => Object.fromEntries(Object.entries(scalar).map(([name, kernel]) => [name, (kernel as (heap: Workspace) => unknown).bind(null, this)]));
     this.kernels = (instance?.exports ?? bindScalar()) as Kernels;
+    this.shortcuts = instance?.exports as Shortcuts | undefined;
     this.#memory = instance?.exports.memory as WebAssembly.Memory | undefined;
     this.#view(this.#memory?.buffer ?? new ArrayBuffer(0));
   }
@@ -53,6 +66,12 @@ export class Workspace {
     return address;
   }
 
+  /** A view of some bytes. The last one is kept, as making it takes as long as copying a row. */
+  bytes(start: number, length: number): Uint8ClampedArray {
+    if (this.#last?.byteOffset !== start || this.#last.length !== length) this.#last = this.u8.subarray(start, start + length);
+    return this.#last;
+  }
+
   #grow(bytes: number): void {
     const old = this.u8;
     try {
@@ -67,6 +86,7 @@ export class Workspace {
   }
 
   #view(buffer: ArrayBuffer): void {
+    this.#last = undefined;
     this.u8 = new Uint8ClampedArray(buffer);
     this.i16 = new Int16Array(buffer);
     this.u16 = new Uint16Array(buffer);

@@ -1,38 +1,42 @@
-import { BYTES, DOUBLES, type Pass, type Rows, SUMS } from '../pass.js';
+import { LARGEST_WEIGHT } from '../fixed-point.js';
+import { BYTES, DOUBLES, type Pass, type Rows, SPLIT } from '../pass.js';
 import { sourceRows } from '../ring.js';
 import { around, column, tapSummer } from '../taps.js';
+import { running } from './running.js';
 
-/** On bytes, the weights across the box add up to at most this, so that 255 × its square fits 31 bits. */
-const LARGEST_SIDE = 2900;
-/** On doubles, the weight of a whole tap. */
-const UNIT = 4096;
+/** Beyond this, split rows leave too few bits for the fraction of a radius. */
+const LARGEST_SPLIT_RADIUS = 60;
+
+/** The weight of a whole tap beside a fractional one: as large as keeps sums over `side` pixels exact. */
+function unitOf(size: number, side: number): number {
+  // 256 × (unit × side)² < 2^31
+  if (size === BYTES) return Math.floor(2896 / side);
+  // 256 × unit × side² ≤ 2^31 on split rows, and 2^30 × unit × side ≤ 2^53 on doubles.
+  return Math.floor(size === SPLIT ? Math.min(2 ** 23 / (side * side), LARGEST_WEIGHT) : 2 ** 23 / side);
+}
 
 /** A running sum down each column, and another along the row. Weights are whole numbers, so that both are exact. */
 export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
-  const { heap, kernels, width, result } = pass;
   const inner = Math.floor(radius);
   const span = 2 * inner + 1;
-  const whole = radius === inner ? 1 : onBytes ? Math.floor(LARGEST_SIDE / (2 * radius + 2)) : UNIT;
-  const part = Math.round(whole * (radius - inner));
+  const { size, sumSize, slide } = running(pass, onBytes, radius === inner || radius < LARGEST_SPLIT_RADIUS);
+  const unit = unitOf(size, 2 * radius + 2);
+  const part = Math.round(unit * (radius - inner));
+  const whole = part ? unit : 1;
   const weights = around(inner + 1, (offset) => (Math.abs(offset) > inner ? part : whole));
   // What the sum gains when the box moves down by one pixel. All but two or four of these are 0.
   const changes = column([0, ...weights].map((weight, i) => weight - (weights[i] ?? 0)), -inner - 2);
-  const area = (whole * span + 2 * part) ** 2;
-  // Without a part, the sum along the row is taken as it is.
-  const divisor = part ? area : area / whole;
+  const side = whole * span + 2 * part;
 
-  const size = onBytes ? SUMS : DOUBLES;
-  const sum = tapSummer(pass, sourceRows(pass, onBytes ? BYTES : DOUBLES, onBytes || inner < 8 ? span + 3 : 2));
-  const { length, start, fill } = pass.padding(size, inner + 1, inner + 1);
-  const columns = heap.allocate(size * length);
-  const row = heap.allocate(size * width);
+  // A row of a large box has left the cache when it is needed again, so it is quicker to read it twice.
+  const sum = tapSummer(pass, sourceRows(pass, size, span * size < 16 * DOUBLES ? span + 3 : 2));
+  const { length, start, fill } = pass.padding(sumSize, inner + 1, inner + 1);
+  const columns = pass.heap.allocate(sumSize * length);
 
   yield* sum(columns + start, column(weights, -inner - 1), y);
   for (;;) {
     fill(columns);
-    if (onBytes) kernels.slideSums(result, columns, columns, span, width, whole, part, divisor);
-    else kernels.slideDoubles(row, columns, columns, span, width, whole, part);
-    yield onBytes ? result : pass.narrow(DOUBLES, row, divisor);
+    yield slide(columns, columns, span, whole, part, side * side);
     yield* sum(columns + start, changes, ++y, true);
   }
 }

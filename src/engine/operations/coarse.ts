@@ -31,6 +31,13 @@ export function coarseGrid(sigma: number): Grid | undefined {
   return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };
 }
 
+/** As `rowFilter` on floats, reading or writing only every so many pixels. It may pass the end by seven steps. */
+function resampler({ heap, kernels }: Pass, from: number, weights: number[], length: number, fromStep: number, toStep: number): (to: number) => void {
+  const addresses = heap.table('i32', weights.map((_, x) => from + FLOATS * x));
+  const table = heap.table('f32', weights);
+  return (to) => kernels.resample(to, addresses, table, weights.length, length, fromStep, toStep);
+}
+
 /** The quadratic B-spline over three cells. The weights of pixels a cell apart add up to 1. */
 function spline(cell: number): number[] {
   return Array.from({ length: 3 * cell }, (_, i) => {
@@ -41,14 +48,14 @@ function spline(cell: number): number[] {
 
 /**
  * Reduces, blurs and enlarges. Sample j stands for the cell from pixel j × cell, so the grid is the same
- * for every band. `finish` gets floats: plain levels if the source is read as bytes, else a wide row.
+ * for every band. With `finish` it reads the source as floats, and without it as bytes.
  */
-export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: number, onBytes: boolean, finish: Finish): Rows {
-  const { heap, width, source, step } = pass;
+export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: number, finish?: Finish): Rows {
+  const { heap, kernels, width, source, step, result } = pass;
   const radius = weights.length >> 1;
   const curve = spline(cell);
   const wholeCurve = curve.map((weight) => Math.round(UNIT * weight));
-  const phases = curve.slice(0, cell).map((weight, i) => [curve[2 * cell + i], curve[cell + i], weight]);
+  const phases = curve.slice(0, cell).map((weight, i): [number, number, number] => [curve[2 * cell + i], curve[cell + i], weight]);
   const cells = Math.ceil(width / cell);
   const blurredLength = cells + 2;
   const reducedLength = blurredLength + 2 * radius;
@@ -58,18 +65,17 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
   const reduced = heap.allocate(FLOATS * reducedLength);
   const blurred = heap.allocate(FLOATS * blurredLength);
   const row = heap.allocate(FLOATS * width);
-  const sumSource = tapSummer(pass, sourceRows(pass, onBytes ? BYTES : FLOATS, 3 * cell));
+  const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, 3 * cell));
   const reduceTaps = column(wholeCurve, -cell);
   const gain = total(wholeCurve) ** 2;
-  const reduce = rowFilter(pass, FLOATS, columns, wholeCurve.map((weight) => weight / gain), reducedLength, cell);
+  const reduce = resampler(pass, columns, wholeCurve.map((weight) => weight / gain), reducedLength, cell, 1);
   const blurAlong = rowFilter(pass, FLOATS, reduced, weights, blurredLength);
   const smallRows = ring(pass, FLOATS, blurredLength, weights.length, (_, to) => blurAlong(to));
   const sumSmall = tapSummer(pass, smallRows);
   const blurTaps = column(weights, -radius);
-  const enlargers = phases.map((phase) => rowFilter(pass, FLOATS, blurred, phase, cells, 1, cell));
+  const enlargers = phases.map((phase) => resampler(pass, blurred, phase, cells, 1, cell));
   const largeRows = ring(pass, FLOATS, (cells + 8) * cell, 3, (_, to) => enlargers.forEach((enlarge, i) => enlarge(to + FLOATS * i)));
   const sumLarge = tapSummer(pass, largeRows, width);
-  const enlargeTaps = phases.map((phase) => column(phase, -2));
   const repeats = step.edge === 'wrap' || step.edge === 'mirror';
 
   const first = Math.floor(y / cell) - 1;
@@ -79,7 +85,7 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
     const sample = repeats ? next : clamp(next, -2, Math.ceil(source.height / cell) + 1);
     if (sample !== last) {
       yield* sumSource(columns + start, reduceTaps, (last = sample) * cell);
-      if (onBytes) pass.kernels.sumsToFloats(columns + start, source.width);
+      if (!finish) kernels.sumsToFloats(columns + start, source.width);
       fill(columns);
       reduce(reduced);
     }
@@ -90,8 +96,10 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
     yield* sumSmall(blurred, blurTaps, middle);
     largeRows.at(middle);
     for (; middle >= first + 2 && y < middle * cell; y++) {
-      yield* sumLarge(row, enlargeTaps[y - (middle - 1) * cell], middle);
-      yield finish(row);
+      const phase = phases[y - (middle - 1) * cell];
+      if (finish) yield* sumLarge(row, column(phase, -2), middle);
+      else kernels.blendToBytes(result, largeRows.at(middle - 2), largeRows.at(middle - 1), largeRows.at(middle), width, ...phase);
+      yield finish?.(row) ?? result;
     }
   }
 }

@@ -32,6 +32,12 @@ export function fitsWhole(weight: number, { divisor, bias }: Scaling): boolean {
   return most < Math.min(LARGEST_SUM, LARGEST_QUOTIENT * Math.abs(divisor));
 }
 
+/** Where a sum of pairs starts, so that dividing adds the bias and rounds half up, and how large it gets on values up to `range`. */
+export function rounding(weight: number, range: number, divisor: number, bias: number): [start: number, largest: number] {
+  const start = Math.round(bias * divisor) + (divisor >> 1);
+  return [start, weight * range + Math.abs(start)];
+}
+
 /** 16-bit weights and a positive divisor that give the same result, or one near enough. */
 function asWhole(weights: number[], scaling: Scaling): [weights: number[], divisor: number] | undefined {
   const { divisor, bias } = scaling;
@@ -52,13 +58,14 @@ export function* convolve(pass: Pass, taps: Tap[], scaling: Scaling, y: number, 
   const size = whole ? PAIRS : wideSize(pass, taps.length, magnitude(exact), scaling, onBytes);
   const [weights, divisor] = whole ?? (size === FLOATS ? [exact.map((weight) => weight / scaling.divisor), 1] : [exact, scaling.divisor]);
   const used = taps.map(([x, down], i): Tap => [x, down, weights[i]]).filter((tap) => tap[2]);
-  const terms = whole ? pairUp(used, 1, 0) : used;
+  const terms = whole ? pairUp(used) : used;
+  const [start, most] = rounding(magnitude(weights), 255, divisor, scaling.bias);
 
-  const sum = tapSummer(pass, sourceRows(pass, size, taps.at(-1)![1] - taps[0][1] + 1, left, right), width);
+  const sum = tapSummer(pass, sourceRows(pass, size, taps.at(-1)![1] - taps[0][1] + 1, left, right), width, start);
   const row = heap.allocate(size * width);
   for (;;) {
     yield* sum(row, terms, y++);
-    if (whole) kernels.dividePairSums(result, row, width, Math.round(scaling.bias * divisor), divisor);
+    if (whole) kernels.dividePairSums(result, row, width, divisor, most);
     yield whole ? result : pass.narrow(size, row, divisor, scaling.bias);
   }
 }

@@ -1,10 +1,10 @@
-import { BYTES, DOUBLES, type Pass, type Rows, SUMS } from '../pass.js';
+import type { Pass, Rows } from '../pass.js';
 import { sourceRows } from '../ring.js';
 import { type Tap, tapSummer } from '../taps.js';
+import { running } from './running.js';
 
 /** A running sum along the row: a step to the right gains the disc's right rim and loses what lay on its left one. */
 export function* disc(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
-  const { heap, kernels, width, result } = pass;
   const reach = Math.ceil(radius);
   const span = 2 * reach + 1;
   const rims: Tap[] = [];
@@ -18,13 +18,12 @@ export function* disc(pass: Pass, { radius }: { radius: number }, y: number, onB
   }
 
   // The sum starts where the disc lies wholly on the zeros before each row.
-  const rows = sourceRows(pass, onBytes ? BYTES : DOUBLES, span, reach, reach, span);
+  const { size, sumSize, slide } = running(pass, onBytes);
+  const rows = sourceRows(pass, size, span, reach, reach, span);
   const sum = tapSummer(pass, rows);
-  const [changes, nothing, row] = [rows.length, width, width].map((length) => heap.allocate((onBytes ? SUMS : DOUBLES) * length));
+  const [changes, nothing] = [rows.length, pass.width].map((length) => pass.heap.allocate(sumSize * length));
   for (;;) {
     yield* sum(changes, rims, y++);
-    if (onBytes) kernels.slideSums(result, changes, nothing, span - 1, width, 1, 0, area);
-    else kernels.slideDoubles(row, changes, nothing, span - 1, width, 1, 0);
-    yield onBytes ? result : pass.narrow(DOUBLES, row, area);
+    yield slide(changes, nothing, span - 1, 1, 0, area);
   }
 }

@@ -2,11 +2,12 @@ import type { Pass, Rows } from '../pass.js';
 import { blocks } from './blocks.js';
 import { box } from './box.js';
 import { disc } from './disc.js';
+import { extreme } from './extreme.js';
 import { gaussian } from './gaussian.js';
 import { kernel } from './kernel.js';
 import { line } from './line.js';
 import { matrix } from './matrix.js';
-import { extreme, median } from './rank.js';
+import { median } from './median.js';
 import { sharpen } from './sharpen.js';
 import { sobel } from './sobel.js';
 

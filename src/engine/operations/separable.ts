@@ -2,7 +2,7 @@ import { LARGEST_WEIGHT, largest, magnitude, toFixed, TOLERANCE } from '../fixed
 import { FLOATS, PAIRS, type Pass, type Rows } from '../pass.js';
 import { ring, sourceRows } from '../ring.js';
 import { column, pair, rowFilter, type Tap, tapSummer } from '../taps.js';
-import { fitsWhole, type Scaling, wideSize } from './convolve.js';
+import { fitsWhole, rounding, type Scaling, wideSize } from './convolve.js';
 
 /** Bytes times weights of this magnitude fit the 16 bits that they have between the two passes. */
 const MIDDLE_GAIN = 128;
@@ -36,7 +36,7 @@ function* onPairs(pass: Pass, [across, shift, down, divisor]: Plan, bias: number
   for (let i = 1 - (down.length % 2); i < down.length; i += 2) taps.push([0, top + i, pair(down[i - 1] ?? 0, down[i])]);
 
   const source = sourceRows(pass, PAIRS, 1, across.length >> 1, (across.length - 1) >> 1);
-  const along = rowFilter(pass, PAIRS, source.at(y + top), across, width);
+  const along = rowFilter(pass, PAIRS, source.at(y + top), across, width, (1 << shift) >> 1);
   const sums = heap.allocate(PAIRS * width);
   let above = sums;
   const rows = ring(pass, PAIRS, width, down.length, (row, to) => {
@@ -45,7 +45,8 @@ function* onPairs(pass: Pass, [across, shift, down, divisor]: Plan, bias: number
     kernels.stackPairs(to, above, sums, width, shift);
     above = to;
   });
-  const sum = tapSummer(pass, rows);
+  const [start, most] = rounding(magnitude(down), (255 * magnitude(across)) / (1 << shift), divisor, bias);
+  const sum = tapSummer(pass, rows, width, start);
 
   for (let row = y + top; row < y + bottom; row++) {
     rows.at(row);
@@ -54,7 +55,7 @@ function* onPairs(pass: Pass, [across, shift, down, divisor]: Plan, bias: number
   for (; ; y++) {
     rows.at(y + bottom);
     yield* sum(sums, taps, y);
-    kernels.dividePairSums(result, sums, width, Math.round(bias * divisor), divisor);
+    kernels.dividePairSums(result, sums, width, divisor, most);
     yield result;
   }
 }

@@ -6,6 +6,15 @@ const LEAN = 1 / 128;
 /** Adding this rounds a float64 to a whole number. */
 const ROUNDER = 2 ** 52;
 
+/** Premultiplies bytes into a split row. */
+export function toSplit({ u8 }: Workspace, to: number, from: number, length: number): void {
+  for (let i = 0; i < 4 * length; i++) {
+    const value = (i % 4 < 3 ? u8[from + i] : 255) * u8[from + (i | 3)];
+    u8[to + i + (i & ~3)] = value & 255;
+    u8[to + i + (i & ~3) + 4] = value >> 8;
+  }
+}
+
 /** As `widenDoubles`, except that plain colour leaves alpha out. */
 export function widenFloats({ u8, f32 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
   to >>= 2;
@@ -42,7 +51,11 @@ export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: numbe
   for (let i = row >> 2; i < (row >> 2) + 4 * length; i++) f32[i] = i32[i];
 }
 
-/** Floats that are plain levels to bytes. */
-export function roundFloats({ u8, f32 }: Workspace, to: number, from: number, length: number): void {
-  u8.set(f32.subarray(from >> 2, (from >> 2) + 4 * length), to);
+/** The weighted sum of three rows of floats that are plain levels, as bytes. */
+export function blendToBytes(
+  { u8, f32 }: Workspace,
+  to: number, a: number, b: number, c: number, length: number, aWeight: number, bWeight: number, cWeight: number,
+): void {
+  const term = (row: number, weight: number, i: number): number => fround(fround(weight) * f32[(row >> 2) + i]);
+  for (let i = 0; i < 4 * length; i++) u8[to + i] = fround(fround(term(a, aWeight, i) + term(b, bWeight, i)) + term(c, cWeight, i));
 }

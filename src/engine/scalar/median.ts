@@ -4,7 +4,7 @@ import type { Workspace } from '../workspace.js';
  * The median of a box that is `span` a side, for the byte offsets from `start` up to `end` of rows
  * of bytes (`size` 4) or keys (8). It is Huang's method: a histogram slides along the row, and the
  * median walks from where it was. `counts` is zeros before and after: a count for each value, then
- * one for each group of values, which lets the walk skip. The SIMD twin also takes a sorting network.
+ * one for each group of values, which lets the walk skip.
  */
 export function median(
   { u8, u16, i32 }: Workspace,

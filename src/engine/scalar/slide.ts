@@ -4,6 +4,8 @@
 
 import type { Workspace } from '../workspace.js';
 
+const { fround } = Math;
+
 /** From 32-bit sums to bytes: ÷ divisor, rounded half up. */
 export function slideSums(
   { u8, i32 }: Workspace,
@@ -17,6 +19,28 @@ export function slideSums(
       const before = i32[(lost >> 2) + i];
       sum += i32[next] - before;
       u8[to + i] = Math.floor((part ? sum * whole + (before + i32[next + 4]) * part : sum) / divisor + 0.5);
+    }
+  }
+}
+
+/** From sums of split rows to floats. */
+export function slideSplit(
+  { i32, f32 }: Workspace,
+  to: number, gained: number, lost: number, lead: number, length: number, whole: number, part: number,
+): void {
+  const joined = (low: number, high: number): number => fround(fround(low) + 256 * fround(high));
+  for (let channel = 0; channel < 4; channel++) {
+    let next = (gained >> 2) + channel;
+    let [low, high] = [0, 0];
+    for (let x = 0; x < lead; x++, next += 8) {
+      low += i32[next];
+      high += i32[next + 4];
+    }
+    for (let x = 0, before = (lost >> 2) + channel; x < length; x++, next += 8, before += 8) {
+      low += i32[next] - i32[before];
+      high += i32[next + 4] - i32[before + 4];
+      const ends = part && fround(joined(i32[before] + i32[next + 8], i32[before + 4] + i32[next + 12]) * part);
+      f32[(to >> 2) + 4 * x + channel] = fround(joined(low, high) * whole) + ends;
     }
   }
 }

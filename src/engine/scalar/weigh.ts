@@ -13,10 +13,13 @@ export function weighBytes({ u8, i16, i32 }: Workspace, to: number, rows: number
   }
 }
 
-/** From rows of pairs to 32-bit sums, three a pixel. Each weight is a pair of 16-bit numbers too. */
-export function weighPairs({ i16, i32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+/** From rows of pairs to 32-bit sums, three a pixel. Each weight is a pair of 16-bit numbers too. A new sum begins at `start`. */
+export function weighPairs(
+  { i16, i32 }: Workspace,
+  to: number, rows: number, weights: number, count: number, length: number, add: number, start: number,
+): void {
   to >>= 2;
-  if (!add) i32.fill(0, to, to + 3 * length);
+  if (!add) i32.fill(start, to, to + 3 * length);
   for (let tap = 0; tap < count; tap++) {
     const from = i32[(rows >> 2) + tap] >> 1;
     const first = i16[(weights >> 1) + 2 * tap];
@@ -25,19 +28,28 @@ export function weighPairs({ i16, i32 }: Workspace, to: number, rows: number, we
   }
 }
 
-/** The steps are the pixels from one that is read or written to the next. `add` is for steps of 1. */
-export function weighFloats(
+export function weighFloats({ i32, f32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+  to >>= 2;
+  if (!add) f32.fill(0, to, to + 4 * length);
+  for (let tap = 0; tap < count; tap++) {
+    const from = i32[(rows >> 2) + tap] >> 2;
+    const weight = f32[(weights >> 2) + tap];
+    for (let i = 0; i < 4 * length; i++) f32[to + i] += Math.fround(weight * f32[from + i]);
+  }
+}
+
+/** As `weighFloats`, but it reads and writes only every so many pixels. */
+export function resample(
   { i32, f32 }: Workspace,
-  to: number, rows: number, weights: number, count: number, length: number, add: number, fromStep: number, toStep: number,
+  to: number, rows: number, weights: number, count: number, length: number, fromStep: number, toStep: number,
 ): void {
   for (let i = 0; i < 4 * length; i++) {
     const offset = (i & ~3) * fromStep + (i & 3);
-    const target = (to >> 2) + (i & ~3) * toStep + (i & 3);
-    let sum = add ? f32[target] : 0;
+    let sum = 0;
     for (let tap = 0; tap < count; tap++) {
       sum = Math.fround(sum + Math.fround(f32[(weights >> 2) + tap] * f32[(i32[(rows >> 2) + tap] >> 2) + offset]));
     }
-    f32[target] = sum;
+    f32[(to >> 2) + (i & ~3) * toStep + (i & 3)] = sum;
   }
 }
 

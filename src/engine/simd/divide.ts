@@ -1,32 +1,42 @@
-// Whole numbers ÷ a divisor below 2^30, rounded half up: exact wherever the result is 0 to 255, and
-// on the right side of that range for quotients up to ±2^22. SIMD has no such instruction, so:
-// - SHIFT is for a power of two.
-// - ESTIMATE multiplies by a float32 reciprocal, which is off by less than 255 × 2^−23. With an odd
-//   divisor below 16000, every quotient is further than that from a tie.
-// - CORRECT takes a reciprocal that is a little short, and adds 1 where the remainder shows it.
+// Whole numbers ÷ a divisor, rounded down: exact wherever the result is 0 to 255, and on the right
+// side of that range for quotients up to ±2^22. SIMD has no such instruction, so there are four ways.
 
 import { nearest } from './lanes';
 
+/** For a power of two. */
 export const SHIFT = 0;
-export const ESTIMATE = 1;
-export const CORRECT = 2;
+/** Times 2^shift ÷ divisor, rounded up, and then shifted: for where `canMultiply` holds. */
+export const MULTIPLY = 1;
+/**
+ * Times a float32 reciprocal, and rounded to the nearest. That is off by less than 255 × 2^−23, and
+ * with an odd divisor below 16000, every quotient is further than that from a tie.
+ */
+export const NEAREST = 2;
+/** The nearest, less 1 where the remainder is negative: for any divisor. */
+export const CORRECT = 3;
 
-export function isEstimateExact(divisor: i32): bool {
-  return divisor % 2 === 1 && divisor < 16000;
+/** The shift for dividends up to ±largest. */
+export function shiftOf(method: i32, divisor: i32, largest: i32): i32 {
+  return method === SHIFT ? ctz(divisor) : clz(largest / divisor + 1) - 1;
 }
 
-export function reciprocalOf(method: i32, divisor: i32): v128 {
-  return f32x4.splat(f32((method === CORRECT ? 0.999999 : 1.0) / f64(divisor)));
+function multiplierOf(divisor: i32, shift: i32): i32 {
+  return ((1 << shift) - 1) / divisor + 1;
 }
 
-/** What `divide` adds before a shift, or else the largest remainder that rounds down. */
-export function halfOf(method: i32, divisor: i32): v128 {
-  return i32x4.splat((method === SHIFT ? divisor : divisor - 1) >> 1);
+/** Whether no product overflows, and rounding the multiplier up carries no quotient below 256 past a whole number. */
+export function canMultiply(divisor: i32, largest: i32): bool {
+  const shift = shiftOf(MULTIPLY, divisor, largest), multiplier = f64(multiplierOf(divisor, shift)), unit = f64(1 << shift);
+  return multiplier * largest < 2147483648.0 && 256.0 * divisor * (multiplier * divisor - unit) < unit;
 }
 
-export function divide(method: i32, sums: v128, shift: i32, divisor: v128, half: v128, reciprocal: v128, rounder: v128): v128 {
-  if (method === SHIFT) return i32x4.shr_s(i32x4.add(sums, half), shift);
-  const estimate = nearest(f32x4.mul(f32x4.convert_i32x4_s(sums), reciprocal), rounder);
-  if (method === ESTIMATE) return estimate;
-  return i32x4.sub(estimate, i32x4.gt_s(i32x4.sub(sums, i32x4.mul(estimate, divisor)), half));
+export function factorOf(method: i32, divisor: i32, shift: i32): v128 {
+  return method === MULTIPLY ? i32x4.splat(multiplierOf(divisor, shift)) : f32x4.splat(1 / f32(divisor));
+}
+
+export function divide(method: i32, sums: v128, shift: i32, factor: v128, divisor: v128, rounder: v128): v128 {
+  if (method === SHIFT) return i32x4.shr_s(sums, shift);
+  if (method === MULTIPLY) return i32x4.shr_s(i32x4.mul(sums, factor), shift);
+  const estimate = nearest(f32x4.mul(f32x4.convert_i32x4_s(sums), factor), rounder);
+  return method === NEAREST ? estimate : i32x4.add(estimate, i32x4.shr_s(i32x4.sub(sums, i32x4.mul(estimate, divisor)), 31));
 }

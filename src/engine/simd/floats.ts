@@ -3,29 +3,35 @@
 // It leans colour up and alpha down by LEAN, which is more than the sums before it are off. So the two
 // never round wrongly in the same direction, which would make two levels once premultiplied.
 
-import { nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
+import { addProduct, nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
 
 const LEAN: f32 = 1.0 / 128;
 
-function storeFloats(to: usize, words: v128, zero: v128): void {
+function storePixels(asFloats: bool, to: usize, words: v128, zero: v128, split: v128): void {
+  if (!asFloats) return v128.store(to, i8x16.swizzle(words, split));
   v128.store(to, f32x4.convert_i32x4_s(zipLow<u16>(words, zero)));
   v128.store(to, f32x4.convert_i32x4_s(zipHigh<u16>(words, zero)), 16);
 }
 
-function premultiply(to: usize, from: usize, length: usize): void {
-  const zero = i32x4.splat(0), opaque = i32x4.splat(0xff000000);
+function premultiply(asFloats: bool, to: usize, from: usize, length: usize): void {
+  const zero = i32x4.splat(0), opaque = i32x4.splat(0xff000000), step: usize = asFloats ? 32 : 16;
   const firstAlphas = i8x16(3, -1, 3, -1, 3, -1, 3, -1, 7, -1, 7, -1, 7, -1, 7, -1);
   const lastAlphas = i8x16(11, -1, 11, -1, 11, -1, 11, -1, 15, -1, 15, -1, 15, -1, 15, -1);
-  for (const end = from + 4 * length; from < end; from += 16, to += 64) {
+  const split = i8x16(0, 2, 4, 6, 1, 3, 5, 7, 8, 10, 12, 14, 9, 11, 13, 15);
+  for (const end = from + 4 * length; from < end; from += 16, to += 2 * step) {
     const pixels = v128.load(from), levels = v128.or(pixels, opaque);
-    storeFloats(to, i16x8.mul(zipLow<u8>(levels, zero), i8x16.swizzle(pixels, firstAlphas)), zero);
-    storeFloats(to + 32, i16x8.mul(zipHigh<u8>(levels, zero), i8x16.swizzle(pixels, lastAlphas)), zero);
+    storePixels(asFloats, to, i16x8.mul(zipLow<u8>(levels, zero), i8x16.swizzle(pixels, firstAlphas)), zero, split);
+    storePixels(asFloats, to + step, i16x8.mul(zipHigh<u8>(levels, zero), i8x16.swizzle(pixels, lastAlphas)), zero, split);
   }
+}
+
+export function toSplit(to: usize, from: usize, length: usize): void {
+  premultiply(false, to, from, length);
 }
 
 export function widenFloats(to: usize, from: usize, length: usize, levels: usize, premultiplied: bool): void {
   // In sRGB, each level stands for itself.
-  if (premultiplied && load<f32>(levels, 4) === 1) return premultiply(to, from, length);
+  if (premultiplied && load<f32>(levels, 4) === 1) return premultiply(true, to, from, length);
   const full = f32x4.splat(255);
   for (const end = from + 4 * length; from < end; from += 4, to += 16) {
     let colour = v128.load32_lane(levels + 4 * <usize>load<u8>(from), full, 0);
@@ -75,10 +81,19 @@ export function sumsToFloats(row: usize, length: usize): void {
   }
 }
 
-export function roundFloats(to: usize, from: usize, length: usize): void {
-  const rounder = f32x4.splat(ROUNDER);
-  for (const end = to + 4 * length; to < end; to += 16, from += 64) {
-    const a = nearest(v128.load(from), rounder), b = nearest(v128.load(from, 16), rounder);
-    v128.store(to, packBytes(a, b, nearest(v128.load(from, 32), rounder), nearest(v128.load(from, 48), rounder)));
+function blend(a: usize, b: usize, c: usize, offset: usize, first: v128, second: v128, third: v128, rounder: v128): v128 {
+  const two = addProduct<f32>(f32x4.mul(first, v128.load(a + offset)), second, v128.load(b + offset));
+  return nearest(addProduct<f32>(two, third, v128.load(c + offset)), rounder);
+}
+
+export function blendToBytes(to: usize, a: usize, b: usize, c: usize, length: usize, aWeight: f32, bWeight: f32, cWeight: f32): void {
+  const first = f32x4.splat(aWeight), second = f32x4.splat(bWeight), third = f32x4.splat(cWeight), rounder = f32x4.splat(ROUNDER);
+  for (const end = to + 4 * length; to < end; to += 16, a += 64, b += 64, c += 64) {
+    v128.store(to, packBytes(
+      blend(a, b, c, 0, first, second, third, rounder),
+      blend(a, b, c, 16, first, second, third, rounder),
+      blend(a, b, c, 32, first, second, third, rounder),
+      blend(a, b, c, 48, first, second, third, rounder),
+    ));
   }
 }

@@ -4,13 +4,15 @@
 
 export { blockBytes, blockDoubles } from './blocks';
 export { isOpaque, merge, move } from './bytes';
+export { countColumns, medianOfColumns } from './columns';
 export { narrowDoubles, widenDoubles } from './doubles';
-export { narrowFloats, roundFloats, sumsToFloats, widenFloats } from './floats';
+export { blendToBytes, narrowFloats, sumsToFloats, toSplit, widenFloats } from './floats';
 export { median } from './median';
 export { mixBytes, mixDoubles } from './mix';
+export { medianByNetwork } from './network';
 export { fromKeys, pick, toKeys } from './order';
 export { dividePairSums, stackPairs, toPairs } from './pairs';
 export { sharpenBytes, sharpenFloats } from './sharpen';
-export { slideDoubles, slideSums } from './slide';
+export { slideDoubles, slideSplit, slideSums } from './slide';
 export { sobelBytes, sobelFloats } from './sobel';
-export { weighBytes, weighDoubles, weighFloats, weighPairs } from './weigh';
+export { resample, weighBytes, weighDoubles, weighFloats, weighPairs } from './weigh';

@@ -26,7 +26,7 @@ function compareStrips<Lane>(keepsLow: bool, keepsHigh: bool, low: usize, high: 
   }
 }
 
-export function byNetwork<Lane>(to: usize, rows: usize, span: usize, start: usize, end: usize, slots: usize, network: usize): void {
+function run<Lane>(to: usize, rows: usize, span: usize, start: usize, end: usize, slots: usize, network: usize): void {
   const last = network + 16 * load<u32>(network);
   // The end of a strip lacks its neighbours, so the next one starts there.
   for (; start < end; start += STRIP - 4 * sizeof<Lane>() * (span - 1)) {
@@ -40,4 +40,9 @@ export function byNetwork<Lane>(to: usize, rows: usize, span: usize, start: usiz
     }
     copyStrip(to + start, slots + load<u32>(network, 4));
   }
+}
+
+export function medianByNetwork(to: usize, rows: usize, span: usize, start: usize, end: usize, size: usize, slots: usize, network: usize): void {
+  if (size === 4) run<u8>(to, rows, span, start, end, slots, network);
+  else run<u16>(to, rows, span, start, end, slots, network);
 }

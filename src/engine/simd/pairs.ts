@@ -1,8 +1,8 @@
 // Rows of pairs: for each colour of a pixel, its 16-bit value and its neighbour's, so that one dot
 // product takes two taps. Alpha is left out, which saves a quarter of the work. Only `stackPairs`
-// rounds, by at most half a unit, and its caller chooses a shift that fits the values into 16 bits.
+// drops bits, and its caller chooses a shift of at most 16 that fits the values into 16 bits.
 
-import { CORRECT, divide, ESTIMATE, halfOf, isEstimateExact, reciprocalOf, SHIFT } from './divide';
+import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, SHIFT, shiftOf } from './divide';
 import { packBytes, ROUNDER } from './lanes';
 
 export function toPairs(to: usize, from: usize, length: usize): void {
@@ -17,34 +17,33 @@ export function toPairs(to: usize, from: usize, length: usize): void {
   }
 }
 
-function stack(above: v128, sums: v128, half: v128, shift: i32): v128 {
-  return v128.or(i32x4.shr_u(above, 16), i32x4.shl(i32x4.shr_s(i32x4.add(sums, half), shift), 16));
+function stack(above: v128, sums: v128, shift: i32): v128 {
+  return i16x8.shuffle(i32x4.shr_u(above, 16), i32x4.shl(sums, 16 - shift), 0, 9, 2, 11, 4, 13, 6, 15);
 }
 
 export function stackPairs(to: usize, above: usize, sums: usize, length: usize, shift: i32): void {
-  const half = i32x4.splat((1 << shift) >> 1);
   for (const end = to + 12 * length; to < end; to += 48, above += 48, sums += 48) {
-    v128.store(to, stack(v128.load(above), v128.load(sums), half, shift));
-    v128.store(to, stack(v128.load(above, 16), v128.load(sums, 16), half, shift), 16);
-    v128.store(to, stack(v128.load(above, 32), v128.load(sums, 32), half, shift), 32);
+    v128.store(to, stack(v128.load(above), v128.load(sums), shift));
+    v128.store(to, stack(v128.load(above, 16), v128.load(sums, 16), shift), 16);
+    v128.store(to, stack(v128.load(above, 32), v128.load(sums, 32), shift), 32);
   }
 }
 
-function divideRow(method: i32, to: usize, sums: usize, length: usize, offset: i32, divisor: i32): void {
-  const offsets = i32x4.splat(offset), divisors = i32x4.splat(divisor), shift = ctz(divisor);
-  const half = halfOf(method, divisor), reciprocal = reciprocalOf(method, divisor), rounder = f32x4.splat(ROUNDER);
-  const alphas = i32x4.splat(255);
+function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: i32, largest: i32): void {
+  const shift = shiftOf(method, divisor, largest), factor = factorOf(method, divisor, shift);
+  const divisors = i32x4.splat(divisor), rounder = f32x4.splat(ROUNDER), alphas = i32x4.splat(255);
   const toPixels = i8x16(0, 1, 2, 12, 3, 4, 5, 13, 6, 7, 8, 14, 9, 10, 11, 15);
   for (const end = to + 4 * length; to < end; to += 16, sums += 48) {
-    const a = divide(method, i32x4.add(v128.load(sums), offsets), shift, divisors, half, reciprocal, rounder);
-    const b = divide(method, i32x4.add(v128.load(sums, 16), offsets), shift, divisors, half, reciprocal, rounder);
-    const c = divide(method, i32x4.add(v128.load(sums, 32), offsets), shift, divisors, half, reciprocal, rounder);
+    const a = divide(method, v128.load(sums), shift, factor, divisors, rounder);
+    const b = divide(method, v128.load(sums, 16), shift, factor, divisors, rounder);
+    const c = divide(method, v128.load(sums, 32), shift, factor, divisors, rounder);
     v128.store(to, i8x16.swizzle(packBytes(a, b, c, alphas), toPixels));
   }
 }
 
-export function dividePairSums(to: usize, sums: usize, length: usize, offset: i32, divisor: i32): void {
-  if (popcnt(divisor) === 1) divideRow(SHIFT, to, sums, length, offset, divisor);
-  else if (isEstimateExact(divisor)) divideRow(ESTIMATE, to, sums, length, offset, divisor);
-  else divideRow(CORRECT, to, sums, length, offset, divisor);
+/** No sum is beyond ±largest. */
+export function dividePairSums(to: usize, sums: usize, length: usize, divisor: i32, largest: i32): void {
+  if (popcnt(divisor) === 1) divideRow(SHIFT, to, sums, length, divisor, largest);
+  else if (canMultiply(divisor, largest)) divideRow(MULTIPLY, to, sums, length, divisor, largest);
+  else divideRow(CORRECT, to, sums, length, divisor, largest);
 }

@@ -10,9 +10,12 @@ function addTerm<Lane>(sum: v128, weight: v128, address: usize, offset: usize): 
 }
 
 /** Eight vectors at a time: so many sums under way hide the latency of an addition. Steps are bytes between vectors. */
-function weigh<Lane>(to: usize, rows: usize, weights: usize, count: usize, vectors: i32, add: bool, fromStep: usize, toStep: usize): void {
+function weigh<Lane>(
+  to: usize, rows: usize, weights: usize, count: usize, vectors: i32, add: bool, start: i32, fromStep: usize, toStep: usize,
+): void {
+  const starts = i32x4.splat(start);
   for (let offset: usize = 0; vectors > 0; vectors -= 8, offset += 8 * fromStep, to += 8 * toStep) {
-    let a = i32x4.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+    let a = starts, b = a, c = a, d = a, e = a, f = a, g = a, h = a;
     if (add) {
       a = v128.load(to);
       b = v128.load(to + toStep);
@@ -46,17 +49,20 @@ function weigh<Lane>(to: usize, rows: usize, weights: usize, count: usize, vecto
   }
 }
 
-export function weighPairs(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool): void {
-  weigh<i32>(to, rows, weights, count, (3 * length + 3) >> 2, add, 16, 16);
+export function weighPairs(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool, start: i32): void {
+  weigh<i32>(to, rows, weights, count, (3 * length + 3) >> 2, add, start, 16, 16);
 }
 
-export function weighFloats(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool, fromStep: usize, toStep: usize): void {
-  if (fromStep === 1 && toStep === 1) weigh<f32>(to, rows, weights, count, length, add, 16, 16);
-  else weigh<f32>(to, rows, weights, count, length, false, 16 * fromStep, 16 * toStep);
+export function weighFloats(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool): void {
+  weigh<f32>(to, rows, weights, count, length, add, 0, 16, 16);
+}
+
+export function resample(to: usize, rows: usize, weights: usize, count: usize, length: i32, fromStep: usize, toStep: usize): void {
+  weigh<f32>(to, rows, weights, count, length, false, 0, 16 * fromStep, 16 * toStep);
 }
 
 export function weighDoubles(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool): void {
-  weigh<f64>(to, rows, weights, count, 2 * length, add, 16, 16);
+  weigh<f64>(to, rows, weights, count, 2 * length, add, 0, 16, 16);
 }
 
 /** Two rows at a time, zipped, so that one instruction multiplies and adds both. */
