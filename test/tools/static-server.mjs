@@ -18,6 +18,7 @@ const TYPES = {
   '.webp': 'image/webp',
 };
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+const ANY_ORIGIN = { 'Access-Control-Allow-Origin': '*' };
 const EMPTY_PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
 /** Another site can point its own name at this machine, but its requests then carry that name. */
@@ -70,12 +71,13 @@ async function listen(server, port) {
  * - `files`: a Map from paths to bodies that are on no disk.
  * - `port`: the port to try first. Otherwise it takes any free one.
  * - `isolated`: adds the headers that allow threads and fine timers.
+ * - `cors`: lets pages of other origins read the files.
  */
-export async function serveFolder(root, { port = 0, isolated = false, ...options } = {}) {
+export async function serveFolder(root, { port = 0, isolated = false, cors = false, ...options } = {}) {
   const server = createServer(async (request, response) => {
     const { status, headers, body } = await answer(request, root, options);
     const length = Buffer.byteLength(body);
-    response.writeHead(status, { ...headers, 'Content-Length': length, ...(isolated && ISOLATION) }).end(body);
+    response.writeHead(status, { ...headers, 'Content-Length': length, ...(isolated && ISOLATION), ...(cors && ANY_ORIGIN) }).end(body);
   });
   await listen(server, port);
   return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };

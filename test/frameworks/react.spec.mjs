@@ -1,0 +1,50 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { before, describe, test } from 'node:test';
+import { drive, serve } from './support/drive.mjs';
+import { Project } from './support/project.mjs';
+import { testUnderVite } from './support/vite.mjs';
+
+describe('a React app', () => {
+  const project = new Project();
+  before(() => project.setUp('react'));
+
+  test('has its JSX checked through picture-filter/react', async () => assert.equal(await project.tool('tsc'), ''));
+  testUnderVite(project);
+
+  describe('built by webpack', () => {
+    before(() => project.tool('webpack', '--fail-on-warnings'));
+
+    async function servePage(context, html) {
+      writeFileSync(join(project.subfolder('dist'), 'index.html'), html);
+      return serve(context, project.subfolder('dist'));
+    }
+
+    test('works when rendered in the browser', async (context) => {
+      await drive(context, await servePage(context, readFileSync(join(project.folder, 'index.html'), 'utf8').replace('main.tsx', 'main.js')));
+    });
+
+    test('works when rendered in Node, and hydrated after the picture is ready', async (context) => {
+      const html = await project.run('node', 'dist/server.cjs');
+      assert.match(html, /<picture-filter src="\/photo.png" alt="A photo" effect="blur" radius="2"><\/picture-filter>/);
+
+      // React asks for its turn through a MessageChannel. Holding that back makes the order certain.
+      const holdBack = `<script>
+        const { postMessage } = MessagePort.prototype;
+        MessagePort.prototype.postMessage = function (...message) {
+          MessagePort.prototype.postMessage = postMessage;
+          window.hydrate = () => this.postMessage(...message);
+        };
+      </script>`;
+      await drive(context, await servePage(context, html.replace('<div', `${holdBack}<div`)), {
+        async takeOver(page) {
+          const element = await page.$('picture-filter');
+          await page.evaluate(() => window.hydrate());
+          await page.waitForFunction((node) => Object.keys(node).some((key) => key.startsWith('__reactFiber')), {}, element);
+          assert.equal(await element.evaluate(({ status }) => status), 'ready');
+        },
+      });
+    });
+  });
+});
