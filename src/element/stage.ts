@@ -89,9 +89,12 @@ export class Stage {
   show({ natural, alt, slot, ...attributes }: Scene): void {
     const [width, height] = [attributes.width, attributes.height].map(readLength);
     const size = natural ?? (width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined);
-    setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox: size && `0 0 ${size.width} ${size.height}` });
+    const viewBox = size && `0 0 ${size.width} ${size.height}`;
+    // WebKit measures an SVG anew only when it is inserted.
+    if (viewBox != this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
+    setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox });
     // Rules for :host give way to the page's, just as the attributes of an <img> do.
-    this.#adopt(`:host{width:${width?.text ?? 'fit-content'};height:${height?.text ?? 'fit-content'};aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
+    this.#adopt(`:host{${width ? `width:${width.text};` : ''}${height ? `height:${height.text};` : ''}aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
 
     // Without alt, the element itself is the image, so that its own aria-label or title names it.
     this.#internals.role = alt == null && slot !== 'error' ? 'img' : null;

@@ -2,10 +2,12 @@ import { css } from 'lit';
 
 /**
  * The sizer has the picture's natural size and gives the element its own. The canvas lies over it,
- * so that its number of pixels never feeds back into the layout.
+ * so that its number of pixels never feeds back into the layout. In WebKit, `fit-content` loses the
+ * ratio under `max-height`; its own keyword keeps it, but only in horizontal writing.
  */
 export const styles = css`
-  :host { display: inline-block; min-width: 0; min-height: 0; overflow: clip; overflow-clip-margin: content-box; }
+  :host { display: inline-block; width: fit-content; height: fit-content; min-width: 0; min-height: 0; overflow: clip; overflow-clip-margin: content-box; }
+  @supports (width: intrinsic) { :host { width: intrinsic; writing-mode: horizontal-tb; } }
   :host([hidden]), [hidden] { display: none !important; }
   div, svg, canvas, slot { display: block; width: 100%; height: 100%; object-fit: inherit; object-position: inherit; }
   div { position: relative; }

@@ -2,6 +2,7 @@
 
 import { imageDimensionsFromData } from 'image-dimensions';
 import type { Size } from '../engine/pixels.js';
+import { impliedSvgSize } from './svg-size.js';
 
 export interface Header {
   /** The media type, where the file looks like an image. */
@@ -37,9 +38,10 @@ function asText(bytes: Uint8Array): string {
   return new TextDecoder(utf16 ?? 'latin1').decode(bytes).replace(/[^\0-~]/g, '~');
 }
 
-/** Whether the first tag, after any declarations and comments, opens an SVG document. */
-function isSvg(text: string): boolean {
-  return /^~{0,3}\s*</.test(text) && /^(\w+:)?svg$/.test(/<([a-z][\w:]*)/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1] ?? '');
+/** The first tag after any declarations and comments, if it opens an SVG document. */
+function svgRoot(text: string): string | undefined {
+  const [tag, name = ''] = (/^~{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
+  return /^(\w+:)?svg$/.test(name) ? tag : undefined;
 }
 
 function bmpSize(bytes: Uint8Array): Size | undefined {
@@ -61,12 +63,13 @@ function sizeOf(bytes: Uint8Array, subtype: string | undefined): Size | undefine
 /** Reads the start of a file. Any bytes will do, and too few give a header that says less. */
 export function readHeader(bytes: Uint8Array): Header {
   const text = asText(bytes.subarray(0, 1 << 16));
-  const [subtype, , moves] = isSvg(text) ? ['svg+xml'] : (IMAGES.find(([name, signature]) => signature.test(text) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
+  const root = svgRoot(text);
+  const [subtype, , moves] = root ? ['svg+xml'] : (IMAGES.find(([name, signature]) => signature.test(text) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
   const other = OTHERS.find(([, signature]) => signature.test(text.slice(0, 1024)))?.[0] ?? 'of an unknown kind';
   return {
     type: subtype && `image/${subtype}`,
     description: subtype ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}` : other,
-    size: sizeOf(bytes, subtype),
+    size: root ? impliedSvgSize(root) : sizeOf(bytes, subtype),
     mayMove: !!moves?.test(text),
   };
 }

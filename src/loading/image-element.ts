@@ -4,6 +4,7 @@ import { PictureError } from '../engine/picture-error.js';
 import type { Size } from '../engine/pixels.js';
 import { abortable } from '../workers/failure.js';
 import { createSurface } from '../workers/surface.js';
+import { DEFAULT_SIZE } from './svg-size.js';
 
 /** Whether an image has loaded, once it has finished. `decode()` is no use: it rejects under memory pressure. */
 export async function imageLoads(image: HTMLImageElement, signal: AbortSignal): Promise<boolean> {
@@ -44,7 +45,7 @@ export async function imageOfFile(file: Blob, signal: AbortSignal): Promise<HTML
 
 /** An SVG without a size has none in some browsers, and is then shown at the default for replaced elements. */
 export function sizeOfImage({ naturalWidth, naturalHeight }: HTMLImageElement): Size {
-  return { width: naturalWidth || 300, height: naturalHeight || 150 };
+  return { width: naturalWidth || DEFAULT_SIZE.width, height: naturalHeight || DEFAULT_SIZE.height };
 }
 
 export function checkReadable(source: CanvasImageSource, subject: string): void {

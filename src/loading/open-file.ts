@@ -5,8 +5,7 @@ import { checkReadable, imageOfFile, sizeOfImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
 import { Raster } from './raster.js';
 
-export function openImage(image: HTMLImageElement, subject: string): Raster {
-  const size = sizeOfImage(image);
+export function openImage(image: HTMLImageElement, subject: string, size = sizeOfImage(image)): Raster {
   checkPixels(size, subject);
   checkReadable(image, subject);
   return new Raster(image, size);
@@ -43,7 +42,7 @@ export async function openFile(
     }
   }
   const image = (await imageOfFile(file, steering.signal)) ?? (isSvg ? await lastResort?.() : undefined);
-  if (image) return Object.assign(openImage(image, subject), { file });
+  if (image) return Object.assign(openImage(image, subject, isSvg ? size : undefined), { file });
   const problem = type ? ', which is damaged or which this browser cannot show. Save it as JPEG or PNG' : ', not an image. Check the address or the file';
   throw new PictureError('decode', `${subject} seems to be ${description}${problem}.`, { cause });
 }

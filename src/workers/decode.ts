@@ -1,5 +1,6 @@
 import { PictureError } from '../engine/picture-error.js';
 import type { Size } from '../engine/pixels.js';
+import { createSurface } from './surface.js';
 
 /** Without this, Chromium applies a PNG's gamma after premultiplying, and differs from `<img>`. */
 const OPTIONS: ImageBitmapOptions = { premultiplyAlpha: 'none' };
@@ -8,8 +9,18 @@ export function refuseFile(cause: unknown): never {
   throw new PictureError('decode', 'The browser cannot decode this file. It may be damaged.', { cause });
 }
 
-export function decodeFile(file: Blob): Promise<ImageBitmap> {
-  return createImageBitmap(file, OPTIONS).catch(refuseFile);
+function startsTransparent(bitmap: ImageBitmap): boolean {
+  const surface = createSurface({ width: 1, height: 1 });
+  surface.drawImage(bitmap, 0, 0, 1, 1, 0, 0, 1, 1);
+  return !surface.getImageData(0, 0, 1, 1).data[3];
+}
+
+export async function decodeFile(file: Blob): Promise<ImageBitmap> {
+  const bitmap = await createImageBitmap(file, OPTIONS).catch(refuseFile);
+  // For a JPEG that ends early, WebKit gives a blank bitmap where others refuse.
+  if (file.type !== 'image/jpeg' || !startsTransparent(bitmap)) return bitmap;
+  bitmap.close();
+  return refuseFile(new Error('The picture is blank.'));
 }
 
 /** A new bitmap of this size. */

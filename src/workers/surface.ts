@@ -12,6 +12,8 @@ const MOST_NOISE = 4;
 type Context = OffscreenCanvasRenderingContext2D;
 
 let readBackWorks = false;
+/** Firefox gives the context of a canvas that was handed over only once. */
+const screenContexts = new WeakMap<OffscreenCanvas, Context>();
 
 /** The 2D context of a canvas. Past a device's limits there is none, or one that draws nothing. */
 export function contextOf(canvas: OffscreenCanvas | HTMLCanvasElement, options?: CanvasRenderingContext2DSettings): Context {
@@ -85,7 +87,9 @@ export async function encodePixels(pixels: Pixels, options: ImageEncodeOptions):
 
 /** Paints a canvas that the page has handed over, and waits for the frame that carries it there. */
 export async function paintScreen(canvas: OffscreenCanvas, pixels: Pixels): Promise<void> {
-  contextOf(canvas, { willReadFrequently: true }).putImageData(toImageData(pixels), 0, 0);
+  const context = screenContexts.get(canvas) ?? contextOf(canvas, { willReadFrequently: true });
+  screenContexts.set(canvas, context);
+  context.putImageData(toImageData(pixels), 0, 0);
   await new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
     // A hidden page gets no frames.

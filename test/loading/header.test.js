@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { readFileHeader, readHeader } from '../../src/loading/header.ts';
-import { apng, gif, jpeg, png } from '../support/files.js';
+import { apng, gif, jpeg, png, svg } from '../support/files.js';
 import { noise } from '../support/pixels.js';
 
 const bytesOf = async (file) => new Uint8Array(await file.arrayBuffer());
@@ -31,6 +31,19 @@ describe('the header reader', () => {
     });
   }
 
+  for (const [attributes, size] of [
+    ['viewBox="0,0, 10, 20"', { width: 75, height: 150 }],
+    ['width="100%" height="100%" viewBox="5 5 40 10"', { width: 300, height: 75 }],
+    ["stroke-width='9' height = '1in' viewBox='0 0 1 2'", { width: 48, height: 96 }],
+    ['width="30" height="30" viewBox="0 0 1 2"', undefined],
+    ['viewBox="0 0 0 2"', undefined],
+    ['width="1e999" viewBox="0 0 1e999 2"', undefined],
+  ]) {
+    it(`gives an SVG with ${attributes} ${size ? 'the size that CSS implies' : 'no size of its own'}`, async () => {
+      expect(readHeader(await bytesOf(svg(attributes, ''))).size).to.eql(size);
+    });
+  }
+
   it('sees that an APNG may move', async () => {
     expect(readHeader(await bytesOf(await apng([picture, picture], [10, 10]))).mayMove).to.equal(true);
   });
@@ -44,7 +57,7 @@ describe('the header reader', () => {
 
   it('gives a header for any bytes, and no impossible size', async () => {
     const real = await Promise.all(Object.values(FILES).map(async ([make]) => [...(await bytesOf(await make()))]));
-    const starts = ['RIFF\0\0\0\0WEBPVP8X', 'RIFF\0\0\0\0WEBPVP8L', '\0\0\0\x14ftypavif\0\0\0\0avif\0\0\0\0meta', '\0\0\0\x10ftypheic', '\xff\xfe<', '<!--', ''];
+    const starts = ['RIFF\0\0\0\0WEBPVP8X', 'RIFF\0\0\0\0WEBPVP8L', '\0\0\0\x14ftypavif\0\0\0\0avif\0\0\0\0meta', '\0\0\0\x10ftypheic', '\xff\xfe<', '<!--', '<svg width="1" viewBox="0 0 1 ', ''];
     const damaged = fc
       .tuple(fc.constantFrom(...real, ...starts.map(ascii)), fc.nat(700), fc.array(fc.tuple(fc.nat(200), fc.constantFrom(0, 1, 8, 255))), fc.uint8Array({ size: 'medium' }))
       .map(([start, length, edits, rest]) => {
