@@ -1,5 +1,5 @@
 import type { Size } from '../engine/pixels.js';
-import { styles } from './styles.js';
+import { styles, webkitSizing } from './styles.js';
 
 export interface Scene {
   /** The size that the picture has of itself, where it is known. */
@@ -94,7 +94,8 @@ export class Stage {
     if (viewBox != this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
     setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox });
     // Rules for :host give way to the page's, just as the attributes of an <img> do.
-    this.#adopt(`:host{${width ? `width:${width.text};` : ''}${height ? `height:${height.text};` : ''}aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
+    const sides = (width ? `width:${width.text};` : webkitSizing(this.#root.host)) + (height ? `height:${height.text};` : '');
+    this.#adopt(`:host{${sides}aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
 
     // Without alt, the element itself is the image, so that its own aria-label or title names it.
     this.#internals.role = alt == null && slot !== 'error' ? 'img' : null;

@@ -17,10 +17,10 @@ function startsTransparent(bitmap: ImageBitmap): boolean {
 
 export async function decodeFile(file: Blob): Promise<ImageBitmap> {
   const bitmap = await createImageBitmap(file, OPTIONS).catch(refuseFile);
-  // For a JPEG that ends early, WebKit gives a blank bitmap where others refuse.
+  // For a JPEG that ends early, WebKit gives a blank bitmap where others refuse. With an end mark it shows what is there.
   if (file.type !== 'image/jpeg' || !startsTransparent(bitmap)) return bitmap;
   bitmap.close();
-  return refuseFile(new Error('The picture is blank.'));
+  return decodeFile(new Blob([file, Uint8Array.of(0xff, 0xd9)]));
 }
 
 /** A new bitmap of this size. */
