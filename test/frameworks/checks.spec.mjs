@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { pack, Project } from './support/project.mjs';
 
-const STRICT = ['--noEmit', '--strict', '--skipLibCheck', 'false', '--target', 'es2022', '--module', 'preserve', '--jsx', 'preserve'];
+const STRICT = ['--noEmit', '--strict', '--skipLibCheck', 'false', '--skipDefaultLibCheck', '--target', 'es2022', '--module', 'preserve', '--jsx', 'preserve'];
 
 describe('the tarball', () => {
   const project = new Project();

@@ -13,6 +13,15 @@ describe('a React app', () => {
   test('has its JSX checked through picture-filter/react', async () => assert.equal(await project.tool('tsc'), ''));
   testUnderVite(project);
 
+  test('keeps an effect in server-rendered HTML only as text, as the manual warns', async () => {
+    const script = `import { createElement } from 'react';
+      import { renderToString } from 'react-dom/server';
+      import 'picture-filter';
+      for (const effect of ['blur', [{ name: 'blur' }]]) console.log(renderToString(createElement('picture-filter', { effect })));`;
+    const lines = (await project.run('node', '--input-type=module', '--eval', script)).trim().split('\n');
+    assert.deepEqual(lines, ['<picture-filter effect="blur"></picture-filter>', '<picture-filter></picture-filter>']);
+  });
+
   describe('built by webpack', () => {
     before(() => project.tool('webpack', '--fail-on-warnings'));
 
@@ -42,7 +51,7 @@ describe('a React app', () => {
           const element = await page.$('picture-filter');
           await page.evaluate(() => window.hydrate());
           await page.waitForFunction((node) => Object.keys(node).some((key) => key.startsWith('__reactFiber')), {}, element);
-          assert.equal(await element.evaluate(({ status }) => status), 'ready');
+          assert.equal(await element.evaluate((node) => node.decode().then(() => node.status)), 'ready');
         },
       });
     });

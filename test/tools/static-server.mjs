@@ -77,7 +77,8 @@ export async function serveFolder(root, { port = 0, isolated = false, cors = fal
   const server = createServer(async (request, response) => {
     const { status, headers, body } = await answer(request, root, options);
     const length = Buffer.byteLength(body);
-    response.writeHead(status, { ...headers, 'Content-Length': length, ...(isolated && ISOLATION), ...(cors && ANY_ORIGIN) }).end(body);
+    const policies = { ...(isolated && ISOLATION), ...(cors && ANY_ORIGIN) };
+    response.writeHead(status, { ...headers, 'Content-Length': length, ...policies }).end(body);
   });
   await listen(server, port);
   return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };

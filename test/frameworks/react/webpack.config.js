@@ -1,3 +1,4 @@
+// webpack is held at 5.113.0: under 5.114.1, a minified React 19.3.1 app renders nothing, with or without this package.
 const jsx = { rules: [{ test: /\.tsx$/, loader: 'esbuild-loader' }] };
 
 export default [
