@@ -1,5 +1,5 @@
 // npm run bench -- [suite…] [options]. A suite is a module in suites/ whose default export takes
-// { openPage, options } and resolves to Markdown.
+// { openPage, files, options } and resolves to Markdown. What it puts in `files` is served.
 import { execSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { cpus, platform, totalmem } from 'node:os';
@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../tools/chromium.mjs';
 import { ROOT } from '../tools/root.mjs';
-import { openPage, serveProject } from '../tools/static-server.mjs';
+import { EMPTY_PAGE, openPage, serveProject } from '../tools/static-server.mjs';
 import { BENCH, PEER_VERSIONS } from './peer-versions.mjs';
 
 const SUITES = readdirSync(join(BENCH, 'suites')).map((file) => file.replace(/\.mjs$/, ''));
@@ -41,13 +41,14 @@ if (!values['no-build']) npm('run build', ROOT);
 if (options.peers && Object.keys(PEER_VERSIONS).some((name) => !existsSync(join(BENCH, 'node_modules', name)))) npm('ci', BENCH);
 
 const browser = await launchChromium();
-const server = await serveProject({ isolated: true });
+const files = new Map([['/', EMPTY_PAGE]]);
+const server = await serveProject({ isolated: true, files });
 try {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(`Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${memory}, ${platform()}; headless ${await browser.version()}.`);
   for (const name of positionals.length ? positionals : SUITES) {
     const { default: suite } = await import(`./suites/${name}.mjs`);
-    console.log(`\n${await suite({ openPage: (path) => openPage(browser, server, path), options })}`);
+    console.log(`\n${await suite({ openPage: (path) => openPage(browser, server, path), files, options })}`);
   }
 } finally {
   await browser.close();

@@ -19,7 +19,7 @@ const TYPES = {
 };
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 const ANY_ORIGIN = { 'Access-Control-Allow-Origin': '*' };
-const EMPTY_PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
+export const EMPTY_PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
 /** Another site can point its own name at this machine, but its requests then carry that name. */
 const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;

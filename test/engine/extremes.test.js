@@ -1,0 +1,61 @@
+import { expect } from '@open-wc/testing';
+import { usesSimd } from '../../src/engine/backend.ts';
+import { expectAccurate } from '../support/accuracy.js';
+import { makeStep, paint, seededRandom } from '../support/pixels.js';
+import { expectSameBytes, kernelOf, makePicture, onScalar, run, runInBands } from './support.js';
+
+const random = seededRandom(3);
+const square = (side, weight) => Array.from({ length: side }, () => Array.from({ length: side }, weight));
+
+/** Operations at the limits, and on either side of where the engine changes its method. */
+const LARGE = [
+  ...[59.5, 60.5, 63, 181, 999.5, 1000].map((radius) => ({ kind: 'box', radius })),
+  ...[4, 4.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
+  { kind: 'sharpen', sigma: 300, amount: 2, threshold: 0 },
+  { kind: 'line', radius: 1000, degrees: 31 },
+  { kind: 'disc', radius: 90 },
+  ...[3, 4, 10, 11, 100].map((radius) => ({ kind: 'median', radius })),
+  { kind: 'max', radius: 100 },
+  { kind: 'blocks', size: 1000 },
+  kernelOf(square(101, () => 1 + Math.floor(30000 * random()))),
+  kernelOf(square(101, () => random() - 0.4)),
+];
+
+/** Operations whose rows are cut into strips, chunks or cells. */
+const WIDE = [
+  { kind: 'box', radius: 5 },
+  { kind: 'gaussian', sigma: 2 },
+  { kind: 'gaussian', sigma: 9 },
+  ...[1, 3, 5].map((radius) => ({ kind: 'median', radius })),
+  { kind: 'min', radius: 4 },
+  kernelOf(square(5, () => Math.floor(9 * random()))),
+];
+
+const nameOf = ({ weights, ...operation }) => Object.values(operation).join(' ') + (weights ? ` from ${weights[0]}` : '');
+
+function check(step, source) {
+  const result = run(step, source);
+  expectAccurate(result, source, step);
+  expectSameBytes(onScalar(() => run(step, source)), result);
+  expectSameBytes(runInBands(step, source, [0.5]), result);
+}
+
+describe('the engine', () => {
+  it('runs these tests on SIMD, and their twins without', () => {
+    expect([usesSimd(), onScalar(usesSimd)]).to.eql([true, false]);
+  });
+
+  for (const operation of LARGE) {
+    it(`does not overflow for ${nameOf(operation)}`, () => {
+      const nearlyWhite = paint(6, 4, (x, y) => (x + y ? [255, 255, 255, 255] : [0, 0, 0, 255]));
+      const sources = [nearlyWhite, ...['extremes', 'translucent'].map((type) => makePicture({ type, width: 6, height: 4, seed: 5 }))];
+      for (const source of sources) for (const edge of ['clamp', 'mirror']) check(makeStep({ ...operation, edge }), source);
+    });
+  }
+
+  for (const operation of WIDE) {
+    it(`leaves no seam in a long row for ${nameOf(operation)}`, () => {
+      for (const type of ['opaque', 'translucent']) check(makeStep(operation), makePicture({ type, width: 11_003, height: 2, seed: 6 }));
+    });
+  }
+});
