@@ -226,12 +226,12 @@ describe('the playground', () => {
   it('explains a bad file and a bad value, and recovers from each', async (t) => {
     const page = await visit(t);
     await pick(page, file('notes.png'));
-    assert.match(await textOf(page, '#error'), /^This picture cannot be shown\. .*HTML/);
+    assert.match(await textOf(page, '#error'), /^This picture cannot be shown\.\n.*HTML/);
     assert.equal(await textOf(page, '#events li'), 'picture-error decode');
     await pick(page, file('photo.png'));
     await fill(page, '[type=number]', '-3');
     await settled(page);
-    assert.match(await textOf(page, '#error'), /^A setting needs a change\. radius .*"-3"/);
+    assert.match(await textOf(page, '#error'), /^A setting needs a change\.\nradius .*"-3"/);
     assert.ok(await page.$('#download:disabled'));
     await fill(page, '[type=number]', '3');
     await expectResult(page, { kind: 'gaussian', sigma: 3 });
