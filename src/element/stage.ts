@@ -91,7 +91,7 @@ export class Stage {
     const size = natural ?? (width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined);
     const viewBox = size && `0 0 ${size.width} ${size.height}`;
     // WebKit measures an SVG anew only when it is inserted.
-    if (viewBox != this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
+    if ((viewBox ?? null) !== this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
     setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox });
     // Rules for :host give way to the page's, just as the attributes of an <img> do.
     const sides = (width ? `width:${width.text};` : webkitSizing(this.#root.host)) + (height ? `height:${height.text};` : '');
