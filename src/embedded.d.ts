@@ -1,9 +1,9 @@
 // Modules that the build makes: see test/tools/embed.mjs.
 
 declare module 'embedded:wasm' {
-  /** src/engine/simd, compiled, in hexadecimal, which gzips better than base64. */
-  const hex: string;
-  export default hex;
+  /** src/engine/simd, compiled, as ASCII text that `wasmBytes` reads. */
+  const text: string;
+  export default text;
 }
 
 declare module 'embedded:worker' {

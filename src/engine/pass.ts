@@ -94,7 +94,8 @@ export class Pass {
       this.heap.u8.fill(0, to, to + BYTES * width);
       return;
     }
-    if (row === this.#testedRow) this.heap.u8.copyWithin(to, this.#tested, this.#tested + BYTES * width);
+    // On some AMD processors, `copyWithin` is ten times slower to an address a few bytes further into a page.
+    if (row === this.#testedRow) this.kernels.merge(to, this.#tested, width, -1, 0);
     else this.heap.u8.set(this.sourceRow(row), to);
     if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA);
   }

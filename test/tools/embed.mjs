@@ -13,8 +13,11 @@ export async function bundleWorker() {
   return output[0].code;
 }
 
+/** What src/engine/wasm-bytes.ts reads. The commonest bytes take one character, so it gzips 1 kB better than hexadecimal. */
+const toCode = (byte) => ['', ' ', '!'][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86));
+
 const TEXTS = {
-  'embedded:wasm': async () => (await compileWasm()).toString('hex'),
+  'embedded:wasm': async () => Array.from(await compileWasm(), toCode).join(''),
   'embedded:worker': bundleWorker,
   'embedded:build': async () => (await hashFolders('src/engine', 'src/workers')).slice(0, 8),
 };

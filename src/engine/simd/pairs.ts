@@ -2,7 +2,7 @@
 // product takes two taps. Alpha is left out, which saves a quarter of the work. Only `stackPairs`
 // drops bits, and its caller chooses a shift of at most 16 that fits the values into 16 bits.
 
-import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, SHIFT, shiftOf } from './divide';
+import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, SHIFT } from './divide';
 import { packBytes, ROUNDER } from './lanes';
 
 export function toPairs(to: usize, from: usize, length: usize): void {
@@ -17,20 +17,21 @@ export function toPairs(to: usize, from: usize, length: usize): void {
   }
 }
 
-function stack(above: v128, sums: v128, shift: i32): v128 {
-  return i16x8.shuffle(i32x4.shr_u(above, 16), i32x4.shl(sums, 16 - shift), 0, 9, 2, 11, 4, 13, 6, 15);
+function stack(above: v128, sums: v128, lift: v128): v128 {
+  return i16x8.shuffle(i32x4.shr_u(above, 16), i32x4.mul(sums, lift), 0, 9, 2, 11, 4, 13, 6, 15);
 }
 
 export function stackPairs(to: usize, above: usize, sums: usize, length: usize, shift: i32): void {
+  const lift = i32x4.splat(1 << (16 - shift));
   for (const end = to + 12 * length; to < end; to += 48, above += 48, sums += 48) {
-    v128.store(to, stack(v128.load(above), v128.load(sums), shift));
-    v128.store(to, stack(v128.load(above, 16), v128.load(sums, 16), shift), 16);
-    v128.store(to, stack(v128.load(above, 32), v128.load(sums, 32), shift), 32);
+    v128.store(to, stack(v128.load(above), v128.load(sums), lift));
+    v128.store(to, stack(v128.load(above, 16), v128.load(sums, 16), lift), 16);
+    v128.store(to, stack(v128.load(above, 32), v128.load(sums, 32), lift), 32);
   }
 }
 
-function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: i32, largest: i32): void {
-  const shift = shiftOf(method, divisor, largest), factor = factorOf(method, divisor, shift);
+function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: i32): void {
+  const shift = ctz(divisor), factor = factorOf(method, divisor);
   const divisors = i32x4.splat(divisor), rounder = f32x4.splat(ROUNDER), alphas = i32x4.splat(255);
   const toPixels = i8x16(0, 1, 2, 12, 3, 4, 5, 13, 6, 7, 8, 14, 9, 10, 11, 15);
   for (const end = to + 4 * length; to < end; to += 16, sums += 48) {
@@ -43,7 +44,7 @@ function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: 
 
 /** No sum is beyond ±largest. */
 export function dividePairSums(to: usize, sums: usize, length: usize, divisor: i32, largest: i32): void {
-  if (popcnt(divisor) === 1) divideRow(SHIFT, to, sums, length, divisor, largest);
-  else if (canMultiply(divisor, largest)) divideRow(MULTIPLY, to, sums, length, divisor, largest);
-  else divideRow(CORRECT, to, sums, length, divisor, largest);
+  if (canMultiply(divisor, largest)) divideRow(MULTIPLY, to, sums, length, divisor);
+  else if (popcnt(divisor) === 1) divideRow(SHIFT, to, sums, length, divisor);
+  else divideRow(CORRECT, to, sums, length, divisor);
 }

@@ -3,7 +3,7 @@
 // On doubles it is exact for whole numbers below 2^53, which alpha always
 // is, and otherwise off by 2^−53 of the largest sum a pixel.
 
-import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, NEAREST, shiftOf } from './divide';
+import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, NEAREST } from './divide';
 import { addProduct, packBytes, ROUNDER } from './lanes';
 
 /** The sum with the pixels on either side of it, for a fractional radius. */
@@ -15,7 +15,7 @@ function slideRow(
   method: i32, hasEnds: bool,
   to: usize, gained: usize, lost: usize, sum: v128, length: usize, whole: i32, part: i32, divisor: i32,
 ): void {
-  const shift = shiftOf(method, divisor, 256 * divisor), factor = factorOf(method, divisor, shift), rounder = f32x4.splat(ROUNDER);
+  const factor = factorOf(method, divisor), rounder = f32x4.splat(ROUNDER);
   const wholes = i32x4.splat(whole), parts = i32x4.splat(part), divisors = i32x4.splat(divisor), half = i32x4.splat(divisor >> 1);
   if (method !== NEAREST && !hasEnds) sum = i32x4.add(sum, half);
   for (const end = to + 4 * length; to < end; to += 16, gained += 64, lost += 64) {
@@ -29,10 +29,10 @@ function slideRow(
       c = i32x4.add(withEnds<i32>(c, v128.load(lost, 32), v128.load(gained, 48), wholes, parts), half);
       d = i32x4.add(withEnds<i32>(d, v128.load(lost, 48), v128.load(gained, 64), wholes, parts), half);
     }
-    a = divide(method, a, shift, factor, divisors, rounder);
-    b = divide(method, b, shift, factor, divisors, rounder);
-    c = divide(method, c, shift, factor, divisors, rounder);
-    d = divide(method, d, shift, factor, divisors, rounder);
+    a = divide(method, a, 0, factor, divisors, rounder);
+    b = divide(method, b, 0, factor, divisors, rounder);
+    c = divide(method, c, 0, factor, divisors, rounder);
+    d = divide(method, d, 0, factor, divisors, rounder);
     v128.store(to, packBytes(a, b, c, d));
   }
 }
