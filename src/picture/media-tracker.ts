@@ -4,6 +4,7 @@ import { fixAddress } from './layer.js';
 import type { Picture, PictureSource } from './picture.js';
 import { ABORTED, COMPLETE, Entry, ERRORED, IDLE, LOADING, type Status } from './tracker-entry.js';
 import { Group } from './tracker-group.js';
+import { EntryIndex } from './tracker-index.js';
 import { LoadQueue } from './tracker-queue.js';
 
 export interface MediaTrackerOptions {
@@ -38,7 +39,7 @@ export class MediaTracker extends Target {
 
   readonly #all = new Group();
   readonly #groups = new Map<number | undefined, Group>();
-  readonly #byKey = new Map<unknown, Set<Entry>>();
+  readonly #index = new EntryIndex((entry) => this.#review(entry));
   readonly #queue: LoadQueue;
   /** The groups that `#advance` has yet to look at. */
   readonly #changed = new Set<Group>();
@@ -59,10 +60,10 @@ export class MediaTracker extends Target {
    */
   addImage(source: PictureSource, id = 0, width?: number | null, height?: number | null): Picture {
     const group = this.#group(id);
-    const entry: Entry = new Entry(source, id, { width, height }, () => this.#review(entry));
+    const entry = new Entry(source, id, { width, height });
     this.#all.add(entry);
     group.add(entry);
-    for (const key of entry.keys) this.#byKey.set(key, (this.#byKey.get(key) ?? new Set<Entry>()).add(entry));
+    this.#index.add(entry);
     this.#touch(this.#all, group);
     this.#review(entry);
     return entry.picture;
@@ -75,7 +76,7 @@ export class MediaTracker extends Target {
   removeImage(source: PictureSource, id?: number | null, width?: number | null, height?: number | null): void {
     if (id != null) checkWhole('id', id);
     const scale = checkScale({ width, height });
-    for (const entry of this.#byKey.get(fixAddress(source)) ?? []) {
+    for (const entry of this.#index.get(fixAddress(source))) {
       const hasSize = (width == null || scale.width === entry.scale.width) && (height == null || scale.height === entry.scale.height);
       if (hasSize && entry.id === (id ?? entry.id)) this.#remove(entry);
     }
@@ -208,14 +209,10 @@ export class MediaTracker extends Target {
     // Without an event, a progress bar would wait for this image for ever.
     if (entry.status === LOADING) this.#untold ||= 1;
     this.#set(entry, IDLE);
-    entry.listen('removeEventListener');
+    this.#index.delete(entry);
     for (const group of this.#groupsOf(entry)) {
       group.delete(entry);
       this.#touch(group);
-    }
-    for (const key of entry.keys) {
-      const entries = this.#byKey.get(key);
-      if (entries?.delete(entry) && !entries.size) this.#byKey.delete(key);
     }
   }
 

@@ -12,11 +12,6 @@ export const FLAGS = [LOADING, ABORTED, ERRORED, COMPLETE] as const;
 
 export type Status = typeof IDLE | (typeof FLAGS)[number];
 
-/** The listener holds the entry weakly, so that one picture in use does not keep a dropped tracker and all its others. */
-function listenerFor(entry: WeakRef<Entry>): () => void {
-  return () => entry.deref()?.onNews();
-}
-
 /** One image under one id and at one size: how it is loaded, and how it stands whoever loaded it. */
 export class Entry {
   status: Status = IDLE;
@@ -27,26 +22,16 @@ export class Entry {
   readonly keys: unknown[];
   /** An element that is followed, not copied: a copy would filter its picture a second time. */
   readonly element: PictureElement | undefined;
-  /** Called when the picture or the element has come to an end, which someone else may have brought about. */
-  readonly onNews: () => void;
   readonly #source: PictureSource;
-  readonly #listener = listenerFor(new WeakRef(this));
 
-  constructor(source: PictureSource, id: number, scale: Scale, onNews: () => void) {
+  constructor(source: PictureSource, id: number, scale: Scale) {
     const { width, height } = (this.scale = checkScale(scale));
     const isScaled = width ?? height;
     this.id = id;
-    this.onNews = onNews;
     this.#source = source;
     this.picture = source instanceof Picture && !isScaled ? source : new Picture(source, this.scale);
     this.keys = [fixAddress(source), this.picture];
     this.element = isElement(source) && !isScaled ? source : undefined;
-    this.listen('addEventListener');
-  }
-
-  listen(method: 'addEventListener' | 'removeEventListener'): void {
-    const target: EventTarget = this.element ?? this.picture;
-    for (const type of this.element ? ['modified-picture-loaded', 'picture-error'] : ['picture-loaded']) target[method](type, this.#listener);
   }
 
   /** The status that the picture or the element calls for now. `IDLE` means that it has to be loaded. */
