@@ -12,7 +12,7 @@ function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefin
   return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
 }
 
-function checkPixels(pixels: SourcePixels): Pixels {
+function checkSource(pixels: SourcePixels): Pixels {
   const data = asClamped('data', pixels?.data);
   const { width, height } = pixels;
   if (![width, height].every((side) => Number.isInteger(side) && side > 0) || data.length !== 4 * width * height) {
@@ -40,7 +40,7 @@ function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, 
  * @throws {RangeError} where `data` does not fit the size, or `into` is too small or overlaps `data`.
  */
 export function applyEffect(pixels: SourcePixels, effect: Effect | null | undefined, options?: ApplyEffectOptions): Pixels {
-  const source = checkPixels(pixels);
+  const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
   const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
   if (into) checkInto(into, source.data, steps.reduce<Size>((size, step) => outputSize(step, size), source));

@@ -1,12 +1,8 @@
 import { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
+import { quote } from '../engine/quote.js';
 
-const LONGEST_QUOTE = 60;
-
-/** A value as a message shows it. */
-export function quote(value: unknown): string {
-  const text = String(value instanceof Object ? JSON.stringify(value) : value);
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
-}
+/** Only this much of a word is compared with the known ones. */
+const LONGEST_WORD = 60;
 
 /** Throws the error for a value that `subject` cannot have. `allowed` says what it can. */
 export function refuse(subject: string, value: unknown, allowed: string, code: PictureErrorCode = 'invalid-effect'): never {
@@ -26,7 +22,7 @@ function editDistance(from: string, to: string): number {
 
 /** Throws the error for a word that is not among `known`, and suggests the nearest where one is near. */
 export function refuseUnknown(subject: string, value: unknown, known: readonly string[]): never {
-  const word = typeof value === 'string' ? value.slice(0, LONGEST_QUOTE).toLowerCase() : '';
+  const word = typeof value === 'string' ? value.slice(0, LONGEST_WORD).toLowerCase() : '';
   let hint = '';
   let nearest = Math.min(3, word.length / 2 + 0.5);
   for (const name of known) {

@@ -1,10 +1,14 @@
-import type { Size } from '../engine/pixels.js';
+import { sameSize, type Size } from '../engine/pixels.js';
 import { settings } from '../workers/settings.js';
 
 /** The pixels that a picture is filtered at, and how many of them a length of the effect counts for. */
 export interface Resolution {
   size: Size;
   scale: number;
+}
+
+export function sameResolution(a: Resolution, b: Resolution): boolean {
+  return a.scale === b.scale && sameSize(a.size, b.size);
 }
 
 export function resized({ size, scale }: Resolution, factor: number): Resolution {

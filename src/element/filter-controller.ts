@@ -8,11 +8,13 @@ import { emit } from '../picture/events.js';
 import { asPictureError } from '../workers/failure.js';
 import type { Delivery } from '../workers/job.js';
 import type { Output } from '../workers/messages.js';
-import { displayResolution, type Resolution } from './display-size.js';
+import { displayResolution, type Resolution, sameResolution } from './display-size.js';
 import { JobSlot } from './job-slot.js';
+import { chosenSize, intrinsicSize } from './layout.js';
 import { LoadController } from './load-controller.js';
 import { Painter } from './painter.js';
 import { Player } from './player.js';
+import { RestTimer } from './rest-timer.js';
 import { SourceController, type SourceHost } from './source-controller.js';
 import type { Stage } from './stage.js';
 import { ViewportController } from './viewport-controller.js';
@@ -27,9 +29,6 @@ export interface Wishes {
   paused: () => boolean;
 }
 
-/** An element that has left the document keeps its picture this long, so that a move costs nothing. */
-const REST_AFTER_MS = 100;
-
 /** Brings the canvas in line with the element's properties, and tells of it by status and events. */
 export class FilterController implements ReactiveController {
   status: PictureStatus = 'empty';
@@ -42,6 +41,7 @@ export class FilterController implements ReactiveController {
   readonly #viewport: ViewportController;
   readonly #painter: Painter;
   readonly #slot: JobSlot;
+  readonly #rest = new RestTimer(() => this.#tryToRest());
   #player: Player | undefined;
   #waiters: { resolve: () => void; reject: (error: unknown) => void }[] = [];
   /** The resolution that the last job was started for, and the size that its result is laid out at. */
@@ -51,8 +51,8 @@ export class FilterController implements ReactiveController {
   #isAnnounced = false;
   #isChanged = false;
   #isEffectRefused = false;
-  #isResting = false;
-  #restTimer: number | undefined;
+  /** Whether a job was started at the file's size, for want of a box to measure. */
+  #isGuess = false;
   #stopListening: (() => void) | undefined;
 
   constructor(host: SourceHost, stage: Stage, wishes: Wishes) {
@@ -70,7 +70,7 @@ export class FilterController implements ReactiveController {
   }
 
   get naturalSize(): Size | undefined {
-    return this.#isAnnounced ? (this.sources.chosenSize ?? this.load.size) : undefined;
+    return this.#isAnnounced ? chosenSize(this.sources.chosenSize, this.load.size!) : undefined;
   }
 
   hostConnected(): void {
@@ -82,11 +82,11 @@ export class FilterController implements ReactiveController {
   hostDisconnected(): void {
     this.#stopListening?.();
     this.#player?.pause();
-    this.#restSoon();
+    this.#rest.start();
   }
 
   hostUpdated(): void {
-    if (!this.#isResting) this.#advance();
+    if (!this.#rest.isResting) this.#advance();
     this.#show();
     this.#viewport.watch({
       nearness: this.status === 'loading' && this.#isLazy,
@@ -170,14 +170,15 @@ export class FilterController implements ReactiveController {
       }
     }
     if (this.status === 'empty') return this.#settle(new PictureError('not-ready', 'There is no picture. Set src or srcObject.'));
-    if (this.error) return this.#settle(this.error);
-    if (this.load.error) return this.#fail(this.load.error);
 
-    const resolution = this.#isAnnounced ? this.#measure() : undefined;
-    if (this.#resolution && JSON.stringify(resolution) !== JSON.stringify(this.#resolution)) {
+    // A new size is a change too, and may mend an error that the last size caused.
+    const resolution = this.#isAnnounced && !this.#isEffectRefused && !this.load.error ? this.#measure() : undefined;
+    if (resolution && this.#resolution && !sameResolution(resolution, this.#resolution)) {
       this.#resolution = resolution;
       return this.changeEffect();
     }
+    if (this.error) return this.#settle(this.error);
+    if (this.load.error) return this.#fail(this.load.error);
     const needsPaint = this.status !== 'ready' || this.#painter.lost || this.#player?.isDue;
     const { layer } = this.load;
     if (!layer) {
@@ -208,8 +209,18 @@ export class FilterController implements ReactiveController {
     if (!this.#isAtDisplaySize) return own;
     this.#show();
     const { box } = this.#stage;
-    if (!box.width || !box.height) return this.#resolution ?? own;
-    return displayResolution(this.naturalSize!, box, getComputedStyle(this.#host).objectFit, this.#viewport.pixelRatio);
+    if (!box.width || !box.height) {
+      this.#isGuess ||= !this.#resolution;
+      return this.#resolution ?? own;
+    }
+    const measured = displayResolution(this.naturalSize!, box, getComputedStyle(this.#host).objectFit, this.#viewport.pixelRatio);
+    // In a guess the lengths counted other pixels, so it may show what the effect is to hide.
+    if (this.#isGuess && !sameResolution(measured, own) && !this.#painter.mayShowOriginal) {
+      this.#slot.abort();
+      this.#painter.clear();
+    }
+    this.#isGuess = false;
+    return measured;
   }
 
   async #paint(raster: Raster, resolution: Resolution, signal: AbortSignal, isCurrent: () => boolean): Promise<void> {
@@ -250,7 +261,7 @@ export class FilterController implements ReactiveController {
       if (error) reject(error);
       else resolve();
     }
-    if (!this.#host.isConnected) this.#restSoon();
+    if (!this.#host.isConnected) this.#rest.start();
   }
 
   #setStatus(status: PictureStatus, error: PictureError | null = null): void {
@@ -261,14 +272,10 @@ export class FilterController implements ReactiveController {
   }
 
   #show(): void {
-    const { sources, naturalSize } = this;
+    const { sources, naturalSize: natural } = this;
     const shown = this.#painter.isShowing ? this.#resultSize : undefined;
-    const density = naturalSize ? this.load.size!.width / naturalSize.width : 1;
-    const isFixed = naturalSize && (!shown || this.#attempt(() => this.#isAtDisplaySize));
-    // Until the next source is known, the last one keeps its place.
-    if (isFixed) this.#layout = naturalSize;
-    else if (!shown) this.#layout = undefined;
-    else if (this.status === 'ready') this.#layout = { width: shown.width / density, height: shown.height / density };
+    const followsLayout = !!this.#attempt(() => this.#isAtDisplaySize);
+    this.#layout = intrinsicSize(this.#layout, { natural, file: this.load.size, shown, isReady: this.status === 'ready', followsLayout });
     this.#stage.show({
       natural: this.#layout,
       width: sources.read('width'),
@@ -279,19 +286,15 @@ export class FilterController implements ReactiveController {
   }
 
   #wake(): void {
-    clearTimeout(this.#restTimer);
-    this.#isResting = false;
+    this.#rest.wake();
     this.#host.requestUpdate();
   }
 
-  #restSoon(): void {
-    clearTimeout(this.#restTimer);
-    this.#restTimer = setTimeout(() => {
-      if (this.#waiters.length) return;
-      this.#isResting = true;
-      this.#slot.abort();
-      this.#painter.rest();
-      this.load.rest();
-    }, REST_AFTER_MS);
+  #tryToRest(): boolean {
+    if (this.#waiters.length) return false;
+    this.#slot.abort();
+    this.#painter.rest();
+    this.load.rest();
+    return true;
   }
 }

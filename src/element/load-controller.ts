@@ -7,6 +7,7 @@ import { emit } from '../picture/events.js';
 import type { Layer } from '../picture/layer.js';
 import { OPEN, Picture, type PictureSource } from '../picture/picture.js';
 import { asPictureError, throwIfAborted } from '../workers/failure.js';
+import { inTurn } from './load-turn.js';
 import type { SourceController } from './source-controller.js';
 import type { ViewportController } from './viewport-controller.js';
 
@@ -25,6 +26,8 @@ export class LoadController {
   #control: AbortController | undefined;
   /** What was downloaded, so that waking from a rest needs no server. */
   #file: Blob | undefined;
+  /** Whether the picture is a copy of pixels, which may have changed or gone since. */
+  #isOnlyCopy = false;
   #bypassCache = false;
 
   constructor(host: ReactiveElement, sources: SourceController, viewport: ViewportController) {
@@ -35,14 +38,16 @@ export class LoadController {
 
   /** Forgets the source. */
   reset(bypassCache: boolean): void {
+    this.#isOnlyCopy = false;
     this.rest();
     this.size = this.error = this.#file = undefined;
     this.address = '';
     this.#bypassCache = bypassCache;
   }
 
-  /** Stops loading, and frees the decoded picture. */
+  /** Stops loading, and frees all that can be had again. */
   rest(): void {
+    if (this.#isOnlyCopy) return void this.layer?.raster.rest();
     this.#control?.abort();
     this.#picture?.dispose();
     this.#control = this.#picture = this.layer = undefined;
@@ -51,15 +56,19 @@ export class LoadController {
   start(): void {
     if (this.#control) return;
     const { signal } = (this.#control = new AbortController());
-    void this.#load(signal)
+    void this.#loadInTurn(signal)
       .catch((error: unknown) => signal.aborted || (this.error = asPictureError(error)))
       .then(() => this.#host.requestUpdate());
   }
 
-  async #load(signal: AbortSignal): Promise<void> {
+  async #loadInTurn(signal: AbortSignal): Promise<void> {
     // Once the other elements of this update have their sizes, one layout tells who is in view. They ask first.
     await this.#host.updateComplete;
-    if (!this.#viewport.inView && this.#sources.read('fetchPriority') !== 'high') await new Promise((resolve) => setTimeout(resolve));
+    const goesFirst = this.#viewport.inView || this.#sources.isLocal || this.#sources.read('fetchPriority') === 'high';
+    await inTurn(goesFirst, () => this.#load(signal));
+  }
+
+  async #load(signal: AbortSignal): Promise<void> {
     throwIfAborted(signal);
     const [source, options]: [PictureSource, RequestOptions] = this.#file ? [this.#file, {}] : await this.#sources.resolve(signal);
     throwIfAborted(signal);
@@ -73,6 +82,8 @@ export class LoadController {
     throwIfAborted(signal);
     this.layer = layer;
     this.size = layer.size;
-    if (typeof source === 'string') this.#file = layer.raster.file;
+    this.#isOnlyCopy = typeof source !== 'string' && !(source instanceof Blob);
+    // What follows "#" chooses a part of an SVG, and is not in the file.
+    if (typeof source === 'string' && !source.includes('#')) this.#file = layer.raster.file;
   }
 }

@@ -1,4 +1,4 @@
-import type { Size } from '../engine/pixels.js';
+import { sameSize, type Size } from '../engine/pixels.js';
 import type { Step } from '../engine/step.js';
 import { type Raster, sizeAfter } from '../loading/raster.js';
 import { asPictureError, throwIfAborted } from '../workers/failure.js';
@@ -15,8 +15,6 @@ const MOST_PIXELS_ON_PAGE = 2048 ** 2;
 type Content = 'nothing' | 'original' | 'result';
 type FrameRequest = Steering & { frame: number | undefined };
 type PaintRequest = FrameRequest & { steps: Step[]; size: Size };
-
-const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
 /** Gets results onto the stage's canvas, and knows what is there. */
 export class Painter {

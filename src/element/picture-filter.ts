@@ -119,6 +119,7 @@ export class PictureFilter extends ReactiveElement {
   /** @ignore */
   declare removeEventListener: TypedListener<EventListenerOptions> & HTMLElement['removeEventListener'];
 
+  #isUpgrading = false;
   readonly #fingerprints = new Map<PropertyKey, unknown>();
   readonly #controller = new FilterController(this, new Stage(this.attachShadow({ mode: 'open' }), this.attachInternals()), {
     steps: (scale) => toSteps(this.effect, Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this[name]])), scale),
@@ -209,11 +210,28 @@ export class PictureFilter extends ReactiveElement {
     super.requestUpdate(name, oldValue, options);
     if (name === undefined) return;
     this.#controller.sources.check();
+    // As on <img>, setting the address of a failed load tries it again.
+    if (name === 'src' && this.#controller.load.error) this.#controller.changeSource(false);
     if (!EFFECT_PROPERTIES.includes(name as string)) return;
     const print = fingerprint(this[name as keyof this]);
     if (print === (this.#fingerprints.get(name) ?? fingerprint(null))) return;
     this.#fingerprints.set(name, print);
     this.#controller.changeEffect();
+  }
+
+  /** @internal Lit sets what was set before an upgrade in its first update. That must not wait, or it would undo newer values. */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.hasUpdated) return;
+    this.#isUpgrading = true;
+    this.performUpdate();
+    this.#isUpgrading = false;
+    this.requestUpdate();
+  }
+
+  /** @internal The rest of that update fires events, for which nobody listens yet. */
+  protected override shouldUpdate(): boolean {
+    return !this.#isUpgrading;
   }
 
   /** @internal */

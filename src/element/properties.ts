@@ -25,13 +25,21 @@ export const PROPERTIES: PropertyDeclarations = {
   paused: { type: Boolean },
 };
 
+function contentsOf(part: unknown): unknown {
+  if (typeof part === 'number') return String(part);
+  if (!(part instanceof Object && 'x' in part)) return part;
+  // A rectangle's sides may be getters, which JSON leaves out.
+  const { x, y, width, height } = part as DOMRectInit;
+  return { ...part, x, y, width, height };
+}
+
 /**
  * A value's contents as text. Frameworks pass a new array with the same contents on every render,
  * which is no change, and scripts set the same array again after editing it, which is one.
  */
 export function fingerprint(value: unknown): unknown {
   try {
-    return JSON.stringify(value ?? '', (_, part: unknown) => (typeof part === 'number' ? String(part) : part));
+    return JSON.stringify(value ?? '', (_, part: unknown) => contentsOf(part));
   } catch {
     return value;
   }

@@ -1,9 +1,9 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import type { Size } from '../engine/pixels.js';
 import { imageRequest, type RequestOptions } from '../loading/download.js';
-import { imageLoads } from '../loading/image-element.js';
 import { addressOf } from '../loading/open-source.js';
 import type { PictureSource } from '../picture/picture.js';
+import { chooserLoads, createChooser } from './chooser.js';
 
 /** The properties that the element shares with `<img>`. */
 export interface ImageProperties {
@@ -31,7 +31,8 @@ export class SourceController implements ReactiveController {
   readonly #onChange: () => void;
   readonly #children: MutationObserver;
   #identity: unknown;
-  /** An image that is never shown. The browser chooses among candidates for it, as for any other. */
+  /** `src` as it was resolved when it was set: the page's address may change. */
+  #address = '';
   #chooser: HTMLImageElement | undefined;
   #view: Window | null = null;
 
@@ -53,6 +54,11 @@ export class SourceController implements ReactiveController {
   get isResponsive(): boolean {
     const child = this.#child;
     return !this.#host.srcObject && !!(child ? child.srcset || child.parentElement !== this.#host : this.#host.srcset);
+  }
+
+  /** Whether the source needs no server. The page may revoke or change such a one soon after it has set it. */
+  get isLocal(): boolean {
+    return !!this.#host.srcObject || this.#address.startsWith('blob:');
   }
 
   get #src(): string {
@@ -91,6 +97,7 @@ export class SourceController implements ReactiveController {
     const identity = this.#identify();
     if (identity === this.#identity) return;
     this.#identity = identity;
+    this.#address = addressOf(this.#child?.src ?? this.#src, this.#host.baseURI);
     this.#chooser = this.chosenSize = undefined;
     this.#onChange();
   }
@@ -100,10 +107,10 @@ export class SourceController implements ReactiveController {
     const host = this.#host;
     const priority = /^(high|low)$/.exec(this.read('fetchPriority')?.toLowerCase() ?? '')?.[0] as RequestPriority | undefined;
     const options = { crossOrigin: this.read('crossOrigin'), referrerPolicy: this.read('referrerPolicy'), priority };
-    if (!this.isResponsive) return [host.srcObject || (this.#child?.src ?? addressOf(this.#src, host.baseURI)), options];
+    if (!this.isResponsive) return [host.srcObject || this.#address, options];
 
-    const chooser = (this.#chooser = this.#createChooser(options));
-    const loaded = await imageLoads(chooser, signal);
+    const chooser = (this.#chooser = createChooser(host, this.#child, { src: this.#src, srcset: host.srcset, sizes: this.#sizes }, options));
+    const loaded = await chooserLoads(chooser, signal);
     const chosen = addressOf(chooser);
     const measure = (): void => void (this.chosenSize = chooser.naturalWidth ? { width: chooser.naturalWidth, height: chooser.naturalHeight } : undefined);
     measure();
@@ -120,27 +127,15 @@ export class SourceController implements ReactiveController {
     const { srcObject, srcset, sizes } = this.#host;
     if (srcObject) return srcObject;
     const child = this.#child;
-    if (!(this.#src || srcset || child?.getAttribute('src') || this.isResponsive)) return undefined;
     const choices = child ? Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source') : [];
+    const named = [this.#src, srcset, ...choices.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')])];
+    if (!named.some((text) => String(text ?? '').trim())) return undefined;
     return JSON.stringify([
       this.#src,
       srcset && [srcset, sizes],
       choices.map((node) => CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name))),
       imageRequest({ crossOrigin: this.read('crossOrigin'), referrerPolicy: this.read('referrerPolicy') }),
     ]);
-  }
-
-  #createChooser(options: RequestOptions): HTMLImageElement {
-    const host = this.#host;
-    const child = this.#child;
-    // A lazy child never loads, as it is never shown, so the choice is made by a copy.
-    const copy = (child?.parentElement === host ? child : child?.parentElement)?.cloneNode(true) as Element | undefined;
-    const image = copy ? (copy.querySelector('img') ?? (copy as HTMLImageElement)) : host.ownerDocument.createElement('img');
-    for (const { name } of Array.from(image.attributes)) if (name.startsWith('on')) image.removeAttribute(name);
-    image.loading = 'eager';
-    image.sizes = this.#sizes;
-    if (!copy) Object.assign(image, imageRequest(options), { fetchPriority: options.priority ?? 'auto', srcset: host.srcset }, this.#src && { src: this.#src });
-    return image;
   }
 
   /** `auto` means the image's own width, which for the chooser is the element's. */

@@ -56,10 +56,6 @@ export class Stage {
     root.append(this.#frame);
   }
 
-  get canvas(): HTMLCanvasElement {
-    return this.#canvas;
-  }
-
   /** The size of the content box in CSS pixels, whatever transforms apply. 0×0 when it is not laid out. */
   get box(): Size {
     const { width, height } = getComputedStyle(this.#frame);

@@ -15,3 +15,7 @@ export interface Pixels extends Size {
 export interface Band extends Pixels {
   readonly top: number;
 }
+
+export function sameSize(a: Size, b: Size): boolean {
+  return a.width === b.width && a.height === b.height;
+}

@@ -13,7 +13,7 @@ export interface Header {
   mayMove: boolean;
 }
 
-/** Tried in order on the bytes as text, with all that is not ASCII read as "~". */
+/** Tried in order on the first bytes as text, with all that is not ASCII read as "~". */
 const IMAGES: [subtype: string, signature: RegExp, moves?: RegExp][] = [
   ['png', /^~PNG/, /acTL/],
   ['jpeg', /^~~~/],
@@ -35,12 +35,12 @@ const OTHERS: [description: string, signature: RegExp][] = [
 
 function asText(bytes: Uint8Array): string {
   const utf16 = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
-  return new TextDecoder(utf16 ?? 'latin1').decode(bytes).replace(/[^\0-~]/g, '~');
+  return new TextDecoder(utf16 ?? 'latin1').decode(bytes);
 }
 
 /** The first tag after any declarations and comments, if it opens an SVG document. */
 function svgRoot(text: string): string | undefined {
-  const [tag, name = ''] = (/^~{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
+  const [tag, name = ''] = (/^[^\0-~]{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
   return /^(\w+:)?svg$/.test(name) ? tag : undefined;
 }
 
@@ -63,9 +63,10 @@ function sizeOf(bytes: Uint8Array, subtype: string | undefined): Size | undefine
 /** Reads the start of a file. Any bytes will do, and too few give a header that says less. */
 export function readHeader(bytes: Uint8Array): Header {
   const text = asText(bytes.subarray(0, 1 << 16));
+  const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
   const root = svgRoot(text);
-  const [subtype, , moves] = root ? ['svg+xml'] : (IMAGES.find(([name, signature]) => signature.test(text) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
-  const other = OTHERS.find(([, signature]) => signature.test(text.slice(0, 1024)))?.[0] ?? 'of an unknown kind';
+  const [subtype, , moves] = root ? ['svg+xml'] : (IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
+  const other = OTHERS.find(([, signature]) => signature.test(start))?.[0] ?? 'of an unknown kind';
   return {
     type: subtype && `image/${subtype}`,
     description: subtype ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}` : other,

@@ -36,11 +36,11 @@ function dataUrlOf(file: Blob): Promise<string> {
 }
 
 /** An image of this file. An SVG tries a `data:` URL first, because under `blob:` some taint a canvas. */
-export async function imageOfFile(file: Blob, signal: AbortSignal): Promise<HTMLImageElement | undefined> {
-  const inline = file.type === 'image/svg+xml' && (await loadImage(await dataUrlOf(file), signal));
+export async function imageOfFile(file: Blob, fragment: string, signal: AbortSignal): Promise<HTMLImageElement | undefined> {
+  const inline = file.type === 'image/svg+xml' && (await loadImage((await dataUrlOf(file)) + fragment, signal));
   if (inline) return inline;
   const url = URL.createObjectURL(file);
-  return loadImage(url, signal).finally(() => URL.revokeObjectURL(url));
+  return loadImage(url + fragment, signal).finally(() => URL.revokeObjectURL(url));
 }
 
 /** An SVG without a size has none in some browsers, and is then shown at the default for replaced elements. */
@@ -62,6 +62,12 @@ export function checkReadable(source: CanvasImageSource, subject: string): void 
 export function drawImage(image: HTMLImageElement, size: Size): ImageBitmap {
   const surface = createSurface(size);
   surface.imageSmoothingQuality = 'high';
+  // WebKit heeds the fragment of an address only once the image is laid out. It is gone before the page is painted.
+  if (image.src.includes('#')) {
+    image.style.cssText = `all: initial; position: fixed; width: ${size.width}px; height: ${size.height}px`;
+    document.documentElement.appendChild(image).getBoundingClientRect();
+  }
   surface.drawImage(image, 0, 0, size.width, size.height);
+  image.remove();
   return surface.canvas.transferToImageBitmap();
 }

@@ -5,6 +5,14 @@ import { checkReadable, imageOfFile, sizeOfImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
 import { Raster } from './raster.js';
 
+/** The address that a file came from. */
+interface Origin {
+  /** Its part from "#" on, which chooses a view of an SVG. */
+  fragment: string;
+  /** An image of the address itself, for a policy that allows no other. */
+  loadImage: () => Promise<HTMLImageElement | undefined>;
+}
+
 export function openImage(image: HTMLImageElement, subject: string, size = sizeOfImage(image)): Raster {
   checkPixels(size, subject);
   checkReadable(image, subject);
@@ -13,14 +21,9 @@ export function openImage(image: HTMLImageElement, subject: string, size = sizeO
 
 /**
  * Decodes a file: in a worker if it can, else through an `<img>`, which also shows SVG and files
- * that end early. `lastResort` is an image of the file's own address, for a policy that allows no other.
+ * that end early.
  */
-export async function openFile(
-  bytes: Blob,
-  subject: string,
-  steering: Steering,
-  lastResort?: () => Promise<HTMLImageElement | undefined>,
-): Promise<Raster> {
+export async function openFile(bytes: Blob, subject: string, steering: Steering, origin?: Origin): Promise<Raster> {
   checkBytes(bytes.size, subject);
   const { type, description, size, mayMove } = await readFileHeader(bytes).catch((cause: unknown) => {
     throw new PictureError('decode', `${subject} cannot be read. It may have been moved or changed.`, { cause });
@@ -41,7 +44,7 @@ export async function openFile(
       ({ cause } = error as PictureError);
     }
   }
-  const image = (await imageOfFile(file, steering.signal)) ?? (isSvg ? await lastResort?.() : undefined);
+  const image = (await imageOfFile(file, origin?.fragment ?? '', steering.signal)) ?? (isSvg ? await origin?.loadImage() : undefined);
   if (image) return Object.assign(openImage(image, subject, isSvg ? size : undefined), { file });
   const problem = type ? ', which is damaged or which this browser cannot show. Save it as JPEG or PNG' : ', not an image. Check the address or the file';
   throw new PictureError('decode', `${subject} seems to be ${description}${problem}.`, { cause });

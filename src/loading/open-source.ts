@@ -1,6 +1,8 @@
 import { PictureError } from '../engine/picture-error.js';
 import type { Pixels } from '../engine/pixels.js';
+import { quote } from '../engine/quote.js';
 import type { Steering } from '../workers/job.js';
+import { warmUp } from '../workers/pool.js';
 import { download, imageRequest, type RequestOptions, sendsCredentials } from './download.js';
 import { checkReadable, imageLoads, loadImage } from './image-element.js';
 import { checkPixels } from './limits.js';
@@ -11,15 +13,11 @@ import { shareLoad } from './shared-load.js';
 /** An address, a file, pixels, or something that the browser has decoded. */
 export type PlainSource = string | URL | Blob | ImageData | Pixels | ImageBitmap | HTMLCanvasElement | OffscreenCanvas | HTMLImageElement;
 
-const LONGEST_QUOTE = 200;
+const LONGEST_NAME = 200;
 
 /** The name of a value's class. Unlike `instanceof`, it holds for objects of another frame. */
 function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
 /** The absolute address of a source, or '' where it has none. A malformed one stays as it is. */
@@ -35,11 +33,12 @@ export function addressOf(source: unknown, base = globalThis.document?.baseURI ?
 }
 
 function openAddress(url: string, options: RequestOptions, steering: Steering): Promise<Raster> {
-  const subject = quote(url);
+  const subject = quote(url, LONGEST_NAME);
   return shareLoad(`${sendsCredentials(options)} ${url}`, options.cache === 'reload', steering, async (shared) => {
+    warmUp();
     const loaded = await download(url, subject, options, shared);
     if (!(loaded instanceof Blob)) return openImage(loaded, subject);
-    return openFile(loaded, subject, shared, () => loadImage(url, shared.signal, imageRequest(options)));
+    return openFile(loaded, subject, shared, { fragment: /#.*/s.exec(url)?.[0] ?? '', loadImage: () => loadImage(url, shared.signal, imageRequest(options)) });
   });
 }
 
@@ -92,7 +91,7 @@ export async function openSource(source: unknown, options: RequestOptions, steer
   if (source == null || kind === 'String') throw new PictureError('not-ready', 'There is no picture. Give a source.');
   if (kind === 'Blob' || kind === 'File') {
     const file = source as File;
-    return shareLoad(file, options.cache === 'reload', steering, (shared) => openFile(file, file.name ? quote(file.name) : 'The file', shared));
+    return shareLoad(file, options.cache === 'reload', steering, (shared) => openFile(file, file.name ? quote(file.name, LONGEST_NAME) : 'The file', shared));
   }
   if (/^(ImageBitmap|HTMLCanvasElement|OffscreenCanvas)$/.test(kind)) return openDrawable(source as ImageBitmapSource);
   if (typeof source === 'object' && 'data' in source) return openPixels(source as Pixels);

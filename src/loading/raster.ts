@@ -1,6 +1,6 @@
 import { estimateCost } from '../engine/cost.js';
 import { outputSize } from '../engine/geometry.js';
-import type { Pixels, Size } from '../engine/pixels.js';
+import { type Pixels, sameSize, type Size } from '../engine/pixels.js';
 import type { Step } from '../engine/step.js';
 import { type Delivery, nextId, type Steering } from '../workers/job.js';
 import type { Animation, ImageContent, Output } from '../workers/messages.js';
@@ -44,7 +44,7 @@ export class Raster {
   file: Blob | undefined;
   onFreed: (() => void) | undefined;
   readonly #id = nextId();
-  readonly #content: ImageContent | HTMLImageElement;
+  #content: ImageContent | HTMLImageElement;
   #holders = 1;
 
   /** A raster that takes these pixels over. */
@@ -70,6 +70,21 @@ export class Raster {
     this.onFreed?.();
   }
 
+  /** Keeps the picture in a form that the browser frees unasked: no worker holds a copy, and a bitmap becomes plain pixels. */
+  async rest(): Promise<void> {
+    const content = this.#content;
+    if (content instanceof ImageBitmap) {
+      this.retain();
+      const read = await this.render({ output: { pixels: true }, signal: new AbortController().signal, isUrgent: () => false }).catch(() => undefined);
+      if (read) {
+        this.#content = { ...this.size, data: read.data! };
+        content.close();
+      }
+      this.release();
+    }
+    drop(this.#id);
+  }
+
   /** Decodes a file in a worker, and so learns its true size and whether it moves. */
   async decode(mayMove: boolean, steering: Steering): Promise<void> {
     const task = { image: this.#id, content: this.#content as Blob, steps: [], output: mayMove ? ({ animation: true } as const) : {} };
@@ -81,13 +96,13 @@ export class Raster {
   async render({ steps = [], size = this.size, frame, output, ...steering }: RenderRequest): Promise<Delivery> {
     sizeAfter(steps, size);
     const costs = steps.map((step) => estimateCost(step, size));
-    const scaled = size.width !== this.size.width || size.height !== this.size.height;
     return submit({
       ...steering,
       task: {
         image: this.#id,
         content: this.#content instanceof Blob ? this.#content : undefined,
-        size: scaled ? size : undefined,
+        size: sameSize(size, this.size) ? undefined : size,
+        isDrawn: 'src' in this.#content,
         frame,
         steps,
         output: { ...output, screen: steering.screen?.id },

@@ -64,7 +64,9 @@ export class Link {
         });
       }
       this.#send = (request, transfer = []) => worker.postMessage(request, transfer);
-      this.#timer = setTimeout(() => this.#fail('It did not start.'), START_WITHIN_MS);
+      // In two halves, so that a page which was held up, as by a dialog, still hears the answer.
+      const wait = (then: () => void): void => void (this.#timer = setTimeout(then, START_WITHIN_MS / 2));
+      wait(() => wait(() => this.#fail('It did not start.')));
       this.post({ type: 'start', wasm: wasmBytes(), lock: this.#lock });
     } catch (error) {
       queueMicrotask(() => this.#fail(error));

@@ -29,6 +29,8 @@ export interface Task {
   /** A file always comes along. Other content costs a copy, so it comes when the worker says `missing`. */
   content?: ImageContent;
   size?: Size;
+  /** The page draws the content at the task's size, so it is never scaled from another. */
+  isDrawn?: boolean;
   frame?: number;
   steps: Step[];
   output: Output;

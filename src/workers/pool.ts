@@ -44,6 +44,11 @@ export function submit(order: Order): Promise<Delivery> {
   return abortable(delivery, signal).finally(() => signal.removeEventListener('abort', cancel));
 }
 
+/** Starts a worker, if there is none, so that it is ready when a download ends. */
+export function warmUp(): void {
+  if (!activeMembers().length) startMember()?.review();
+}
+
 /** Frees what the workers hold under the id of an image or a screen. */
 export function drop(id: number): void {
   for (const member of members) member.drop(id);

@@ -1,4 +1,4 @@
-import type { Pixels, Size } from '../engine/pixels.js';
+import { type Pixels, sameSize, type Size } from '../engine/pixels.js';
 import { decodeFile, scaleBitmap } from './decode.js';
 import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
@@ -32,7 +32,7 @@ export class TaskInput {
     const whole = await this.#wholeBitmap();
     let scaled: ImageBitmap | undefined;
     try {
-      if (size && (size.width !== whole.width || size.height !== whole.height)) scaled = await scaleBitmap(whole, size);
+      if (size && !sameSize(size, whole)) scaled = await scaleBitmap(whole, size);
       const value = await use(scaled ?? whole);
       keep ||= scaled !== undefined;
       return value;
@@ -66,7 +66,7 @@ export class TaskInput {
   }
 
   async #wholeBitmap(): Promise<ImageBitmap> {
-    const { image, content, frame } = this.#task;
+    const { image, content, frame, isDrawn } = this.#task;
     if (content instanceof ImageBitmap) return content;
     const decoded = frame === undefined ? undefined : await this.#withFrames((frames) => frames.decode(frame));
     this.delay = decoded?.delay;
@@ -74,7 +74,7 @@ export class TaskInput {
     const kept = this.#cache.take<ImageBitmap>(image, 'bitmap');
     if (kept) return kept;
     if (content instanceof Blob) return decodeFile(content);
-    const pixels = this.#wholePixels();
+    const pixels = !isDrawn && this.#wholePixels();
     if (!pixels) throw new MissingContent();
     return createImageBitmap(toImageData(pixels));
   }

@@ -133,6 +133,15 @@ describe('<picture-filter> filtering', () => {
     expectSamePixels(shownPixels(element), blurred(3));
   });
 
+  it('knows a region by its sides, also where they are getters', async () => {
+    const rectangleAt = (x) => Object.create({ x, y: 0, width: 1, height: 1 });
+    const element = create({ src: (await servePixels(flat(2, 1, [255, 255, 255, 255]))).url, effect: 'invert' });
+    for (const x of [0, 1]) {
+      await Object.assign(element, { region: rectangleAt(x) }).decode();
+      expect(pixelAt(shownPixels(element), x, 0)).to.eql([0, 0, 0, 255]);
+    }
+  });
+
   it('reads values as frameworks set them', async () => {
     const element = create({ src: (await servePixels(source)).url, effect: ' Blur ' });
     for (const [value, radius] of [['8', 8], [undefined, 1], [' 2px ', 2], ['', 1], [0, 0], [null, 1]]) {
@@ -233,6 +242,13 @@ describe('<picture-filter> filtering', () => {
     await element.decode();
     expect(element).to.be.instanceOf(PictureFilter);
     expect(canvasOf(element).getAttribute('part')).to.equal('canvas');
+  });
+
+  it('prefers a property set just after it was defined to one set before', async () => {
+    const element = mount(Object.assign(document.createElement('upgraded-filter'), { src: (await servePixels(source)).url, effect: 'none' }));
+    PictureFilter.define('upgraded-filter');
+    element.effect = 'blur(2)';
+    expectSamePixels(await element.getImageData(), blurred(2));
   });
 
   it('takes properties that were set before it was defined', async () => {

@@ -62,11 +62,33 @@ describe('resolution="display"', () => {
     for (const level of channelRows(await element.getImageData())[2]) expect(level).to.be.within(115, 140);
   });
 
-  it('draws an SVG sharp at the size shown', async () => {
+  it('draws an SVG sharp at the size shown, though another element shows it small', async () => {
     const file = await serve(svg('width="2" height="1" viewBox="0 0 2 1"', '<path d="M0 0H2V1H0z"/><path d="M1 0H2V1H1z" fill="#fff"/>'));
+    await create({ src: file.url }).decode();
     const element = create({ src: file.url, width: 200, resolution: 'display' });
     const pixels = await element.getImageData();
     expect([...sizeOf(pixels), greyCount(pixels)]).to.eql([200, 100, 0]);
+  });
+
+  it('never shows a region that was placed while it was hidden', async () => {
+    const { url } = await servePixels(flat(1000, 1000, RED));
+    const element = create({ src: url, effect: 'brightness(0)', region: '25 25 50 50', resolution: 'display', width: 100, hidden: '' });
+    await element.decode();
+    element.hidden = false;
+    for (let shown; shown?.width !== 100; ) {
+      // Sizes are observed after the animation callbacks and before the paint, so look after the frame.
+      await new Promise(requestAnimationFrame).then(() => sleep());
+      shown = shownPixels(element);
+      if (shown) expect(pixelAt(shown, shown.width / 2, shown.height / 2)).to.eql(BLACK);
+    }
+  });
+
+  it('recovers from an error that a small size caused', async () => {
+    const element = create({ src: await serveHalves(200, 200), effect: 'blur(10)', edge: 'crop', resolution: 'display', width: 15, height: 15 });
+    expect(await rejection(element.decode())).to.include({ code: 'invalid-effect' });
+    element.width = element.height = 200;
+    await until(() => element.status === 'ready');
+    expect(sizeOf(canvasOf(element))).to.eql([180, 180]);
   });
 
   it('has a result while hidden, and the right size once shown', async () => {
