@@ -226,7 +226,7 @@ describe('<picture-filter> filtering', () => {
   it('reports the progress of the download and of long filtering', async () => {
     const file = await png(noise(700, 700));
     const served = await servePixels(noise(700, 700), { stallAfter: 100_000 });
-    const element = create({ src: served.url, effect: 'median(30) median(30) median(30)' });
+    const element = create({ src: served.url, effect: 'median(30) '.repeat(30) });
     const events = record(element, { progress: true });
     await until(() => events.length);
     expect(events[0].detail).to.include({ phase: 'load', total: file.size });
