@@ -16,7 +16,7 @@ function pixelCost(step: Step): number {
     case 'disc':
       return 2 + step.radius / 2;
     case 'median':
-      return step.radius < 3 ? 1 + step.radius : 10 * step.radius;
+      return step.radius * (step.radius < 3 ? 4 : 10);
     default:
       return 1.5;
   }

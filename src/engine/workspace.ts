@@ -6,7 +6,7 @@ type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => in
 /** The row kernels, scalar or SIMD. Rows and tables are byte addresses. A SIMD kernel may take more arguments than its twin. */
 export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Name]> };
 
-/** Quicker ways to a median that only SIMD has. Every way gives the same bytes, so their twin is `median`. */
+/** Quicker ways that only SIMD has. They give the same bytes as the general way, which is their twin. */
 export interface Shortcuts {
   /** As `median`, by a table from `medianNetwork`. */
   medianByNetwork: (...rest: [...Parameters<Kernels['median']>, network: number]) => void;
@@ -14,6 +14,10 @@ export interface Shortcuts {
   countColumns: (counts: number, row: number, length: number, adds: number) => void;
   /** Writes the median colours of each `span` columns. */
   medianOfColumns: (to: number, counts: number, length: number, span: number, boxes: number) => void;
+  /** Adds one row of bytes to 16-bit sums of columns, and takes another out. */
+  moveSmallColumns: (columns: number, gained: number, lost: number, length: number) => void;
+  /** Writes the mean of each `span` such columns, where that is 3, 5 or 7. */
+  slideSmall: (to: number, columns: number, span: number, length: number) => void;
 }
 
 const PAGE = 65536;

@@ -59,3 +59,17 @@ describe('the engine', () => {
     });
   }
 });
+
+describe('a small box', () => {
+  for (const radius of [1, 2, 3, 4]) {
+    it(`rounds every sum that it can have at radius ${radius}`, () => {
+      const side = 2 * radius + 1;
+      const area = side * side;
+      // The square from column sum × side adds up to that sum.
+      const level = (x, y) => Math.floor((Math.floor(x / side) + (x % side) + side * y) / area);
+      const source = paint(side * (255 * area + 1), side, (x, y) => [level(x, y), 0, 0, 255]);
+      const { data } = run(makeStep({ kind: 'box', radius, edge: 'crop' }), source);
+      for (let sum = 0; sum <= 255 * area; sum++) expect(data[4 * side * sum]).to.equal(Math.round(sum / area));
+    });
+  }
+});

@@ -1,7 +1,8 @@
 import { LARGEST_WEIGHT } from '../fixed-point.js';
 import { BYTES, DOUBLES, type Pass, type Rows, SPLIT } from '../pass.js';
-import { sourceRows } from '../ring.js';
+import { byteRows, sourceRows } from '../ring.js';
 import { around, column, tapSummer } from '../taps.js';
+import type { Shortcuts } from '../workspace.js';
 import { running } from './running.js';
 
 /** Beyond this, split rows leave too few bits for the fraction of a radius. */
@@ -15,8 +16,28 @@ function unitOf(size: number, side: number): number {
   return Math.floor(size === SPLIT ? Math.min(2 ** 23 / (side * side), LARGEST_WEIGHT) : 2 ** 23 / side);
 }
 
+/** The whole radii whose sums fit 16 bits and divide exactly there. */
+const SMALL_RADII = [1, 2, 3];
+
+function* smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, radius: number, y: number): Rows {
+  const { heap, width, result } = pass;
+  const span = 2 * radius + 1;
+  const { at, length } = byteRows(pass, span + 1, radius);
+  const columns = heap.allocate(2 * BYTES * length);
+  let lost = heap.allocate(BYTES * length);
+  for (let row = y - radius; row < y + radius; row++) moveSmallColumns(columns, at(row), lost, length);
+  for (; ; lost = at(y++ - radius)) {
+    moveSmallColumns(columns, at(y + radius), lost, length);
+    slideSmall(result, columns, span, width);
+    yield result;
+  }
+}
+
 /** A running sum down each column, and another along the row. Weights are whole numbers, so that both are exact. */
 export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
+  const { shortcuts } = pass.heap;
+  if (shortcuts && onBytes && SMALL_RADII.includes(radius)) return yield* smallBox(pass, shortcuts, radius, y);
+
   const inner = Math.floor(radius);
   const span = 2 * inner + 1;
   const { size, sumSize, slide } = running(pass, onBytes, radius === inner || radius < LARGEST_SPLIT_RADIUS);

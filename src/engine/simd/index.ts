@@ -14,5 +14,6 @@ export { fromKeys, pick, toKeys } from './order';
 export { dividePairSums, stackPairs, toPairs } from './pairs';
 export { sharpenBytes, sharpenFloats } from './sharpen';
 export { slideDoubles, slideSplit, slideSums } from './slide';
+export { moveSmallColumns, slideSmall } from './small-box';
 export { sobelBytes, sobelFloats } from './sobel';
 export { resample, weighBytes, weighDoubles, weighFloats, weighPairs } from './weigh';
