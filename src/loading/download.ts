@@ -1,6 +1,7 @@
 import { PictureError } from '../engine/picture-error.js';
 import { throwIfAborted } from '../workers/failure.js';
 import type { Steering } from '../workers/job.js';
+import { createPacer } from '../workers/pacer.js';
 import { readHeader } from './header.js';
 import { loadImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
@@ -15,7 +16,7 @@ export interface RequestOptions {
 /** Formats that every supported browser decodes, for servers that choose by this header. */
 const ACCEPT = 'image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8';
 /** Chunks join the file in pieces of this size, so that no single copy holds up the page. */
-const PIECE_BYTES = 1 << 21;
+const PIECE_BYTES = 1 << 20;
 
 export function sendsCredentials({ crossOrigin }: RequestOptions): boolean {
   return crossOrigin?.toLowerCase() === 'use-credentials';
@@ -43,7 +44,8 @@ async function readBody(response: Response, subject: string, { signal, onProgres
   const announced = Number(response.headers.get('Content-Length')) || 0;
   const reader = response.body?.getReader();
   const pieces: Blob[] = [];
-  let chunks: Uint8Array<ArrayBuffer>[] = [];
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const pace = createPacer(signal);
   let loaded = 0;
   try {
     checkBytes(announced, subject);
@@ -52,10 +54,11 @@ async function readBody(response: Response, subject: string, { signal, onProgres
       const size = !loaded && readHeader(chunk).size;
       if (size) checkPixels(size, subject);
       checkBytes((loaded += chunk.length), subject);
-      chunks.push(chunk);
-      if (loaded > (pieces.length + 1) * PIECE_BYTES) {
-        pieces.push(new Blob(chunks));
-        chunks = [];
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+        chunks.push(chunk.subarray(at, at + PIECE_BYTES));
+        if (loaded < (pieces.length + 1) * PIECE_BYTES) continue;
+        await pace();
+        pieces.push(new Blob(chunks.splice(0)));
       }
       // A compressed reply announces fewer bytes than it gives.
       onProgress?.(loaded, loaded > announced ? 0 : announced);
