@@ -9,12 +9,12 @@ function memoryOf(pid) {
   }
 }
 
-/** Samples the bytes of all of a browser's processes, on Linux. `peak()` ends the sampling. */
+/** Samples the bytes of all of a browser's processes, on Linux. `peak()` is the most so far. */
 export async function watchMemory(browser) {
   const session = await browser.target().createCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   const now = () => processInfo.reduce((sum, { id }) => sum + memoryOf(id), 0);
   let most = 0;
   const timer = setInterval(() => (most = Math.max(most, now())), 20);
-  return { now, peak: () => (clearInterval(timer), most) };
+  return { now, peak: () => most, stop: () => clearInterval(timer) };
 }

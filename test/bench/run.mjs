@@ -40,7 +40,8 @@ const npm = (command, cwd) => execSync(`npm ${command}`, { cwd, stdio: ['ignore'
 if (!values['no-build']) npm('run build', ROOT);
 if (options.peers && Object.keys(PEER_VERSIONS).some((name) => !existsSync(join(BENCH, 'node_modules', name)))) npm('ci', BENCH);
 
-const browser = await launchChromium();
+// Watching the network would copy every file on the page's thread.
+const browser = await launchChromium([], { networkEnabled: false });
 const files = new Map([['/', EMPTY_PAGE]]);
 const server = await serveProject({ isolated: true, files });
 try {

@@ -53,7 +53,7 @@ export async function chromiumOptions(extraArgs = []) {
 }
 
 /** Starts a headless Chromium under Puppeteer. */
-export async function launchChromium(extraArgs) {
+export async function launchChromium(extraArgs, options) {
   const { default: puppeteer } = await import('puppeteer-core');
-  return puppeteer.launch({ ...(await chromiumOptions(extraArgs)), protocolTimeout: 600_000 });
+  return puppeteer.launch({ ...(await chromiumOptions(extraArgs)), protocolTimeout: 600_000, ...options });
 }

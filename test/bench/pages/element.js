@@ -122,9 +122,11 @@ export async function gallery(src, count) {
   return { first: Math.min(...times), lastInView: Math.max(...visible), inView: visible.length, last: Math.max(...times) };
 }
 
-/** Shows a picture and changes its radius twice. */
-export async function show(src) {
-  const element = add(src, { effect: 'gaussian-blur', radius: 10 });
-  await element.decode();
-  for (let change = 0; change < 2; change++) await nudge(element, 10);
+export function show(src) {
+  return add(src, { effect: 'gaussian-blur', radius: 10 }).decode();
+}
+
+/** Changes the radius of the picture on show twice. */
+export async function changeTwice() {
+  for (let change = 0; change < 2; change++) await nudge(document.body.lastChild, 10);
 }

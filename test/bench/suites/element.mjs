@@ -73,13 +73,18 @@ const PARTS = {
     const memory = await watchMemory(page.browser());
     const before = memory.now();
     await call('show', urlOf('large'));
-    const peak = memory.peak();
+    await sleep(1000);
+    const loaded = memory.peak();
+    await call('changeTwice');
+    memory.stop();
     await call('clear');
-    await sleep(10_000);
+    await sleep(3000);
+    await (await page.createCDPSession()).send('HeapProfiler.collectGarbage');
+    await sleep(3000);
     const share = (bytes) => times((bytes - before) / LARGE_BYTES);
     return [
-      `Loading 24 megapixels and changing the radius twice adds ${share(peak)} their RGBA bytes to the peak memory of all the browser's processes, ` +
-        `where 5× is allowed. Ten seconds after the element is removed, ${share(memory.now())} remains.`,
+      `Showing 24 megapixels adds ${share(loaded)} their RGBA bytes to the peak memory of all the browser's processes, and ${share(memory.peak())} with ` +
+        `two changes of radius. The aim is at most 5×. Once the element is removed and garbage is collected, ${share(memory.now())} remains.`,
     ];
   },
 };
