@@ -13,7 +13,7 @@ import { createPacer } from './pacer.js';
 /** Below this many estimated ms, copying bands to and fro takes back what sharing gains. */
 export const WORTH_SHARING_MS = 25;
 /** Bands stay about this small, so that helpers add little memory. */
-const BAND_BYTES = 4 * 2 ** 20;
+const BAND_BYTES = 8 * 2 ** 20;
 
 /** What a helper is asked for: `length` bytes of the result, from the target's top. It answers with them, or with why not. */
 interface Part {

@@ -2,6 +2,8 @@ import { configure } from '../../../dist/picture-filter.min.js';
 import { median, race, time } from '../timing.js';
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+/** A turn in a race, in which the browser presents the last canvas. Without a GPU that takes a core. */
+const rest = { run: () => sleep(100) };
 let loads = 0;
 
 /** An element on the page. Its address is new, so that nothing is shared with an earlier one. */
@@ -34,8 +36,6 @@ export async function changeRadius(src, radius, runs) {
     // A canvas puts off drawing until its pixels are needed.
     context.getImageData(0, 0, 1, 1);
   };
-  // Each waits for the browser to present the last one's canvas.
-  const rest = { run: () => sleep(100) };
   const [ours, , theirs] = await race([{ run: () => nudge(element, radius) }, rest, { run: withFilter }, rest], runs);
   await clear();
   return [ours.ms, theirs.ms];
@@ -84,7 +84,7 @@ export async function byWorkers(src, effect, radius, runs) {
     configure({ workers });
     const element = add(src, { effect, radius: 1 });
     await element.decode();
-    medians.push((await race([{ run: () => nudge(element, radius) }], runs))[0].ms);
+    medians.push((await race([{ run: () => nudge(element, radius) }, rest], runs))[0].ms);
     await clear();
   }
   configure({ workers: null });

@@ -19,7 +19,7 @@ const PARTS = {
       rows.push([`σ ${radius}`, figure(ours), figure(theirs), times(theirs / ours)]);
     }
     return [
-      `From a new \`radius\` to the pixels on the canvas, for \`gaussian-blur\` on 3.4 megapixels, in ms (medians of ${runs}). The floor is 3×.`,
+      `From a new \`radius\` to the pixels on the canvas, for \`gaussian-blur\` on 3.4 megapixels, in ms (medians of ${runs}). The aim is at least 3×.`,
       table(['radius', 'picture-filter', '`ctx.filter`', 'ratio'], rows),
     ];
   },
@@ -30,13 +30,13 @@ const PARTS = {
     return ['A slider dragged over that picture, with 180 changes 16 ms apart:', table(['effect', 'results a second', 'ms after the last change'], rows)];
   },
 
-  async workers({ call }) {
+  async workers({ call, runs }) {
     const rows = [];
     for (const [effect, radius] of [['lens-blur', 30], ['motion-blur', 100], ['median', 10]]) {
-      const [one, two] = await call('byWorkers', urlOf('medium'), effect, radius, FEW_RUNS);
+      const [one, two] = await call('byWorkers', urlOf('medium'), effect, radius, runs);
       rows.push([`${effect}(${radius})`, figure(one), figure(two), times(one / two)]);
     }
-    return [`Heavy effects on that picture, in ms (medians of ${FEW_RUNS}). The floor is 1.5×.`, table(['effect', '1 worker', '2 workers', 'ratio'], rows)];
+    return [`Heavy effects on that picture, in ms (medians of ${runs}). The aim is at least 1.5×.`, table(['effect', '1 worker', '2 workers', 'ratio'], rows)];
   },
 
   async size({ call }) {
@@ -81,7 +81,7 @@ const PARTS = {
     await sleep(3000);
     await (await page.createCDPSession()).send('HeapProfiler.collectGarbage');
     await sleep(3000);
-    const share = (bytes) => times((bytes - before) / LARGE_BYTES);
+    const share = (bytes) => times(Math.max(0, bytes - before) / LARGE_BYTES);
     return [
       `Showing 24 megapixels adds ${share(loaded)} their RGBA bytes to the peak memory of all the browser's processes, and ${share(memory.peak())} with ` +
         `two changes of radius. The aim is at most 5×. Once the element is removed and garbage is collected, ${share(memory.now())} remains.`,

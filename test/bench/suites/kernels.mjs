@@ -35,12 +35,12 @@ function peerTable(rows) {
   const versions = Object.entries(PEER_VERSIONS).map(([name, version]) => `${name} ${version}`);
   return [
     table(
-      ['job', 'picture-filter', ...names, 'against the fastest', 'floor'],
+      ['job', 'picture-filter', ...names, 'against the fastest', 'aim'],
       rows.map(({ name, named, ms, peerMs, floor }) => [
         name,
         ...['picture-filter', ...names].map((contender) => cell(named[contender])),
         `**${figure(peerMs / ms)}×**`,
-        `${floor}× ${peerMs / ms >= floor ? 'met' : 'MISSED'}`,
+        `${floor}× ${peerMs / ms >= floor ? 'met' : 'missed'}`,
       ]),
     ),
     'An empty cell is a job that the peer does not offer, and * marks a single run. ' +
