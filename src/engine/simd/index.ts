@@ -1,5 +1,6 @@
 // The exports of the WebAssembly module: the row kernels in AssemblyScript. What each one does is
-// told at its twin in ../scalar. They work in whole groups of pixels, so they may pass a row's end.
+// told at its twin in ../scalar, or at `Shortcuts`.
+// They work in whole groups of pixels, so they may pass a row's end.
 // Constant vectors are made before a loop and handed to helpers: engines do not move them out of it.
 
 export { blockBytes, blockDoubles } from './blocks';
