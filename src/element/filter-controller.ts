@@ -5,12 +5,13 @@ import type { Size } from '../engine/pixels.js';
 import type { Step } from '../engine/step.js';
 import { type Raster, sizeAfter } from '../loading/raster.js';
 import { emit } from '../picture/events.js';
-import { asPictureError } from '../workers/failure.js';
+import { asPictureError, attempt } from '../workers/failure.js';
 import type { Delivery } from '../workers/job.js';
 import type { Output } from '../workers/messages.js';
 import { displayResolution, type Resolution, sameResolution } from './display-size.js';
+import { Gauge } from './gauge.js';
 import { JobSlot } from './job-slot.js';
-import { chosenSize, intrinsicSize } from './layout.js';
+import { intrinsicSize, shapedLike } from './layout.js';
 import { LoadController } from './load-controller.js';
 import { Painter } from './painter.js';
 import { Player } from './player.js';
@@ -41,18 +42,16 @@ export class FilterController implements ReactiveController {
   readonly #viewport: ViewportController;
   readonly #painter: Painter;
   readonly #slot: JobSlot;
+  readonly #gauge = new Gauge(() => this.#measure(), () => this.#dropGuess());
   readonly #rest = new RestTimer(() => this.#tryToRest());
   #player: Player | undefined;
   #waiters: { resolve: () => void; reject: (error: unknown) => void }[] = [];
-  /** The resolution that the last job was started for, and the size that its result is laid out at. */
-  #resolution: Resolution | undefined;
+  /** The size of the last result, and the size that the element is laid out at. */
   #resultSize: Size | undefined;
   #layout: Size | undefined;
   #isAnnounced = false;
   #isChanged = false;
   #isEffectRefused = false;
-  /** Whether a job was started at the file's size, for want of a box to measure. */
-  #isGuess = false;
   #stopListening: (() => void) | undefined;
 
   constructor(host: SourceHost, stage: Stage, wishes: Wishes) {
@@ -70,7 +69,7 @@ export class FilterController implements ReactiveController {
   }
 
   get naturalSize(): Size | undefined {
-    return this.#isAnnounced ? chosenSize(this.sources.chosenSize, this.load.size!) : undefined;
+    return this.#isAnnounced ? shapedLike(this.sources.chosenSize, this.load.size!) : undefined;
   }
 
   hostConnected(): void {
@@ -90,7 +89,7 @@ export class FilterController implements ReactiveController {
     this.#show();
     this.#viewport.watch({
       nearness: this.status === 'loading' && this.#isLazy,
-      size: this.#isAnnounced && this.#attempt(() => this.#isAtDisplaySize) === true,
+      size: this.#isAnnounced && attempt(() => this.#isAtDisplaySize) === true,
       motion: !!this.#player,
     });
   }
@@ -98,7 +97,7 @@ export class FilterController implements ReactiveController {
   changeSource(bypassCache: boolean): void {
     this.#slot.abort();
     this.#player?.pause();
-    this.#player = this.#resolution = undefined;
+    this.#player = this.#gauge.current = undefined;
     this.#isAnnounced = false;
     this.load.reset(bypassCache);
     this.changeEffect();
@@ -113,7 +112,7 @@ export class FilterController implements ReactiveController {
     this.#setStatus(!this.sources.exists ? 'empty' : this.#isAnnounced ? 'filtering' : 'loading');
     if (this.status === 'empty') this.#painter.clear();
     // People blur spoilers: the original goes at once, and so does any job that would bring it.
-    if (this.#painter.mayShowOriginal && this.#attempt(() => this.#wishes.steps(1).length) !== 0) {
+    if (this.#painter.mayShowOriginal && attempt(() => this.#wishes.steps(1).length) !== 0) {
       this.#slot.abort();
       this.#painter.clearOriginal();
     }
@@ -131,7 +130,7 @@ export class FilterController implements ReactiveController {
   read(output: Output): Promise<Delivery> {
     return this.whenReady(async () => {
       const raster = this.load.layer!.raster.retain();
-      const { size, scale } = this.#resolution!;
+      const { size, scale } = this.#gauge.current!;
       try {
         return await raster.render({ steps: this.#wishes.steps(scale), size, frame: this.#player?.frame, output, signal: new AbortController().signal });
       } finally {
@@ -148,19 +147,11 @@ export class FilterController implements ReactiveController {
     return (this.#wishes.resolution() ?? (this.sources.isResponsive && 'display')) === 'display';
   }
 
-  #attempt<Value>(read: () => Value): Value | PictureError {
-    try {
-      return read();
-    } catch (error) {
-      return asPictureError(error);
-    }
-  }
-
   /** Takes the next step, whatever has happened. A listener may change anything, so an event ends the step. */
   #advance(): void {
     if (this.#isChanged) this.#slot.review();
     if (this.#isChanged || this.#isEffectRefused) {
-      const refusal = this.status === 'empty' || this.#attempt(() => [this.#wishes.steps(1), this.#isAtDisplaySize]);
+      const refusal = this.status === 'empty' || attempt(() => [this.#wishes.steps(1), this.#isAtDisplaySize]);
       this.#isChanged = false;
       if (!(refusal instanceof PictureError)) {
         if (this.#isEffectRefused) return this.changeEffect();
@@ -172,10 +163,11 @@ export class FilterController implements ReactiveController {
     if (this.status === 'empty') return this.#settle(new PictureError('not-ready', 'There is no picture. Set src or srcObject.'));
 
     // A new size is a change too, and may mend an error that the last size caused.
-    const resolution = this.#isAnnounced && !this.#isEffectRefused && !this.load.error ? this.#measure() : undefined;
-    if (resolution && this.#resolution && !sameResolution(resolution, this.#resolution)) {
-      this.#resolution = resolution;
-      return this.changeEffect();
+    const resolution = this.#isAnnounced && !this.#isEffectRefused && !this.load.error ? this.#gauge.read(this.#ownResolution) : undefined;
+    if (resolution && this.#gauge.current && !sameResolution(resolution, this.#gauge.current)) {
+      this.#gauge.current = resolution;
+      this.changeEffect();
+      return this.#gauge.ignoreBox();
     }
     if (this.error) return this.#settle(this.error);
     if (this.load.error) return this.#fail(this.load.error);
@@ -189,7 +181,7 @@ export class FilterController implements ReactiveController {
     } else if (!needsPaint) {
       this.#settle();
     } else if (!this.#slot.isBusy) {
-      this.#resolution = resolution;
+      this.#gauge.current = resolution;
       this.#slot.start((signal, isCurrent) => this.#paint(layer.raster, resolution, signal, isCurrent));
     }
     if (this.#wishes.paused() || !this.#player || !this.#viewport.mayMove) this.#player?.pause();
@@ -204,23 +196,23 @@ export class FilterController implements ReactiveController {
     emit(this.#host, 'picture-loaded', { src: this.load.address, ...this.load.size! });
   }
 
-  #measure(): Resolution {
-    const own = { size: this.load.size!, scale: 1 };
-    if (!this.#isAtDisplaySize) return own;
+  get #ownResolution(): Resolution {
+    return { size: this.load.size!, scale: 1 };
+  }
+
+  #measure(): Resolution | undefined {
+    if (!this.#isAtDisplaySize) return this.#ownResolution;
     this.#show();
     const { box } = this.#stage;
-    if (!box.width || !box.height) {
-      this.#isGuess ||= !this.#resolution;
-      return this.#resolution ?? own;
-    }
-    const measured = displayResolution(this.naturalSize!, box, getComputedStyle(this.#host).objectFit, this.#viewport.pixelRatio);
-    // In a guess the lengths counted other pixels, so it may show what the effect is to hide.
-    if (this.#isGuess && !sameResolution(measured, own) && !this.#painter.mayShowOriginal) {
-      this.#slot.abort();
-      this.#painter.clear();
-    }
-    this.#isGuess = false;
-    return measured;
+    if (!box.width || !box.height) return undefined;
+    return displayResolution(this.naturalSize!, box, getComputedStyle(this.#host).objectFit, this.#viewport.pixelRatio);
+  }
+
+  /** In a guess the lengths counted other pixels, so it may show what the effect is to hide. */
+  #dropGuess(): void {
+    if (this.#painter.mayShowOriginal) return;
+    this.#slot.abort();
+    this.#painter.clear();
   }
 
   async #paint(raster: Raster, resolution: Resolution, signal: AbortSignal, isCurrent: () => boolean): Promise<void> {
@@ -253,6 +245,7 @@ export class FilterController implements ReactiveController {
     this.#painter.clear();
     this.#setStatus('error', error);
     this.#show();
+    if (!this.#isEffectRefused) this.#gauge.ignoreBox();
     emit(this.#host, 'picture-error', { error });
   }
 
@@ -274,7 +267,7 @@ export class FilterController implements ReactiveController {
   #show(): void {
     const { sources, naturalSize: natural } = this;
     const shown = this.#painter.isShowing ? this.#resultSize : undefined;
-    const followsLayout = !!this.#attempt(() => this.#isAtDisplaySize);
+    const followsLayout = !!attempt(() => this.#isAtDisplaySize);
     this.#layout = intrinsicSize(this.#layout, { natural, file: this.load.size, shown, isReady: this.status === 'ready', followsLayout });
     this.#stage.show({
       natural: this.#layout,

@@ -20,7 +20,7 @@ export function intrinsicSize(before: Size | undefined, { natural, file, shown, 
 }
 
 /** The size that the browser gives a file which it chose. After a reload it may still know an older file, of another shape. */
-export function chosenSize(chosen: Size | undefined, file: Size): Size {
+export function shapedLike(chosen: Size | undefined, file: Size): Size {
   if (!chosen) return file;
   const height = (chosen.width * file.height) / file.width;
   // Each side of the chosen size was rounded.

@@ -26,7 +26,7 @@ export class LoadController {
   #control: AbortController | undefined;
   /** What was downloaded, so that waking from a rest needs no server. */
   #file: Blob | undefined;
-  /** Whether the picture is a copy of pixels, which may have changed or gone since. */
+  /** Whether no file gives the picture again: it is a copy of pixels, or the part of an SVG that a fragment chose. */
   #isOnlyCopy = false;
   #bypassCache = false;
 
@@ -82,8 +82,7 @@ export class LoadController {
     throwIfAborted(signal);
     this.layer = layer;
     this.size = layer.size;
-    this.#isOnlyCopy = typeof source !== 'string' && !(source instanceof Blob);
-    // What follows "#" chooses a part of an SVG, and is not in the file.
-    if (typeof source === 'string' && !source.includes('#')) this.#file = layer.raster.file;
+    this.#isOnlyCopy = typeof source === 'string' ? source.includes('#') : !(source instanceof Blob);
+    if (typeof source === 'string') this.#file = layer.raster.file;
   }
 }

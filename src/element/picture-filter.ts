@@ -138,6 +138,12 @@ export class PictureFilter extends ReactiveElement {
   constructor() {
     super();
     this.paused = false;
+    // Lit takes over only the properties that it knows, of those that were set before an upgrade.
+    for (const name of CAMEL_CASED) {
+      const alias = name.toLowerCase() as Lowercase<typeof name>;
+      const value = this[alias];
+      if (Object.hasOwn(this, alias) && delete this[alias]) Object.assign(this, { [name]: value });
+    }
     // Like an <img>, it loads before it is in a document.
     this.enableUpdating(true);
   }
@@ -211,7 +217,7 @@ export class PictureFilter extends ReactiveElement {
     if (name === undefined) return;
     this.#controller.sources.check();
     // As on <img>, setting the address of a failed load tries it again.
-    if (name === 'src' && this.#controller.load.error) this.#controller.changeSource(false);
+    if (name === 'src' && !this.srcObject && this.#controller.load.error) this.#controller.changeSource(false);
     if (!EFFECT_PROPERTIES.includes(name as string)) return;
     const print = fingerprint(this[name as keyof this]);
     if (print === (this.#fingerprints.get(name) ?? fingerprint(null))) return;

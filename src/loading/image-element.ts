@@ -67,7 +67,10 @@ export function drawImage(image: HTMLImageElement, size: Size): ImageBitmap {
     image.style.cssText = `all: initial; position: fixed; width: ${size.width}px; height: ${size.height}px`;
     document.documentElement.appendChild(image).getBoundingClientRect();
   }
-  surface.drawImage(image, 0, 0, size.width, size.height);
-  image.remove();
+  try {
+    surface.drawImage(image, 0, 0, size.width, size.height);
+  } finally {
+    image.remove();
+  }
   return surface.canvas.transferToImageBitmap();
 }

@@ -1,6 +1,7 @@
 import { toSteps } from '../effects/to-steps.js';
 import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
 import { PictureError } from '../engine/picture-error.js';
+import { quote } from '../engine/quote.js';
 import type { Step } from '../engine/step.js';
 import type { RequestOptions } from '../loading/download.js';
 import { addressOf, type PlainSource } from '../loading/open-source.js';
@@ -240,7 +241,7 @@ export class Picture extends Target {
   }
 
   async #render(from: unknown = 'base', request: RenderRequest): Promise<Delivery> {
-    if (from !== 'base' && from !== 'modified') throw new PictureError('invalid-effect', `from cannot be "${String(from)}". Use base or modified.`);
+    if (from !== 'base' && from !== 'modified') throw new PictureError('invalid-effect', `from cannot be ${quote(from)}. Use base or modified.`);
     const layer = from === 'base' ? this.#base : this.#modified;
     if (!layer) throw new PictureError('not-ready', 'There is no modified picture yet. Apply an effect first.');
     return layer.raster.render({ ...request, size: layer.size });

@@ -25,3 +25,12 @@ export function asPictureError(cause: unknown): PictureError {
   const message = `The browser could not process the picture (${String(cause)}). It may be short of memory: try a smaller one.`;
   return new PictureError('environment', message, { cause });
 }
+
+/** The value that `read` gives, or the error that it throws. */
+export function attempt<Value>(read: () => Value): Value | PictureError {
+  try {
+    return read();
+  } catch (error) {
+    return asPictureError(error);
+  }
+}

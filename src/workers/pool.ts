@@ -44,7 +44,7 @@ export function submit(order: Order): Promise<Delivery> {
   return abortable(delivery, signal).finally(() => signal.removeEventListener('abort', cancel));
 }
 
-/** Starts a worker, if there is none, so that it is ready when a download ends. */
+/** Starts a worker, if there is none, so that it is ready when a short download ends. */
 export function warmUp(): void {
   if (!activeMembers().length) startMember()?.review();
 }

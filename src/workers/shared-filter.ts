@@ -83,7 +83,7 @@ export async function filterShared(
       if (helper) {
         // One buffer goes each way, as Chromium copies what passes a port. With one size, each side sends back what it was sent.
         const { length } = target.data;
-        const band = cutBand(step, source, top, bottom, (bytes) => takeBuffer((capacity = Math.max(capacity, bytes, length))).subarray(0, bytes));
+        const band = cutBand(step, source, top, bottom, (bytes) => takeBuffer((capacity = Math.max(capacity, bytes, length))));
         const rows = await abortable(ask(helper, { step, source: band, target: { width, height, top }, length }), signal);
         target.data.set(rows);
         recycleBuffer(wholeOf(rows));

@@ -245,8 +245,9 @@ describe('<picture-filter> filtering', () => {
   });
 
   it('prefers a property set just after it was defined to one set before', async () => {
-    const element = mount(Object.assign(document.createElement('upgraded-filter'), { src: (await servePixels(source)).url, effect: 'none' }));
+    const element = mount(Object.assign(document.createElement('upgraded-filter'), { src: (await servePixels(source)).url, effect: 'none', fetchpriority: 'low' }));
     PictureFilter.define('upgraded-filter');
+    expect(element.fetchPriority).to.equal('low');
     element.effect = 'blur(2)';
     expectSamePixels(await element.getImageData(), blurred(2));
   });

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { canvasOf, create, servePixels, shownPixels } from '../support/element.js';
+import { canvasOf, create, mount, servePixels, shownPixels } from '../support/element.js';
 import { halvesPng, svg } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { channelRows, flat, paint, pixelAt } from '../support/pixels.js';
@@ -90,6 +90,21 @@ describe('resolution="display"', () => {
     await until(() => element.status === 'ready');
     expect(sizeOf(canvasOf(element))).to.eql([180, 180]);
   });
+
+  for (const state of ['error', 'ready', 'filtering']) {
+    it(`comes to rest where the page gives it another size in the state ${state}`, async () => {
+      mount(document.createElement('style')).textContent = `picture-filter { width: 40px } picture-filter:state(${state}) { width: 50px }`;
+      const element = create({ src: await serveHalves(80, 80), resolution: 'display', effect: state === 'error' ? 'blur(30)' : 'none', edge: 'crop', height: 40 });
+      const events = record(element);
+      // Without this, a fault would freeze the page.
+      element.addEventListener('picture-error', () => events.length > 9 && (element.src = ''));
+      await until(() => element.complete && events.length);
+      await sleep(500);
+      const last = state === 'error' ? ['picture-error'] : ['modified-picture-loaded', 'modified-picture-loaded'];
+      expect(events.types).to.eql(['picture-loaded', ...last]);
+      if (state !== 'error') expect(canvasOf(element).width).to.equal(element.offsetWidth);
+    });
+  }
 
   it('has a result while hidden, and the right size once shown', async () => {
     const element = create({ src: await serveHalves(800, 400), width: 100, resolution: 'display', hidden: '' });

@@ -19,6 +19,13 @@ describe('src, as on <img>', () => {
     expectSamePixels(await element.getImageData(), source);
   });
 
+  it('does not try a failed srcObject again', async () => {
+    const element = Object.assign(create(), { srcObject: new Blob(['text']) });
+    const error = await rejection(element.decode());
+    element.src = 'unused.png';
+    expect(element.error).to.equal(error);
+  });
+
   it('is resolved when it is set, though the page then navigates', async () => {
     const { url } = await servePixels(source);
     const { href } = location;
@@ -42,6 +49,16 @@ describe('src, as on <img>', () => {
     const { url } = await serve(svg('width="4" height="4"', parts));
     const colourOf = async (fragment) => pixelAt(await create({ src: url + fragment }).getImageData(), 1, 1);
     expect([await colourOf('#a'), await colourOf('#b')]).to.eql([[255, 0, 0, 255], [0, 0, 255, 255]]);
+  });
+
+  it('needs no server after a time out of the document, also with a fragment', async () => {
+    const file = await servePixels(source);
+    const element = create({ src: `${file.url}#new`, effect: 'blur' });
+    await element.decode();
+    element.remove();
+    await Promise.all([sleep(300), file.replace('', { status: 404 })]);
+    mount(element).effect = null;
+    expectSamePixels(await element.getImageData(), source);
   });
 
   it('loads out of view, although a download in view has stalled', async () => {

@@ -43,7 +43,7 @@ const PARTS = {
     const [tenth, large] = [await call('loadAndChange', urlOf('tenth'), 5), await call('loadAndChange', urlOf('large'), 5)];
     const row = (name, key) => [name, figure(tenth[key]), figure(large[key]), times(large[key] / tenth[key])];
     return [
-      'A JPEG under `gaussian-blur(10)`, in ms (medians of 5 loads). Ten times the pixels may take 12× the time.',
+      'A JPEG under `gaussian-blur(10)`, in ms (medians of 5 loads). The aim is at most 12×.',
       table(['', '2.4 megapixels', '24 megapixels', 'ratio'], [row('from `src` to the result', 'first'), row('a change of `radius`', 'change')]),
       `Tasks over 50 ms on the page's thread in those runs at 24 megapixels: ${large.longTasks.map((ms) => `${ms} ms`).join(', ') || 'none'}.`,
     ];
