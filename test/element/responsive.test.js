@@ -98,9 +98,9 @@ describe('resolution="display"', () => {
       const events = record(element);
       // Without this, a fault would freeze the page.
       element.addEventListener('picture-error', () => events.length > 9 && (element.src = ''));
-      await until(() => element.complete && events.length);
-      await sleep(500);
       const last = state === 'error' ? ['picture-error'] : ['modified-picture-loaded', 'modified-picture-loaded'];
+      await until(() => events.length > last.length);
+      await sleep(500);
       expect(events.types).to.eql(['picture-loaded', ...last]);
       if (state !== 'error') expect(canvasOf(element).width).to.equal(element.offsetWidth);
     });
