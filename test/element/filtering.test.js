@@ -3,7 +3,7 @@ import { defineEffect, Picture, PictureError, PictureFilter } from '../../src/in
 import { expectAccurate, maxError } from '../support/accuracy.js';
 import { canvasOf, create, expectSamePixels, mount, servePixels, shownPixels } from '../support/element.js';
 import { png } from '../support/files.js';
-import { flat, makeStep, noise, pixelAt } from '../support/pixels.js';
+import { flat, makeStep, noise, pixelAt, toImageData } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { drawnPixels } from '../support/screen.js';
 import { record, rejection, sleep, until } from '../support/waiting.js';
@@ -11,7 +11,6 @@ import { record, rejection, sleep, until } from '../support/waiting.js';
 const source = noise(37, 23);
 const box = (radius, options) => makeStep({ kind: 'box', radius, ...options });
 const blurred = (radius) => reference(source, box(radius));
-const toImageData = ({ data, width, height }) => new ImageData(data, width, height);
 
 describe('<picture-filter> filtering', () => {
   it('shows the blurred picture, and tells of it by two events', async () => {

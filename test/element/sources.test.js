@@ -2,12 +2,11 @@ import { expect } from '@open-wc/testing';
 import { Picture } from '../../src/index.ts';
 import { create, expectSamePixels, mount, servePixels, shownPixels } from '../support/element.js';
 import { png, svg } from '../support/files.js';
-import { flat, noise, pixelAt } from '../support/pixels.js';
+import { flat, noise, pixelAt, toImageData } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { rejection, sleep, until } from '../support/waiting.js';
 
 const source = noise(9, 7);
-const imageData = () => new ImageData(source.data.slice(), source.width, source.height);
 
 describe('src, as on <img>', () => {
   it('is tried again when it is set anew after a failure', async () => {
@@ -109,12 +108,12 @@ describe('candidates', () => {
 
 describe('srcObject, after a time out of the document', () => {
   const SPOILED = {
-    'a bitmap that was closed': async () => [await createImageBitmap(imageData()), (bitmap) => bitmap.close()],
-    'pixels that were changed': () => [imageData(), ({ data }) => data.fill(0)],
-    'a Picture that was disposed': () => [new Picture(imageData()), (picture) => picture.dispose()],
+    'a bitmap that was closed': async () => [await createImageBitmap(toImageData(source)), (bitmap) => bitmap.close()],
+    'pixels that were changed': () => [toImageData(source), ({ data }) => data.fill(0)],
+    'a Picture that was disposed': () => [new Picture(toImageData(source)), (picture) => picture.dispose()],
     'a canvas that was cleared': () => {
       const canvas = new OffscreenCanvas(source.width, source.height);
-      canvas.getContext('2d').putImageData(imageData(), 0, 0);
+      canvas.getContext('2d').putImageData(toImageData(source), 0, 0);
       return [canvas, () => canvas.getContext('2d').reset()];
     },
   };

@@ -3,12 +3,12 @@ import { Picture, PictureError } from '../../src/picture/index.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { create, expectSamePixels, servePixels } from '../support/element.js';
 import { png } from '../support/files.js';
-import { flat, grey, makeStep, noise, pixelAt } from '../support/pixels.js';
+import { flat, grey, makeStep, noise, pixelAt, toImageData } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
 import { record, rejection } from '../support/waiting.js';
-import { halves, reaches, requestCount, source, toImageData, watchFetches } from './support.js';
+import { halves, reaches, requestCount, source, watchFetches } from './support.js';
 
 const box = (radius, options) => makeStep({ kind: 'box', radius, ...options });
 const blurred = (radius, pixels = source) => reference(pixels, box(radius));

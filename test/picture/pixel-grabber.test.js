@@ -2,11 +2,11 @@ import { expect } from '@open-wc/testing';
 import { Picture, PictureError, PixelGrabber } from '../../src/picture/index.ts';
 import { create, servePixels } from '../support/element.js';
 import { halvesPng, jpeg, png } from '../support/files.js';
-import { crop, flat, makeStep, noise, paint, pixelAt, seededRandom } from '../support/pixels.js';
+import { crop, flat, makeStep, noise, paint, pixelAt, seededRandom, toImageData } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { serve } from '../support/serve.js';
 import { sleep, until } from '../support/waiting.js';
-import { argb, packed, reaches, requestCount, source, toImageData, watchFetches } from './support.js';
+import { argb, packed, reaches, requestCount, source, watchFetches } from './support.js';
 
 const { ALLBITS, ERROR, ABORT } = PixelGrabber;
 

@@ -3,8 +3,6 @@ import { until } from '../support/waiting.js';
 
 export const source = noise(13, 9);
 
-export const toImageData = ({ data, width, height }) => new ImageData(data.slice(), width, height);
-
 export const argb = ([red, green, blue, alpha]) => alpha * 2 ** 24 + red * 2 ** 16 + green * 2 ** 8 + blue;
 
 /** The pixels of a picture as ARGB numbers, row by row. */

@@ -57,3 +57,8 @@ export function crop(pixels, left, top, width, height) {
 export function makeStep(operation) {
   return { edge: 'clamp', channels: 7, alpha: 'auto', light: 'srgb', region: null, ...operation };
 }
+
+/** A copy as an ImageData, so that the code under test cannot touch the expected pixels. */
+export function toImageData({ data, width, height }) {
+  return new ImageData(data.slice(), width, height);
+}

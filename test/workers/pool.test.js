@@ -1,11 +1,10 @@
 import { expect } from '@open-wc/testing';
 import { expectSamePixels, servePixels } from '../support/element.js';
 import { openFrame } from '../support/frame.js';
-import { crop, makeStep, noise } from '../support/pixels.js';
+import { crop, makeStep, noise, toImageData } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { record, until } from '../support/waiting.js';
 
-const toImageData = ({ data, width, height }) => new ImageData(data, width, height);
 const large = noise(900, 700);
 /** Minutes of work. */
 const ENDLESS = Array(32).fill('median(100)').join(' ');

@@ -1,7 +1,7 @@
 import { configure } from '../../../dist/picture-filter.min.js';
+import { sleep } from '../../support/waiting.js';
 import { median, race, time } from '../timing.js';
 
-const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 /** A turn in a race, in which the browser presents the last canvas. Without a GPU that takes a core. */
 const rest = { run: () => sleep(100) };
 let loads = 0;
