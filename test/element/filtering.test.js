@@ -215,6 +215,12 @@ describe('<picture-filter> filtering', () => {
     });
   }
 
+  it('neither changes nor takes away the pixels of an ImageData', async () => {
+    const srcObject = toImageData(source);
+    expectSamePixels(await Object.assign(create({ effect: 'blur' }), { srcObject }).getImageData(), blurred(1));
+    expectSamePixels(srcObject, source);
+  });
+
   it('takes the modified picture of a Picture', async () => {
     const picture = new Picture(toImageData(source));
     picture.blur(2);

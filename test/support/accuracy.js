@@ -6,7 +6,7 @@ function premultiplied(data, index) {
   return index % 4 === 3 ? data[index] : Math.round((data[index] * data[index | 3]) / 255);
 }
 
-function expectSameSize(actual, expected) {
+export function expectSameSize(actual, expected) {
   if (actual.width === expected.width && actual.height === expected.height && actual.data.length === expected.data.length) return;
   const describe = ({ width, height, data }) => `${width}×${height} in ${data.length} bytes`;
   throw new Error(`The picture is ${describe(actual)}, and should be ${describe(expected)}.`);

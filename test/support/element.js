@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../src/index.ts';
+import { expectSameSize } from './accuracy.js';
 import { png } from './files.js';
 import { serve } from './serve.js';
 
@@ -30,6 +31,6 @@ export async function servePixels(pixels, options) {
 }
 
 export function expectSamePixels(actual, expected) {
-  expect([actual.width, actual.height]).to.eql([expected.width, expected.height]);
+  expectSameSize(actual, expected);
   expect(actual.data.findIndex((value, index) => value !== expected.data[index]), 'the first byte that differs').to.equal(-1);
 }
