@@ -15,10 +15,14 @@ let readBackWorks = false;
 /** Firefox gives the context of a canvas that was handed over only once. */
 const screenContexts = new WeakMap<OffscreenCanvas, Context>();
 
-/** The 2D context of a canvas. Past a device's limits there is none, or one that draws nothing. */
-export function contextOf(canvas: OffscreenCanvas | HTMLCanvasElement, options?: CanvasRenderingContext2DSettings): Context {
+/**
+ * The 2D context of a canvas. Past a device's limits there is none, or one that draws nothing.
+ * It is kept off the GPU: reading is cheap then, and WebKitGTK 2.50 can crash the page when a GPU
+ * canvas on show is painted often (WebKit bug 304134).
+ */
+export function contextOf(canvas: OffscreenCanvas | HTMLCanvasElement): Context {
   const { width, height } = canvas;
-  const context = canvas.getContext('2d', options) as Context | null;
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as Context | null;
   if (context && (Math.max(width, height) <= SAFE_SIDE || drawsAt(context, width - 1, height - 1))) return context;
   throw new PictureError('environment', `This browser gives no canvas of ${width}×${height} pixels. Try a smaller picture.`);
 }
@@ -34,9 +38,8 @@ function drawsAt(context: Context, x: number, y: number): boolean {
   }
 }
 
-/** An OffscreenCanvas in ordinary memory, from which reading is cheap. */
 export function createSurface({ width, height }: Size): Context {
-  return contextOf(new OffscreenCanvas(width, height), { willReadFrequently: true });
+  return contextOf(new OffscreenCanvas(width, height));
 }
 
 export function toImageData({ data, width, height }: Pixels): ImageData {
@@ -87,7 +90,7 @@ export async function encodePixels(pixels: Pixels, options: ImageEncodeOptions):
 
 /** Paints a canvas that the page has handed over, and waits for the frame that carries it there. */
 export async function paintScreen(canvas: OffscreenCanvas, pixels: Pixels): Promise<void> {
-  const context = screenContexts.get(canvas) ?? contextOf(canvas, { willReadFrequently: true });
+  const context = screenContexts.get(canvas) ?? contextOf(canvas);
   screenContexts.set(canvas, context);
   context.putImageData(toImageData(pixels), 0, 0);
   await new Promise((resolve) => {

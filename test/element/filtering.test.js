@@ -35,6 +35,12 @@ describe('<picture-filter> filtering', () => {
     expect(events.types).to.eql(['picture-loaded', 'modified-picture-loaded']);
   });
 
+  it('keeps its canvas off the GPU, where painting it often crashes WebKitGTK', async () => {
+    const element = Object.assign(create({ effect: 'blur' }), { srcObject: noise(200, 200) });
+    await element.decode();
+    expect(canvasOf(element).getContext('2d').getContextAttributes().willReadFrequently).to.equal(true);
+  });
+
   it('changes status as soon as a property is set', async () => {
     const element = create();
     const seen = [element.status];
