@@ -36,11 +36,20 @@ export async function startWebKit() {
   return { send, close: () => send('DELETE', '').finally(end) };
 }
 
-/** The test runner's launcher for WebKitGTK, with one page at a time. */
+/** The test runner's launcher for WebKitGTK, with one page at a time. A crash fails its own file, and the next gets a new browser. */
 export function webkitLauncher() {
   let browser;
   let active;
-  const visit = async (url) => (await (browser ??= startWebKit())).send('POST', '/url', { url });
+  const visit = async (url) => {
+    const { send, close } = await (browser ??= startWebKit());
+    try {
+      await send('POST', '/url', { url });
+    } catch (error) {
+      browser = undefined;
+      await close().catch(() => {});
+      throw error;
+    }
+  };
   return {
     name: 'WebKit',
     type: 'webdriver',
@@ -50,7 +59,7 @@ export function webkitLauncher() {
       await visit(url);
     },
     async stopSession() {
-      await visit('about:blank');
+      if (browser) await visit('about:blank');
       active = undefined;
       return {};
     },
