@@ -3,6 +3,7 @@ import script from 'embedded:worker';
 import { wasmBytes } from '../engine/wasm-bytes.js';
 import { createHost } from './host.js';
 import type { Post, Reply, Request } from './messages.js';
+import { send } from './send.js';
 
 /** Where a host runs: in the page's own worker file, in the embedded worker, or on the page's thread. */
 export type Place = { url: string } | 'embedded' | 'page';
@@ -63,7 +64,7 @@ export class Link {
           this.#fail((event as ErrorEvent).message);
         });
       }
-      this.#send = (request, transfer = []) => worker.postMessage(request, transfer);
+      this.#send = (request, transfer) => send(worker, request, transfer);
       // In two halves, so that a page which was held up, as by a dialog, still hears the answer.
       const wait = (then: () => void): void => void (this.#timer = setTimeout(then, START_WITHIN_MS / 2));
       wait(() => wait(() => this.#fail('It did not start.')));
