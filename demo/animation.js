@@ -6,7 +6,8 @@ const FRAME_MS = 90;
 const PIXELS_PER_FRAME = 12;
 
 const { stage, start, stop, retry, progress, count, error } = Object.fromEntries([...document.querySelectorAll('[id]')].map((node) => [node.id, node]));
-const context = stage.getContext('2d');
+// This keeps the canvas off the GPU, where painting it often can crash WebKitGTK.
+const context = stage.getContext('2d', { willReadFrequently: true });
 
 const names = ['1', '2', '3', '4', '5', '6', '7', '8'];
 if (location.search === '?missing') names[4] = 'missing';
