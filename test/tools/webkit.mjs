@@ -41,12 +41,14 @@ export function webkitLauncher() {
   let browser;
   let active;
   const visit = async (url) => {
-    const { send, close } = await (browser ??= startWebKit());
+    const used = (browser ??= startWebKit());
     try {
-      await send('POST', '/url', { url });
+      await (await used).send('POST', '/url', { url });
     } catch (error) {
-      browser = undefined;
-      await close().catch(() => {});
+      if (browser === used) {
+        browser = undefined;
+        await used.then(({ close }) => close()).catch(() => {});
+      }
       throw error;
     }
   };
