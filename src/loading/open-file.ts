@@ -1,7 +1,9 @@
 import { PictureError } from '../engine/picture-error.js';
+import type { Size } from '../engine/pixels.js';
+import { refuseFile } from '../workers/decode.js';
 import type { Steering } from '../workers/job.js';
 import { readFileHeader } from './header.js';
-import { checkReadable, imageOfFile, sizeOfImage } from './image-element.js';
+import { checkReadable, drawImage, imageOfFile, sizeOfImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
 import { Raster } from './raster.js';
 
@@ -17,6 +19,12 @@ export function openImage(image: HTMLImageElement, subject: string, size = sizeO
   checkPixels(size, subject);
   checkReadable(image, subject);
   return new Raster(image, size);
+}
+
+/** WebKitGTK draws the image of a file that ends early only once, so that drawing is what is kept. */
+async function drawOnce(file: Blob, size: Size, signal: AbortSignal): Promise<Raster | undefined> {
+  const image = await imageOfFile(file, '', signal);
+  return image && new Raster(drawImage(image, size), size);
 }
 
 /**
@@ -35,9 +43,13 @@ export async function openFile(bytes: Blob, subject: string, steering: Steering,
   if (!isSvg) {
     const raster = new Raster(file, size ?? { width: bytes.size, height: 1 });
     try {
-      await raster.decode(mayMove, steering);
+      const isSure = await raster.decode(mayMove, steering);
       checkPixels(raster.size, subject);
-      return Object.assign(raster, { file });
+      const redrawn = isSure ? undefined : await drawOnce(file, raster.size, steering.signal);
+      if (redrawn) raster.release();
+      // Without an image to settle the doubt, a blank picture stands. But no JPEG is transparent.
+      else if (!isSure && type === 'image/jpeg') refuseFile();
+      return Object.assign(redrawn ?? raster, { file });
     } catch (error) {
       raster.release();
       if ((error as PictureError).code !== 'decode') throw error;

@@ -85,12 +85,13 @@ export class Raster {
     drop(this.#id);
   }
 
-  /** Decodes a file in a worker, and so learns its true size and whether it moves. */
-  async decode(mayMove: boolean, steering: Steering): Promise<void> {
+  /** Decodes a file in a worker, and so learns its true size and whether it moves. It gives false where the decoder may have failed silently. */
+  async decode(mayMove: boolean, steering: Steering): Promise<boolean> {
     const task = { image: this.#id, content: this.#content as Blob, steps: [], output: mayMove ? ({ animation: true } as const) : {} };
-    const { width, height, animation } = await submit({ ...steering, task, cost: 1 + this.size.width * this.size.height * DECODE_COST });
+    const { width, height, animation, isDoubtful } = await submit({ ...steering, task, cost: 1 + this.size.width * this.size.height * DECODE_COST });
     this.size = { width, height };
     this.animation = animation;
+    return !isDoubtful || !!animation;
   }
 
   async render({ steps = [], size = this.size, frame, output, ...steering }: RenderRequest): Promise<Delivery> {

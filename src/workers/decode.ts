@@ -4,23 +4,23 @@ import { createSurface } from './surface.js';
 
 /** Without this, Chromium applies a PNG's gamma after premultiplying, and differs from `<img>`. */
 const OPTIONS: ImageBitmapOptions = { premultiplyAlpha: 'none' };
+/** The points along each side at which a bitmap is tested for being blank. */
+const SAMPLES = 64;
 
-export function refuseFile(cause: unknown): never {
+export function refuseFile(cause?: unknown): never {
   throw new PictureError('decode', 'The browser cannot decode this file. It may be damaged.', { cause });
 }
 
-function startsTransparent(bitmap: ImageBitmap): boolean {
-  const surface = createSurface({ width: 1, height: 1 });
-  surface.drawImage(bitmap, 0, 0, 1, 1, 0, 0, 1, 1);
-  return !surface.getImageData(0, 0, 1, 1).data[3];
+export function decodeFile(file: Blob): Promise<ImageBitmap> {
+  return createImageBitmap(file, OPTIONS).catch(refuseFile);
 }
 
-export async function decodeFile(file: Blob): Promise<ImageBitmap> {
-  const bitmap = await createImageBitmap(file, OPTIONS).catch(refuseFile);
-  // For a JPEG that ends early, WebKit gives a blank bitmap where others refuse. With an end mark it shows what is there.
-  if (file.type !== 'image/jpeg' || !startsTransparent(bitmap)) return bitmap;
-  bitmap.close();
-  return decodeFile(new Blob([file, Uint8Array.of(0xff, 0xd9)]));
+/** For a file that ends early, WebKit gives a blank bitmap where others refuse. A nearly empty picture may look the same. */
+export function mayHaveFailed(bitmap: ImageBitmap): boolean {
+  if (!/WebKit\/6/.test(navigator.userAgent)) return false;
+  const surface = createSurface({ width: SAMPLES, height: SAMPLES });
+  surface.drawImage(bitmap, 0, 0, SAMPLES, SAMPLES);
+  return !surface.getImageData(0, 0, SAMPLES, SAMPLES).data.some(Boolean);
 }
 
 /** A new bitmap of this size. */

@@ -49,6 +49,8 @@ export interface Result extends Size {
   bitmap?: ImageBitmap;
   file?: Blob;
   animation?: Animation;
+  /** The decoder may have failed without saying so. */
+  isDoubtful?: boolean;
   /** How long this frame stays, in ms. */
   delay?: number;
 }

@@ -1,5 +1,6 @@
 import type { Pixels } from '../engine/pixels.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
+import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import type { Area, Result, Task } from './messages.js';
 import { copyPaced, createPacer, type Pacer } from './pacer.js';
@@ -32,6 +33,7 @@ async function decodeOnly(input: TaskInput, { output }: Task): Promise<Result> {
     width: bitmap.width,
     height: bitmap.height,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
+    isDoubtful: !output.bitmap && mayHaveFailed(bitmap),
   }));
   if (output.animation) result.animation = await input.animation();
   return result;

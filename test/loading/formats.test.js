@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { maxError } from '../support/accuracy.js';
 import { create, expectSamePixels, servePixels, shownPixels } from '../support/element.js';
-import { jpeg, png, svg } from '../support/files.js';
+import { gif, jpeg, png, svg } from '../support/files.js';
 import { noise, paint, pixelAt } from '../support/pixels.js';
 import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
@@ -10,13 +10,8 @@ import { rejection } from '../support/waiting.js';
 const bytes = (...parts) => new Blob(parts.map((part) => (typeof part === 'string' ? part : new Uint8Array(part))));
 const show = async (body, options) => create({ src: (await serve(body, options)).url });
 
-async function imageOf(src) {
-  const image = document.body.appendChild(Object.assign(new Image(), { src }));
-  await new Promise((resolve) => (image.onload = resolve));
-  const { width, height } = image;
-  image.remove();
-  return { image, width, height };
-}
+/** It stays out of the document: WebKitGTK draws a file that ends early only once, and the page could take that turn. */
+const imageOf = (src) => new Promise((resolve, onerror) => Object.assign(new Image(), { src, onerror, onload: ({ target }) => resolve(target) }));
 
 describe('a file', () => {
   /** Which of the stored quarters (0 1 / 2 3) each orientation shows at the top left and the top right. */
@@ -49,13 +44,27 @@ describe('a file', () => {
     expect(maxError(await (await show(await png(source))).getImageData(), source)).to.be.at.most(1);
   });
 
-  it('shows its first part where it ends early, as <img> does', async () => {
-    const whole = await jpeg(paint(256, 256, (x, y) => [(x * y) % 256, y, x, 255]));
-    const { url } = await serve(whole.slice(0, whole.size >> 1, 'image/jpeg'));
-    const [{ image }, pixels] = await Promise.all([imageOf(url), create({ src: url }).getImageData()]);
-    expect([pixels.width, pixels.height]).to.eql([256, 256]);
-    expect(pixelAt(pixels, 9, 9)).to.eql(pixelAt(drawnPixels(image), 9, 9));
-  });
+  const CUT_SHORT = {
+    JPEG: () => jpeg(paint(256, 256, (x, y) => [(x * y) % 256, y, x, 255])),
+    PNG: () => png(noise(256, 256)),
+    GIF: () => gif(256, 256, [[200, 30, 90]], [0]),
+  };
+  for (const [kind, make] of Object.entries(CUT_SHORT)) {
+    it(`shows its first part where it is a ${kind} that ends early, as <img> does`, async () => {
+      const whole = await make();
+      const { url } = await serve(whole.slice(0, whole.size >> 1, whole.type));
+      const [image, pixels] = await Promise.all([imageOf(url), create({ src: url }).getImageData()]);
+      expect([pixels.width, pixels.height, pixelAt(pixels, 9, 9)[3]]).to.eql([256, 256, 255]);
+      expectSamePixels(pixels, drawnPixels(image));
+    });
+  }
+
+  for (const dots of [0, 1]) {
+    it(`is shown where it is transparent but for ${dots} of its pixels`, async () => {
+      const source = paint(640, 640, (x, y) => (x === 640 * dots - 1 && !y ? [255, 0, 0, 255] : [0, 0, 0, 0]));
+      expectSamePixels(await (await show(await png(source))).getImageData(), source);
+    });
+  }
 
   const CIRCLE = '<circle cx="50%" cy="50%" r="20%" fill="#00f"/>';
   for (const attributes of ['width="40" height="20"', 'width="1in" height="0.5in"', 'viewBox="0 0 10 5"', 'width="60" viewBox="0 0 2 1"', '']) {
