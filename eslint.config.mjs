@@ -17,7 +17,10 @@ const LAYERS = {
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
   const barred = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
-  const patterns = barred.map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `${folder} may not import ${other}.` }));
+  const patterns = barred.map((other) => ({
+    regex: `^(\\.\\./)+${other}/`,
+    message: `${folder} may not import ${other}.`,
+  }));
   if (folder !== 'element') patterns.push({ regex: '^@?lit(/|$)', message: 'Only element imports Lit.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
@@ -25,7 +28,10 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
 export default defineConfig(
   { ignores: ['dist', 'site', '**/node_modules'] },
   js.configs.recommended,
-  { languageOptions: { globals: { ...globals.browser } }, rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
+  {
+    languageOptions: { globals: { ...globals.browser } },
+    rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' },
+  },
   { files: ['*.mjs', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   {
     files: ['src/**/*.ts'],

@@ -25,19 +25,39 @@ const cleanDist = { name: 'clean-dist', renderStart: () => rmSync('dist', { recu
 const emptyModule = {
   name: 'empty-module',
   generateBundle() {
-    for (const fileName of ['empty.js', 'empty.d.ts']) this.emitFile({ type: 'asset', fileName, source: 'export {};\n' });
+    for (const fileName of ['empty.js', 'empty.d.ts'])
+      this.emitFile({ type: 'asset', fileName, source: 'export {};\n' });
   },
 };
 
-const ENTRIES = { index: 'src/index.ts', element: 'src/element/index.ts', picture: 'src/picture/index.ts', engine: 'src/effects/index.ts' };
+const ENTRIES = {
+  index: 'src/index.ts',
+  element: 'src/element/index.ts',
+  picture: 'src/picture/index.ts',
+  engine: 'src/effects/index.ts',
+};
 const TEMPLATE_TYPES = ['react', 'vue', 'preact', 'solid'].map((name) => `src/frameworks/${name}.d.ts`);
 
 /** For bundlers and Node. The entries share chunks, so that a page has one pool and one table of effects. */
 const entries = {
   input: ENTRIES,
   external: ['lit', 'image-dimensions'],
-  plugins: [cleanDist, embed(), transpile(), workerFile, emptyModule, declarations([...Object.values(ENTRIES), ...TEMPLATE_TYPES]), manifest()],
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name].js', sourcemap: true, hoistTransitiveImports: false, minifyInternalExports: false },
+  plugins: [
+    cleanDist,
+    embed(),
+    transpile(),
+    workerFile,
+    emptyModule,
+    declarations([...Object.values(ENTRIES), ...TEMPLATE_TYPES]),
+    manifest(),
+  ],
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name].js',
+    sourcemap: true,
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+  },
 };
 
 /** For a script tag. */

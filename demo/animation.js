@@ -5,7 +5,9 @@ const FRAMES = 1;
 const FRAME_MS = 90;
 const PIXELS_PER_FRAME = 12;
 
-const { stage, start, stop, retry, progress, count, error } = Object.fromEntries([...document.querySelectorAll('[id]')].map((node) => [node.id, node]));
+const { stage, start, stop, retry, progress, count, error } = Object.fromEntries(
+  [...document.querySelectorAll('[id]')].map((node) => [node.id, node]),
+);
 // This keeps the canvas off the GPU, where painting it often can crash WebKitGTK.
 const context = stage.getContext('2d', { willReadFrequently: true });
 
@@ -57,7 +59,10 @@ async function load() {
     draw();
     play(!matchMedia('(prefers-reduced-motion: reduce)').matches);
   } else {
-    error.textContent = tracker.getErrorsAny().map((picture) => picture.error.message).join(' ');
+    error.textContent = tracker
+      .getErrorsAny()
+      .map((picture) => picture.error.message)
+      .join(' ');
     retry.hidden = false;
   }
 }

@@ -26,7 +26,10 @@ const ENTRIES = {
   blur: { about: 'The mean of a square around each pixel.', parameters: [radius(6, 60)] },
   'motion-blur': { about: 'A streak along a line.', parameters: [radius(16, 60), angle(20, 180)] },
   'lens-blur': { about: 'Out of focus. Try it with light set to linear.', parameters: [radius(8, 40)] },
-  pixelate: { about: 'Blocks of one colour.', parameters: [{ name: 'size', start: 12, min: 1, max: 100, step: 1, unit: 'px' }] },
+  pixelate: {
+    about: 'Blocks of one colour.',
+    parameters: [{ name: 'size', start: 12, min: 1, max: 100, step: 1, unit: 'px' }],
+  },
   sharpen: {
     about: 'More contrast in the detail, as in a photo editor.',
     parameters: [radius(2, 10, 0.1), amount(1.5, 5), { name: 'threshold', start: 0, min: 0, max: 64, step: 1 }],
@@ -38,7 +41,10 @@ const ENTRIES = {
   emboss: { about: 'A relief, lit from one corner.' },
   'edge-detect': { about: 'Thin lines where the colour changes.' },
   sobel: { about: 'Bright where the colour changes fast.' },
-  convolve: { about: 'Each pixel becomes a weighted sum of its neighbours.', grid: { name: 'kernel', presets: KERNELS } },
+  convolve: {
+    about: 'Each pixel becomes a weighted sum of its neighbours.',
+    grid: { name: 'kernel', presets: KERNELS },
+  },
   median: { about: 'Removes specks and keeps edges.', parameters: [radius(4, 20, 1)] },
   dilate: { about: 'Light parts spread.', parameters: [radius(2, 20, 1)] },
   erode: { about: 'Dark parts spread.', parameters: [radius(2, 20, 1)] },

@@ -20,10 +20,12 @@ export function setUpComparison(original, result) {
   }
 
   // `crop` and `grow` change the result's size, and the two must still line up.
-  const keepSize = (name) => ({ detail }) => {
-    stage.style.setProperty(`--${name}-width`, detail.width);
-    stage.style.setProperty(`--${name}-height`, detail.height);
-  };
+  const keepSize =
+    (name) =>
+    ({ detail }) => {
+      stage.style.setProperty(`--${name}-width`, detail.width);
+      stage.style.setProperty(`--${name}-height`, detail.height);
+    };
   original.addEventListener('picture-loaded', keepSize('before'));
   result.addEventListener('modified-picture-loaded', keepSize('after'));
 

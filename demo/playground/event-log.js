@@ -4,7 +4,8 @@ import { milliseconds } from './status.js';
 const LONGEST_LOG = 50;
 
 const DETAILS = {
-  'picture-progress': ({ phase, loaded, total }) => `${phase} ${total ? `${Math.round((100 * loaded) / total)}%` : `${loaded} bytes`}`,
+  'picture-progress': ({ phase, loaded, total }) =>
+    `${phase} ${total ? `${Math.round((100 * loaded) / total)}%` : `${loaded} bytes`}`,
   'picture-loaded': ({ width, height }) => `${width} × ${height}`,
   'modified-picture-loaded': ({ duration }) => milliseconds(duration),
   'picture-error': ({ error }) => error.code,

@@ -4,7 +4,8 @@ import { byId } from './dom.js';
 export function takeFiles(open, complain) {
   const picker = byId('file');
   const highlight = (isOn) => document.body.classList.toggle('dropping', isOn);
-  const isForField = ({ target, dataTransfer }) => target instanceof HTMLInputElement && !dataTransfer.types.includes('Files');
+  const isForField = ({ target, dataTransfer }) =>
+    target instanceof HTMLInputElement && !dataTransfer.types.includes('Files');
 
   /** Of several files, the first picture. A type can be missing or wrong, so any other is still tried. */
   function take([...files]) {
@@ -30,6 +31,7 @@ export function takeFiles(open, complain) {
     highlight(false);
     if (isForField(event)) return;
     event.preventDefault();
-    if (!take(event.dataTransfer.files)) complain('That was not a file. Save the picture first, or copy it and paste it here.');
+    if (!take(event.dataTransfer.files))
+      complain('That was not a file. Save the picture first, or copy it and paste it here.');
   });
 }

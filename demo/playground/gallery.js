@@ -8,9 +8,17 @@ export class Gallery {
 
   constructor(choose) {
     for (const [name, { about }] of EFFECTS) {
-      const radio = create('input', { type: 'radio', name: 'effect', value: name, class: 'unseen', onchange: () => choose(name) });
+      const radio = create('input', {
+        type: 'radio',
+        name: 'effect',
+        value: name,
+        class: 'unseen',
+        onchange: () => choose(name),
+      });
       const thumbnail = create('picture-filter', { effect: stepText(newStep(name)), alt: '' });
-      this.#group.append(create('label', { title: name !== 'none' && about }, radio, thumbnail, create('span', {}, name)));
+      this.#group.append(
+        create('label', { title: name !== 'none' && about }, radio, thumbnail, create('span', {}, name)),
+      );
     }
   }
 

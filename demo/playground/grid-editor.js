@@ -5,13 +5,20 @@ import { gridText, toRows } from './settings.js';
 /** Keeps the weights around the anchor where they are, and fills new cells with 0. */
 function resize(rows, side) {
   const [top, left] = [rows.length, rows[0].length].map((length) => (length >> 1) - (side >> 1));
-  return Array.from({ length: side }, (_, y) => Array.from({ length: side }, (_, x) => rows[y + top]?.[x + left] ?? '0'));
+  return Array.from({ length: side }, (_, y) =>
+    Array.from({ length: side }, (_, x) => rows[y + top]?.[x + left] ?? '0'),
+  );
 }
 
 /** A menu with a blank entry, which is shown while none of the others is true. */
 function menu(name, blank, entries, choose) {
   const options = entries.map(([text, value]) => new Option(text, value));
-  return create('select', { name, onchange: ({ target }) => choose(target.value) }, create('option', { value: '', hidden: true }, blank), ...options);
+  return create(
+    'select',
+    { name, onchange: ({ target }) => choose(target.value) },
+    create('option', { value: '', hidden: true }, blank),
+    ...options,
+  );
 }
 
 /** The cells of a kernel or a colour matrix, with presets. It edits `step.rows`. */
@@ -34,7 +41,12 @@ export function gridEditor(step, { name, presets }, changed) {
       changed();
     };
     // A text field, so that fractions such as 1/9 can be typed.
-    return create('input', { value: row[x], 'aria-label': `Row ${y + 1}, column ${x + 1}`, autocomplete: 'off', oninput });
+    return create('input', {
+      value: row[x],
+      'aria-label': `Row ${y + 1}, column ${x + 1}`,
+      autocomplete: 'off',
+      oninput,
+    });
   }
 
   function show() {
@@ -50,5 +62,8 @@ export function gridEditor(step, { name, presets }, changed) {
   }
 
   show();
-  return [create('div', { class: 'pair' }, field('preset', preset), ...(name === 'kernel' ? [field('size', size)] : [])), cells];
+  return [
+    create('div', { class: 'pair' }, field('preset', preset), ...(name === 'kernel' ? [field('size', size)] : [])),
+    cells,
+  ];
 }

@@ -23,7 +23,8 @@ function readValue(text, { name, unit }) {
 function readRows(name, text) {
   const rows = toRows(text);
   const most = Math.max(...KERNEL_SIDES);
-  const isGrid = rows.length <= most && rows.every((row) => row[0] && row.length === rows[0].length && row.length <= most);
+  const isGrid =
+    rows.length <= most && rows.every((row) => row[0] && row.length === rows[0].length && row.length <= most);
   return isGrid ? rows : refuse(`${name} needs up to ${most} equal rows of up to ${most} numbers, split by “;”`);
 }
 
@@ -43,7 +44,8 @@ function readSteps(text) {
   const call = /([^\s()]+)(?:\(([^()]*)\))?\s*/y;
   while (call.lastIndex < text.length) {
     const [, name, inside] = call.exec(text) ?? refuse(`${quote(text)} is not a list of effects`);
-    if (steps.push(readStep(name.toLowerCase(), inside?.trim())) > MOST_EFFECTS) refuse(`it has more than ${MOST_EFFECTS} effects`);
+    if (steps.push(readStep(name.toLowerCase(), inside?.trim())) > MOST_EFFECTS)
+      refuse(`it has more than ${MOST_EFFECTS} effects`);
   }
   return steps;
 }

@@ -11,7 +11,13 @@ export function editOptions(options, changed) {
     const entries = words.map((word) => create('option', { selected: word === options[name] }, word));
     return field(name, create('select', { name, oninput }, ...entries));
   });
-  const region = create('input', { name: 'region', value: options.region, placeholder: '25% 25% 50% 50%', autocomplete: 'off', oninput });
+  const region = create('input', {
+    name: 'region',
+    value: options.region,
+    placeholder: '25% 25% 50% 50%',
+    autocomplete: 'off',
+    oninput,
+  });
   byId('options').replaceChildren(...menus, field('region: x y width height', region));
   if (['region', ...Object.keys(KEYWORDS)].some((name) => options[name])) byId('more').open = true;
 }

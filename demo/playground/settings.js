@@ -21,8 +21,13 @@ export function stepText({ name, values, rows }) {
 
 /** The attributes for these settings. The result, the HTML and the link are all made of them, so they cannot disagree. */
 export function toAttributes({ steps, options }) {
-  const effect = steps.filter(({ name }) => name !== 'none').map(stepText).join(' ') || 'none';
+  const effect =
+    steps
+      .filter(({ name }) => name !== 'none')
+      .map(stepText)
+      .join(' ') || 'none';
   const hasKernel = steps.some(({ name }) => name === 'convolve');
-  const matters = ([name, value]) => value.trim() && value !== KEYWORDS[name]?.[0] && (hasKernel || !KERNEL_OPTIONS.includes(name));
+  const matters = ([name, value]) =>
+    value.trim() && value !== KEYWORDS[name]?.[0] && (hasKernel || !KERNEL_OPTIONS.includes(name));
   return { effect, ...Object.fromEntries(Object.entries(options).filter(matters)) };
 }

@@ -9,7 +9,9 @@ export function watchStatus(result) {
   const [progress, timing, error] = ['progress', 'timing', 'error'].map(byId);
 
   function show() {
-    const message = result.error ? `${LEADS[result.error.code] ?? 'This picture cannot be shown.'}\n${result.error.message}` : '';
+    const message = result.error
+      ? `${LEADS[result.error.code] ?? 'This picture cannot be shown.'}\n${result.error.message}`
+      : '';
     // An alert is read out whenever it is written.
     if (error.textContent !== message) error.textContent = message;
     if (result.error) timing.textContent = '';

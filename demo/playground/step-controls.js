@@ -10,7 +10,14 @@ function slider({ name, min, max, step, unit = '' }, value, set) {
   // A field that is empty or half typed has no value yet, so the last one stands.
   number.oninput = () => number.value && set((value = range.value = number.value));
   number.onblur = () => (number.value = value);
-  return create('div', { class: 'slider' }, create('span', {}, name), range, number, create('span', { class: 'hint' }, unit));
+  return create(
+    'div',
+    { class: 'slider' },
+    create('span', {}, name),
+    range,
+    number,
+    create('span', { class: 'hint' }, unit),
+  );
 }
 
 function kernelOption(name, options, changed) {
@@ -27,12 +34,17 @@ function kernelOption(name, options, changed) {
 export function stepControls(step, options, changed) {
   const { parameters, grid } = EFFECTS.get(step.name);
   if (!grid) {
-    return parameters.map((parameter, index) => slider(parameter, step.values[index], (value) => {
-      step.values[index] = value;
-      changed();
-    }));
+    return parameters.map((parameter, index) =>
+      slider(parameter, step.values[index], (value) => {
+        step.values[index] = value;
+        changed();
+      }),
+    );
   }
   const controls = gridEditor(step, grid, changed);
   if (grid.name !== 'kernel') return controls;
-  return [...controls, create('div', { class: 'pair' }, ...KERNEL_OPTIONS.map((name) => kernelOption(name, options, changed)))];
+  return [
+    ...controls,
+    create('div', { class: 'pair' }, ...KERNEL_OPTIONS.map((name) => kernelOption(name, options, changed))),
+  ];
 }

@@ -25,7 +25,11 @@ export async function copyHtml() {
 
 export async function copyLink(link) {
   const isCopied = await copy(link);
-  tell(isCopied ? 'Copied. The link holds the settings, but no picture.' : 'The browser would not copy it. It is in the address bar.');
+  tell(
+    isCopied
+      ? 'Copied. The link holds the settings, but no picture.'
+      : 'The browser would not copy it. It is in the address bar.',
+  );
 }
 
 /** Saves the result. The element filters the file's own pixels, so this is the full size however small it is shown. */

@@ -8,7 +8,8 @@ import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
 /** A view of the same bytes. The tag tells the type where `instanceof` fails, as across frames. */
 function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefined): Uint8ClampedArray {
-  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? '')) throw new TypeError(`${name} must be a Uint8ClampedArray.`);
+  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? ''))
+    throw new TypeError(`${name} must be a Uint8ClampedArray.`);
   return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
 }
 
@@ -24,7 +25,11 @@ function checkSource(pixels: SourcePixels): Pixels {
 function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, height }: Size): void {
   const { buffer, byteOffset, length } = asClamped('into', into);
   if (length < 4 * width * height) throw new RangeError(`into has ${length} bytes, and needs ${4 * width * height}.`);
-  if (buffer === source.buffer && byteOffset < source.byteOffset + source.length && source.byteOffset < byteOffset + length) {
+  if (
+    buffer === source.buffer &&
+    byteOffset < source.byteOffset + source.length &&
+    source.byteOffset < byteOffset + length
+  ) {
     throw new RangeError('into overlaps data. Use another array.');
   }
 }
@@ -39,11 +44,20 @@ function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, 
  * @throws {PictureError} `invalid-effect` or `too-large`.
  * @throws {RangeError} where `data` does not fit the size, or `into` is too small or overlaps `data`.
  */
-export function applyEffect(pixels: SourcePixels, effect: Effect | null | undefined, options?: ApplyEffectOptions): Pixels {
+export function applyEffect(
+  pixels: SourcePixels,
+  effect: Effect | null | undefined,
+  options?: ApplyEffectOptions,
+): Pixels {
   const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
   const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
-  if (into) checkInto(into, source.data, steps.reduce<Size>((size, step) => outputSize(step, size), source));
+  if (into)
+    checkInto(
+      into,
+      source.data,
+      steps.reduce<Size>((size, step) => outputSize(step, size), source),
+    );
   loadSimdSync(wasmBytes());
   const result = runSteps(steps, source, into ?? undefined);
   return into?.length === result.data.length ? { ...result, data: into } : result;

@@ -23,17 +23,26 @@ export function towards(target: number[], amount: number): Operation {
 
 /** slope × colour + offset, and opacity × alpha. */
 export function ramp(slope: number, offset?: number, opacity?: number): Operation {
-  return mix(IDENTITY.map((weight) => weight && slope), offset, opacity);
+  return mix(
+    IDENTITY.map((weight) => weight && slope),
+    offset,
+    opacity,
+  );
 }
 
 export function rotateHue(degrees: number): Operation {
   const radians = (degrees * Math.PI) / 180;
-  return mix(UNSATURATED.map((weight, i) => weight + Math.cos(radians) * (IDENTITY[i] - weight) + Math.sin(radians) * HUE_SINE[i]));
+  return mix(
+    UNSATURATED.map(
+      (weight, i) => weight + Math.cos(radians) * (IDENTITY[i] - weight) + Math.sin(radians) * HUE_SINE[i],
+    ),
+  );
 }
 
 export function matrixOperation({ width, height, numbers }: Grid): Operation {
   if (numbers.length === 9) return mix(numbers);
   // Five rows of four would be a matrix on its side.
-  if (numbers.length !== 20 || width === 4) refuse('matrix', `${width}×${height}`, '9 numbers, or 20 in four rows of five');
+  if (numbers.length !== 20 || width === 4)
+    refuse('matrix', `${width}×${height}`, '9 numbers, or 20 in four rows of five');
   return { kind: 'matrix', matrix: numbers };
 }

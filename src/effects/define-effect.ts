@@ -19,7 +19,10 @@ const listeners = new Set<() => void>();
  *
  * @throws {PictureError} `invalid-effect` where the name is taken or the definition is faulty.
  */
-export function defineEffect<Parameter extends string = never>(name: string, definition: EffectDefinition<Parameter>): void {
+export function defineEffect<Parameter extends string = never>(
+  name: string,
+  definition: EffectDefinition<Parameter>,
+): void {
   const key = typeof name === 'string' ? name.toLowerCase() : '';
   if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'letters, digits and hyphens');
   if (EFFECTS.has(key)) refuse('a new effect', name, 'a name not already defined');

@@ -25,7 +25,8 @@ export function readList(effect: unknown): Call[] {
     const pattern = /([^\s,;()]+)\s*(?:\(([^()]*)\))?[\s,;]*/y;
     do {
       const [, word, argumentText = ''] = pattern.exec(text) ?? refuse('effect', name, LIST);
-      if (calls.push({ name: word, argumentText, own }) > LONGEST_LIST) refuse('effect', name, `at most ${LONGEST_LIST} effects`, 'too-large');
+      if (calls.push({ name: word, argumentText, own }) > LONGEST_LIST)
+        refuse('effect', name, `at most ${LONGEST_LIST} effects`, 'too-large');
     } while (pattern.lastIndex < text.length);
   }
   return calls;

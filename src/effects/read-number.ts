@@ -20,7 +20,11 @@ export function isBlank(value: unknown): boolean {
 }
 
 /** Reads a number, or text that holds one number or fraction and perhaps a unit. */
-export function readNumber(subject: string, value: unknown, { units = {}, min = -Infinity, max = LARGEST }: NumberRule = {}): number {
+export function readNumber(
+  subject: string,
+  value: unknown,
+  { units = {}, min = -Infinity, max = LARGEST }: NumberRule = {},
+): number {
   let number = typeof value === 'number' ? value : NaN;
   if (typeof value === 'string') {
     // Web pages and word processors write minus as U+2212 or as an en dash.
@@ -30,7 +34,11 @@ export function readNumber(subject: string, value: unknown, { units = {}, min = 
   }
   if (!(number >= min) || !isFinite(number)) {
     const names = Object.keys(units).join(' or ');
-    refuse(subject, value, `a number${isFinite(min) ? ` of ${min} or more` : ''}${names && ` (plain or ${names})`}, with a point for decimals`);
+    refuse(
+      subject,
+      value,
+      `a number${isFinite(min) ? ` of ${min} or more` : ''}${names && ` (plain or ${names})`}, with a point for decimals`,
+    );
   }
   if (Math.abs(number) > max) refuse(subject, value, `at most ${max}`, 'too-large');
   // Adding 0 turns −0 into 0.

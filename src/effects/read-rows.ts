@@ -49,18 +49,24 @@ export function readGrid(subject: string, value: unknown): Grid {
   const isText = typeof value === 'string';
   const isFlat = isList(value) && !isList(value[0]);
   const rows = isText ? splitRows(subject, value) : isFlat ? [value] : value;
-  if (!isList(rows) || !isList(rows[0]) || !rows[0].length) refuse(subject, value, 'rows of numbers, such as "1 2; 3 4"');
+  if (!isList(rows) || !isList(rows[0]) || !rows[0].length)
+    refuse(subject, value, 'rows of numbers, such as "1 2; 3 4"');
 
   const rowLength = rows[0].length;
   const side = Math.sqrt(rowLength);
   const isSquare = rows.length === 1 && side % 2 === 1 && (isText ? !/;[\s\]]*$/.test(value) : isFlat);
   const [width, height] = isSquare ? [side, side] : [rowLength, rows.length];
-  if (Math.max(width, height) > LONGEST_SIDE) refuse(subject, `${width}×${height}`, `at most ${LONGEST_SIDE} a side`, 'too-large');
+  if (Math.max(width, height) > LONGEST_SIDE)
+    refuse(subject, `${width}×${height}`, `at most ${LONGEST_SIDE} a side`, 'too-large');
 
   const numbers = Array.from(rows).flatMap((row, index) => {
     const place = `row ${index + 1} of ${subject}`;
     if (!isList(row) || row.length !== rowLength) {
-      refuse(place, isList(row) ? Array.from(row).join(' ') : row, `${rowLength} number${rowLength > 1 ? 's' : ''}, as in row 1`);
+      refuse(
+        place,
+        isList(row) ? Array.from(row).join(' ') : row,
+        `${rowLength} number${rowLength > 1 ? 's' : ''}, as in row 1`,
+      );
     }
     return Array.from(row, (cell) => readNumber(`a number of ${place}`, cell));
   });

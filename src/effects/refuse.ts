@@ -5,7 +5,12 @@ import { quote } from '../engine/quote.js';
 const LONGEST_WORD = 60;
 
 /** Throws the error for a value that `subject` cannot have. `allowed` says what it can. */
-export function refuse(subject: string, value: unknown, allowed: string, code: PictureErrorCode = 'invalid-effect'): never {
+export function refuse(
+  subject: string,
+  value: unknown,
+  allowed: string,
+  code: PictureErrorCode = 'invalid-effect',
+): never {
   throw new PictureError(code, `${subject} cannot be ${quote(value)}. Use ${allowed}.`);
 }
 
@@ -14,7 +19,8 @@ function editDistance(from: string, to: string): number {
   let above = [...Array(to.length + 1).keys()];
   for (const letter of from) {
     const row = [above[0] + 1];
-    for (let i = 0; i < to.length; i++) row.push(Math.min(row[i] + 1, above[i + 1] + 1, above[i] + (letter === to[i] ? 0 : 1)));
+    for (let i = 0; i < to.length; i++)
+      row.push(Math.min(row[i] + 1, above[i + 1] + 1, above[i] + (letter === to[i] ? 0 : 1)));
     above = row;
   }
   return above[to.length];
@@ -29,5 +35,8 @@ export function refuseUnknown(subject: string, value: unknown, known: readonly s
     const distance = word.length > 3 && name.startsWith(word) ? 1 : editDistance(word, name);
     if (distance < nearest) [nearest, hint] = [distance, ` Did you mean "${name}"?`];
   }
-  throw new PictureError('invalid-effect', `Unknown ${subject} ${quote(value)}.${hint} Use one of: ${known.join(', ')}.`);
+  throw new PictureError(
+    'invalid-effect',
+    `Unknown ${subject} ${quote(value)}.${hint} Use one of: ${known.join(', ')}.`,
+  );
 }

@@ -35,13 +35,22 @@ const NOT_NEGATIVE = { amount: { min: 0 } };
 export function convolution({ parameters, kernel }: EffectDefinition): TableEntry {
   return {
     parameters,
-    operation: (values) => kernelOperation(readGrid('kernel', typeof kernel === 'function' ? kernel(values) : kernel), values.divisor, values.bias),
+    operation: (values) =>
+      kernelOperation(
+        readGrid('kernel', typeof kernel === 'function' ? kernel(values) : kernel),
+        values.divisor,
+        values.bias,
+      ),
   };
 }
 
 /** A CSS colour function. CSS defines them on sRGB, and counts an amount above `most` as that. */
 function css(operation: (amount: number) => Operation, most = Infinity): TableEntry {
-  return { parameters: { amount: 1 }, rules: NOT_NEGATIVE, operation: ({ amount }) => ({ ...operation(Math.min(amount, most)), light: 'srgb' }) };
+  return {
+    parameters: { amount: 1 },
+    rules: NOT_NEGATIVE,
+    operation: ({ amount }) => ({ ...operation(Math.min(amount, most)), light: 'srgb' }),
+  };
 }
 
 function rank(kind: 'median' | 'max' | 'min'): TableEntry {
@@ -52,7 +61,10 @@ const BUILT_IN: Record<string, TableEntry | null> = {
   none: null,
   blur: { parameters: { radius: 1 }, operation: ({ radius }) => ({ kind: 'box', radius }) },
   'gaussian-blur': { parameters: { radius: 1 }, operation: ({ radius }) => ({ kind: 'gaussian', sigma: radius }) },
-  'motion-blur': { parameters: { radius: 5, angle: 0 }, operation: ({ radius, angle }) => ({ kind: 'line', radius, degrees: angle % 360 }) },
+  'motion-blur': {
+    parameters: { radius: 5, angle: 0 },
+    operation: ({ radius, angle }) => ({ kind: 'line', radius, degrees: angle % 360 }),
+  },
   'lens-blur': { parameters: { radius: 5 }, operation: ({ radius }) => ({ kind: 'disc', radius }) },
   sharpen: {
     parameters: { radius: 1, amount: 1, threshold: 0 },
@@ -66,11 +78,19 @@ const BUILT_IN: Record<string, TableEntry | null> = {
   emboss: convolution({ kernel: '-2 -1 0; -1 1 1; 0 1 2' }),
   'edge-detect': convolution({ kernel: '-1 -1 -1; -1 8 -1; -1 -1 -1' }),
   sobel: { operation: () => ({ kind: 'sobel' }) },
-  convolve: { grid: 'kernel', parameters: { divisor: 0, bias: 0 }, operation: ({ divisor, bias }, grid) => kernelOperation(grid, divisor, bias) },
+  convolve: {
+    grid: 'kernel',
+    parameters: { divisor: 0, bias: 0 },
+    operation: ({ divisor, bias }, grid) => kernelOperation(grid, divisor, bias),
+  },
   median: { ...rank('median'), rules: { radius: { max: 100 } } },
   dilate: rank('max'),
   erode: rank('min'),
-  pixelate: { parameters: { size: 8 }, rules: { size: { min: 0.5 } }, operation: ({ size }) => ({ kind: 'blocks', size: Math.round(size) || 1 }) },
+  pixelate: {
+    parameters: { size: 8 },
+    rules: { size: { min: 0.5 } },
+    operation: ({ size }) => ({ kind: 'blocks', size: Math.round(size) || 1 }),
+  },
   'color-matrix': { grid: 'matrix', operation: (_, grid) => matrixOperation(grid) },
   grayscale: css((amount) => towards(GRAY, amount), 1),
   sepia: css((amount) => towards(SEPIA, amount), 1),

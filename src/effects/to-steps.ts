@@ -50,7 +50,10 @@ function toStep(call: Call, options: Options, scale: number): Step | [] {
   if (!entry) return [];
   const lookup: Lookup = (key) => layers.find((layer) => Object.hasOwn(layer, key) && !isBlank(layer[key]))?.[key];
   const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
-  return { ...readOptions(lookup, scale), ...entry.operation(readParameters(name, entry, lookup, scale), grid as Grid) };
+  return {
+    ...readOptions(lookup, scale),
+    ...entry.operation(readParameters(name, entry, lookup, scale), grid as Grid),
+  };
 }
 
 /**
@@ -71,6 +74,10 @@ export function toSteps(effect: unknown, options?: Options | null, scale = 1): S
   } catch (cause) {
     if (cause instanceof PictureError) throw cause;
     // A kernel function, a getter or a circular object of the caller's has thrown.
-    throw new PictureError('invalid-effect', `The effect threw: ${cause instanceof Error ? cause.message : 'see cause'}`, { cause });
+    throw new PictureError(
+      'invalid-effect',
+      `The effect threw: ${cause instanceof Error ? cause.message : 'see cause'}`,
+      { cause },
+    );
   }
 }

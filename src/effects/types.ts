@@ -13,7 +13,8 @@ export type Keyword<Word extends string> = Word | (string & {}) | null | undefin
 export type Kernel = string | ArrayLike<number> | readonly ArrayLike<number>[];
 
 /** `[x, y, width, height]`, or an object such as a `DOMRect`. Each is in pixels, or text with `%`. */
-export type RegionRectangle = readonly (number | string)[] | Readonly<Record<'x' | 'y' | 'width' | 'height', number | string>>;
+export type RegionRectangle =
+  readonly (number | string)[] | Readonly<Record<'x' | 'y' | 'width' | 'height', number | string>>;
 
 /** Rectangles, or text such as `"10 10 64 64; 50% 0 50% 100%"`. */
 export type Region = string | RegionRectangle | readonly RegionRectangle[];

@@ -10,12 +10,24 @@ interface Candidates {
 }
 
 /** A chooser for the host's child image, if that is its source, else for the host's own candidates. */
-export function createChooser(host: Element, child: Element | null, { src, srcset, sizes }: Candidates, options: RequestOptions): HTMLImageElement {
+export function createChooser(
+  host: Element,
+  child: Element | null,
+  { src, srcset, sizes }: Candidates,
+  options: RequestOptions,
+): HTMLImageElement {
   // A lazy child never loads, as it is never shown, so the choice is made by a copy.
   const copy = (child?.parentElement === host ? child : child?.parentElement)?.cloneNode(true) as Element | undefined;
-  const image = copy ? (copy.querySelector('img') ?? (copy as HTMLImageElement)) : host.ownerDocument.createElement('img');
+  const image = copy
+    ? (copy.querySelector('img') ?? (copy as HTMLImageElement))
+    : host.ownerDocument.createElement('img');
   for (const { name } of Array.from(image.attributes)) if (name.startsWith('on')) image.removeAttribute(name);
-  Object.assign(image, { referrerPolicy: options.referrerPolicy ?? '', fetchPriority: options.priority ?? 'auto', loading: 'eager', sizes });
+  Object.assign(image, {
+    referrerPolicy: options.referrerPolicy ?? '',
+    fetchPriority: options.priority ?? 'auto',
+    loading: 'eager',
+    sizes,
+  });
   if (!copy) Object.assign(image, imageRequest(options), { srcset }, src && { src });
   return image;
 }

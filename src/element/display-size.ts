@@ -21,8 +21,12 @@ export function displayResolution(natural: Size, box: Size, objectFit: string, p
   const ratios = [box.width / natural.width, box.height / natural.height];
   const contained = Math.min(...ratios);
   // Where the picture is not scaled, a pixel of the canvas is a CSS pixel, whatever the screen.
-  if (objectFit === 'none' || (objectFit === 'scale-down' && contained > 1)) return resized({ size: natural, scale: 1 }, 1);
+  if (objectFit === 'none' || (objectFit === 'scale-down' && contained > 1))
+    return resized({ size: natural, scale: 1 }, 1);
   const factor = objectFit === 'cover' ? Math.max(...ratios) : contained;
   const size = objectFit === 'fill' ? box : { width: natural.width * factor, height: natural.height * factor };
-  return resized({ size, scale: 1 }, Math.min(pixelRatio, Math.sqrt(settings.maxPixels / ((size.width + 1) * (size.height + 1)))));
+  return resized(
+    { size, scale: 1 },
+    Math.min(pixelRatio, Math.sqrt(settings.maxPixels / ((size.width + 1) * (size.height + 1)))),
+  );
 }

@@ -42,7 +42,10 @@ export class FilterController implements ReactiveController {
   readonly #viewport: ViewportController;
   readonly #painter: Painter;
   readonly #slot: JobSlot;
-  readonly #gauge = new Gauge(() => this.#measure(), () => this.#dropGuess());
+  readonly #gauge = new Gauge(
+    () => this.#measure(),
+    () => this.#dropGuess(),
+  );
   readonly #rest = new RestTimer(() => this.#tryToRest());
   #player: Player | undefined;
   #waiters: { resolve: () => void; reject: (error: unknown) => void }[] = [];
@@ -132,7 +135,13 @@ export class FilterController implements ReactiveController {
       const raster = this.load.layer!.raster.retain();
       const { size, scale } = this.#gauge.current!;
       try {
-        return await raster.render({ steps: this.#wishes.steps(scale), size, frame: this.#player?.frame, output, signal: new AbortController().signal });
+        return await raster.render({
+          steps: this.#wishes.steps(scale),
+          size,
+          frame: this.#player?.frame,
+          output,
+          signal: new AbortController().signal,
+        });
       } finally {
         raster.release();
       }
@@ -160,10 +169,14 @@ export class FilterController implements ReactiveController {
         return this.#fail(refusal);
       }
     }
-    if (this.status === 'empty') return this.#settle(new PictureError('not-ready', 'There is no picture. Set src or srcObject.'));
+    if (this.status === 'empty')
+      return this.#settle(new PictureError('not-ready', 'There is no picture. Set src or srcObject.'));
 
     // A new size is a change too, and may mend an error that the last size caused.
-    const resolution = this.#isAnnounced && !this.#isEffectRefused && !this.load.error ? this.#gauge.read(this.#ownResolution) : undefined;
+    const resolution =
+      this.#isAnnounced && !this.#isEffectRefused && !this.load.error
+        ? this.#gauge.read(this.#ownResolution)
+        : undefined;
     if (resolution && this.#gauge.current && !sameResolution(resolution, this.#gauge.current)) {
       this.#gauge.current = resolution;
       this.changeEffect();
@@ -224,7 +237,8 @@ export class FilterController implements ReactiveController {
         signal,
         frame: this.#player?.frame,
         isUrgent: () => this.#viewport.inView,
-        onProgress: (loaded, total) => isAwaited() && emit(this.#host, 'picture-progress', { phase: 'filter', loaded, total }),
+        onProgress: (loaded, total) =>
+          isAwaited() && emit(this.#host, 'picture-progress', { phase: 'filter', loaded, total }),
       });
       if (signal.aborted) return;
       this.#resultSize = resultSize;
@@ -235,7 +249,8 @@ export class FilterController implements ReactiveController {
       emit(this.#host, 'modified-picture-loaded', { width, height, duration: performance.now() - start });
     } catch (error) {
       // A file that ends early plays as far as it goes.
-      if (isCurrent() && !(asPictureError(error).code === 'decode' && this.#player?.cutShort())) this.#fail(asPictureError(error));
+      if (isCurrent() && !(asPictureError(error).code === 'decode' && this.#player?.cutShort()))
+        this.#fail(asPictureError(error));
     }
   }
 
@@ -268,7 +283,13 @@ export class FilterController implements ReactiveController {
     const { sources, naturalSize: natural } = this;
     const shown = this.#painter.isShowing ? this.#resultSize : undefined;
     const followsLayout = !!attempt(() => this.#isAtDisplaySize);
-    this.#layout = intrinsicSize(this.#layout, { natural, file: this.load.size, shown, isReady: this.status === 'ready', followsLayout });
+    this.#layout = intrinsicSize(this.#layout, {
+      natural,
+      file: this.load.size,
+      shown,
+      isReady: this.status === 'ready',
+      followsLayout,
+    });
     this.#stage.show({
       natural: this.#layout,
       width: sources.read('width'),

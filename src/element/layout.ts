@@ -12,7 +12,10 @@ export interface Sizes {
 }
 
 /** The size that the element has of itself. Until the next source is known, the last one keeps its place. */
-export function intrinsicSize(before: Size | undefined, { natural, file, shown, isReady, followsLayout }: Sizes): Size | undefined {
+export function intrinsicSize(
+  before: Size | undefined,
+  { natural, file, shown, isReady, followsLayout }: Sizes,
+): Size | undefined {
   if (natural && (!shown || followsLayout)) return natural;
   if (!shown || !isReady) return shown && before;
   const density = natural && file ? file.width / natural.width : 1;
@@ -24,5 +27,7 @@ export function shapedLike(chosen: Size | undefined, file: Size): Size {
   if (!chosen) return file;
   const height = (chosen.width * file.height) / file.width;
   // Each side of the chosen size was rounded.
-  return Math.abs(height - chosen.height) <= 1 + file.height / file.width ? chosen : { width: chosen.width, height: Math.round(height) };
+  return Math.abs(height - chosen.height) <= 1 + file.height / file.width
+    ? chosen
+    : { width: chosen.width, height: Math.round(height) };
 }

@@ -70,7 +70,9 @@ export class LoadController {
 
   async #load(signal: AbortSignal): Promise<void> {
     throwIfAborted(signal);
-    const [source, options]: [PictureSource, RequestOptions] = this.#file ? [this.#file, {}] : await this.#sources.resolve(signal);
+    const [source, options]: [PictureSource, RequestOptions] = this.#file
+      ? [this.#file, {}]
+      : await this.#sources.resolve(signal);
     throwIfAborted(signal);
     if (!this.#file) {
       this.address = addressOf(source);

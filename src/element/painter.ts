@@ -53,7 +53,12 @@ export class Painter {
    * Renders and shows a picture: smaller, where the device has no canvas that large. Once the signal
    * is aborted, nothing of it appears.
    */
-  async paint(raster: Raster, resolution: Resolution, stepsAt: (scale: number) => Step[], request: FrameRequest): Promise<Delivery> {
+  async paint(
+    raster: Raster,
+    resolution: Resolution,
+    stepsAt: (scale: number) => Step[],
+    request: FrameRequest,
+  ): Promise<Delivery> {
     const steps = stepsAt(resolution.scale);
     const size = sizeAfter(steps, resolution.size);
     const excess = Math.max(size.width, size.height) / SAFE_SIDE;
@@ -121,7 +126,9 @@ export class Painter {
     // A worker paints without asking, so the canvas on show is lent only for more of the same.
     const remote = this.#remote;
     const isReused = remote?.raster === raster && this.#shows === shows && sameSize(remote.screen.size, size);
-    const screen: Screen = isReused ? remote.screen : new Screen(size, () => this.#remote?.screen === screen && this.#lose());
+    const screen: Screen = isReused
+      ? remote.screen
+      : new Screen(size, () => this.#remote?.screen === screen && this.#lose());
     try {
       const delivery = await raster.render({ ...request, output: {}, screen });
       throwIfAborted(request.signal);

@@ -8,7 +8,14 @@ import { type Layer, LEND } from '../picture/layer.js';
 import type { PictureSource } from '../picture/picture.js';
 import { abortable } from '../workers/failure.js';
 import { FilterController, type PictureStatus } from './filter-controller.js';
-import { CAMEL_CASED, EFFECT_OPTIONS, EFFECT_PROPERTIES, fingerprint, PROPERTIES, readResolution } from './properties.js';
+import {
+  CAMEL_CASED,
+  EFFECT_OPTIONS,
+  EFFECT_PROPERTIES,
+  fingerprint,
+  PROPERTIES,
+  readResolution,
+} from './properties.js';
 import { Stage } from './stage.js';
 
 /** Every event of the element. */
@@ -121,18 +128,24 @@ export class PictureFilter extends ReactiveElement {
 
   #isUpgrading = false;
   readonly #fingerprints = new Map<PropertyKey, unknown>();
-  readonly #controller = new FilterController(this, new Stage(this.attachShadow({ mode: 'open' }), this.attachInternals()), {
-    steps: (scale) => toSteps(this.effect, Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this[name]])), scale),
-    resolution: () => readResolution(this.resolution),
-    paused: () => this.paused,
-  });
+  readonly #controller = new FilterController(
+    this,
+    new Stage(this.attachShadow({ mode: 'open' }), this.attachInternals()),
+    {
+      steps: (scale) =>
+        toSteps(this.effect, Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this[name]])), scale),
+      resolution: () => readResolution(this.resolution),
+      paused: () => this.paused,
+    },
+  );
 
   static {
     // Each update takes one step and may ask for the next, which Lit's development build would warn of.
     this.disableWarning?.('change-in-update');
     // Frameworks look for a property under the attribute's own name.
     this.finalize();
-    for (const name of CAMEL_CASED) Object.defineProperty(this.prototype, name.toLowerCase(), Object.getOwnPropertyDescriptor(this.prototype, name)!);
+    for (const name of CAMEL_CASED)
+      Object.defineProperty(this.prototype, name.toLowerCase(), Object.getOwnPropertyDescriptor(this.prototype, name)!);
   }
 
   constructor() {

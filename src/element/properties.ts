@@ -13,7 +13,9 @@ export const EFFECT_PROPERTIES: readonly string[] = ['effect', 'resolution', ...
 export const CAMEL_CASED = ['crossOrigin', 'referrerPolicy', 'fetchPriority'] as const;
 
 /** A plain number becomes one. Other text stays, to be read with its unit or quoted in a refusal. */
-const numeric: PropertyDeclaration = { converter: (text: string | null) => (String(Number(text)) === text ? Number(text) : text) };
+const numeric: PropertyDeclaration = {
+  converter: (text: string | null) => (String(Number(text)) === text ? Number(text) : text),
+};
 
 const declare = (names: readonly string[], declaration: PropertyDeclaration): PropertyDeclarations =>
   Object.fromEntries(names.map((name) => [name, declaration]));

@@ -67,7 +67,9 @@ export class SourceController implements ReactiveController {
 
   get #child(): HTMLImageElement | null {
     const { srcObject, srcset } = this.#host;
-    return srcObject || this.#src || srcset ? null : this.#host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
+    return srcObject || this.#src || srcset
+      ? null
+      : this.#host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
   }
 
   /** A property of the element or, failing that, of the child that is its source. */
@@ -105,14 +107,23 @@ export class SourceController implements ReactiveController {
   /** The source to load, and how to ask for it. */
   async resolve(signal: AbortSignal): Promise<[PictureSource, RequestOptions]> {
     const host = this.#host;
-    const priority = /^(high|low)$/.exec(this.read('fetchPriority')?.toLowerCase() ?? '')?.[0] as RequestPriority | undefined;
+    const priority = /^(high|low)$/.exec(this.read('fetchPriority')?.toLowerCase() ?? '')?.[0] as
+      RequestPriority | undefined;
     const options = { crossOrigin: this.read('crossOrigin'), referrerPolicy: this.read('referrerPolicy'), priority };
     if (!this.isResponsive) return [host.srcObject || this.#address, options];
 
-    const chooser = (this.#chooser = createChooser(host, this.#child, { src: this.#src, srcset: host.srcset, sizes: this.#sizes }, options));
+    const chooser = (this.#chooser = createChooser(
+      host,
+      this.#child,
+      { src: this.#src, srcset: host.srcset, sizes: this.#sizes },
+      options,
+    ));
     const loaded = await chooserLoads(chooser, signal);
     const chosen = addressOf(chooser);
-    const measure = (): void => void (this.chosenSize = chooser.naturalWidth ? { width: chooser.naturalWidth, height: chooser.naturalHeight } : undefined);
+    const measure = (): void =>
+      void (this.chosenSize = chooser.naturalWidth
+        ? { width: chooser.naturalWidth, height: chooser.naturalHeight }
+        : undefined);
     measure();
     chooser.onload = chooser.onerror = () => {
       if (chooser !== this.#chooser) return;
@@ -127,8 +138,14 @@ export class SourceController implements ReactiveController {
     const { srcObject, srcset, sizes } = this.#host;
     if (srcObject) return srcObject;
     const child = this.#child;
-    const choices = child ? Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source') : [];
-    const named = [this.#src, srcset, ...choices.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')])];
+    const choices = child
+      ? Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source')
+      : [];
+    const named = [
+      this.#src,
+      srcset,
+      ...choices.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')]),
+    ];
     if (!named.some((text) => String(text ?? '').trim())) return undefined;
     return JSON.stringify([
       this.#src,

@@ -66,7 +66,8 @@ export class Stage {
   /** Puts another canvas in place of the present one: an empty one by default. */
   replaceCanvas(canvas = Stage.#blank()): void {
     if (canvas === this.#canvas) return;
-    for (const { name, value } of Array.from(this.#canvas.attributes)) if (name !== 'width' && name !== 'height') canvas.setAttribute(name, value);
+    for (const { name, value } of Array.from(this.#canvas.attributes))
+      if (name !== 'width' && name !== 'height') canvas.setAttribute(name, value);
     this.#canvas.replaceWith(canvas);
     this.#canvas = canvas;
   }
@@ -84,13 +85,15 @@ export class Stage {
 
   show({ natural, alt, slot, ...attributes }: Scene): void {
     const [width, height] = [attributes.width, attributes.height].map(readLength);
-    const size = natural ?? (width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined);
+    const size =
+      natural ?? (width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined);
     const viewBox = size && `0 0 ${size.width} ${size.height}`;
     // WebKit measures an SVG anew only when it is inserted.
     if ((viewBox ?? null) !== this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
     setAttributes(this.#sizer, { hidden: !size && '', width: size?.width, height: size?.height, viewBox });
     // Rules for :host give way to the page's, just as the attributes of an <img> do.
-    const sides = (width ? `width:${width.text};` : webkitSizing(this.#root.host)) + (height ? `height:${height.text};` : '');
+    const sides =
+      (width ? `width:${width.text};` : webkitSizing(this.#root.host)) + (height ? `height:${height.text};` : '');
     this.#adopt(`:host{${sides}aspect-ratio:auto ${size ? `${size.width}/${size.height}` : ''}}`);
 
     // Without alt, the element itself is the image, so that its own aria-label or title names it.

@@ -5,11 +5,37 @@ import { css } from 'lit';
  * so that its number of pixels never feeds back into the layout.
  */
 export const styles = css`
-  :host { display: inline-block; width: fit-content; height: fit-content; min-width: 0; min-height: 0; overflow: clip; overflow-clip-margin: content-box; }
-  :host([hidden]), [hidden] { display: none !important; }
-  div, svg, canvas, slot { display: block; width: 100%; height: 100%; object-fit: inherit; object-position: inherit; }
-  div { position: relative; }
-  canvas, svg:not([hidden]) ~ slot { position: absolute; inset: 0; }
+  :host {
+    display: inline-block;
+    width: fit-content;
+    height: fit-content;
+    min-width: 0;
+    min-height: 0;
+    overflow: clip;
+    overflow-clip-margin: content-box;
+  }
+  :host([hidden]),
+  [hidden] {
+    display: none !important;
+  }
+  div,
+  svg,
+  canvas,
+  slot {
+    display: block;
+    width: 100%;
+    height: 100%;
+    object-fit: inherit;
+    object-position: inherit;
+  }
+  div {
+    position: relative;
+  }
+  canvas,
+  svg:not([hidden]) ~ slot {
+    position: absolute;
+    inset: 0;
+  }
 `;
 
 /**

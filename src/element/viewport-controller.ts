@@ -65,7 +65,9 @@ export class ViewportController implements ReactiveController {
     const host = this.#host;
     this.#keep('view', connected, () => this.#intersect('0px', (isIn) => (this.#inView = isIn)));
     this.isNear &&= interests.nearness;
-    this.#keep('near', connected && interests.nearness, () => this.#intersect(LAZY_MARGIN, (isIn) => (this.isNear = isIn)));
+    this.#keep('near', connected && interests.nearness, () =>
+      this.#intersect(LAZY_MARGIN, (isIn) => (this.isNear = isIn)),
+    );
     this.#keep('size', connected && interests.size, () => {
       const observer = new this.#view.ResizeObserver(this.#onChange);
       observer.observe(host);

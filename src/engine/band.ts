@@ -14,7 +14,13 @@ export function rowWindow(step: Step, height: number): (y: number) => [number, n
 }
 
 /** Copies out the rows of `source` that `step` needs for the rows from `top` up to `bottom` of its result. */
-export function cutBand(step: Step, source: Pixels, top: number, bottom: number, allocate: (bytes: number) => Uint8ClampedArray): Band {
+export function cutBand(
+  step: Step,
+  source: Pixels,
+  top: number,
+  bottom: number,
+  allocate: (bytes: number) => Uint8ClampedArray,
+): Band {
   const { width, height } = source;
   const windowOf = rowWindow(step, height);
   const origin = outputArea(step, source).top;

@@ -29,8 +29,16 @@ export function largest(values: number[]): number {
 
 /** Rounds weights as finely as will fit, for sums of values up to ±`range`, to which `offset` is added. */
 export function toFixed(exact: number[], range: number, offset = 0): Fixed {
-  const room = Math.min(LARGEST_WEIGHT / largest(exact), LARGEST_SUM / (range * magnitude(exact) + Math.abs(offset)), 2 ** 26);
+  const room = Math.min(
+    LARGEST_WEIGHT / largest(exact),
+    LARGEST_SUM / (range * magnitude(exact) + Math.abs(offset)),
+    2 ** 26,
+  );
   const shift = 31 - Math.clz32(room);
   const weights = exact.map((weight) => Math.round(weight * (1 << shift)));
-  return { weights, shift, error: room >= 1 ? range * magnitude(weights.map((weight, i) => weight / (1 << shift) - exact[i])) : Infinity };
+  return {
+    weights,
+    shift,
+    error: room >= 1 ? range * magnitude(weights.map((weight, i) => weight / (1 << shift) - exact[i])) : Infinity,
+  };
 }

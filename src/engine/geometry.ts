@@ -15,7 +15,9 @@ export function reach(step: Step): Sides {
     const { width, height } = step;
     return { left: width >> 1, top: height >> 1, right: (width - 1) >> 1, bottom: (height - 1) >> 1 };
   }
-  const all = Math.ceil('sigma' in step ? 3 * step.sigma : 'radius' in step ? step.radius : Number(step.kind === 'sobel'));
+  const all = Math.ceil(
+    'sigma' in step ? 3 * step.sigma : 'radius' in step ? step.radius : Number(step.kind === 'sobel'),
+  );
   return { left: all, top: all, right: all, bottom: all };
 }
 
@@ -23,7 +25,12 @@ export function reach(step: Step): Sides {
 export function outputArea(step: Step, { width, height }: Size): Sides {
   const { left, top, right, bottom } = reach(step);
   const inwards = step.edge === 'crop' ? 1 : step.edge === 'grow' ? -1 : 0;
-  return { left: inwards * left, top: inwards * top, right: width - inwards * right, bottom: height - inwards * bottom };
+  return {
+    left: inwards * left,
+    top: inwards * top,
+    right: width - inwards * right,
+    bottom: height - inwards * bottom,
+  };
 }
 
 /** The size of a step's result. Throws `invalid-effect` for a crop that leaves nothing. */

@@ -1,13 +1,6 @@
 /** Why a picture could not be loaded or filtered. */
 export type PictureErrorCode =
-  | 'network'
-  | 'cors'
-  | 'decode'
-  | 'invalid-effect'
-  | 'too-large'
-  | 'not-ready'
-  | 'aborted'
-  | 'environment';
+  'network' | 'cors' | 'decode' | 'invalid-effect' | 'too-large' | 'not-ready' | 'aborted' | 'environment';
 
 /** Every failure of loading or filtering. The message names the cause and the cure. */
 export class PictureError extends Error {

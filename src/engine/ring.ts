@@ -21,7 +21,14 @@ export function affordable(count: number, bytes: number): number {
 }
 
 /** A ring whose rows `make` fills. Each has `zeros` pixels of zeros before it. */
-export function ring({ heap }: Pass, size: number, length: number, capacity: number, make: (y: number, to: number) => void, zeros = 0): Ring {
+export function ring(
+  { heap }: Pass,
+  size: number,
+  length: number,
+  capacity: number,
+  make: (y: number, to: number) => void,
+  zeros = 0,
+): Ring {
   const addresses = Array<number>(capacity).fill(0);
   const held = Array<number>(capacity).fill(NaN);
   const at = (y: number): number => {

@@ -9,7 +9,10 @@ import { outOfMemory } from './workspace.js';
 
 /** The bits of a computed pixel that are the source's. */
 function keptBits({ step, keepsAlpha }: Pass): number {
-  return [0, 1, 2].reduce((bits, channel) => (step.channels & (1 << channel) ? bits : bits | (0xff << (8 * channel))), keepsAlpha ? ALPHA : 0);
+  return [0, 1, 2].reduce(
+    (bits, channel) => (step.channels & (1 << channel) ? bits : bits | (0xff << (8 * channel))),
+    keepsAlpha ? ALPHA : 0,
+  );
 }
 
 /** Whether an operation can work on the source's bytes as they are, or undefined if it can where they are opaque. */
@@ -80,7 +83,10 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
     while (!(row = rows.next().value!)) yield done;
     if (kept || forced) kernels.merge(row, underResult, width, kept, forced);
     for (const span of spans) {
-      target.data.set(heap.bytes(row + BYTES * (span.left - left), BYTES * (span.right - span.left)), start + BYTES * span.left);
+      target.data.set(
+        heap.bytes(row + BYTES * (span.left - left), BYTES * (span.right - span.left)),
+        start + BYTES * span.left,
+      );
     }
   }
 }

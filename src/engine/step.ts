@@ -11,7 +11,15 @@ export type Operation =
    * the picture, with the anchor at floor(size / 2). `divisor` is never 0. `keepsFlat` says that the
    * sum counts as equal to the divisor and that there is no bias.
    */
-  | { kind: 'kernel'; width: number; height: number; weights: number[]; divisor: number; bias: number; keepsFlat: boolean }
+  | {
+      kind: 'kernel';
+      width: number;
+      height: number;
+      weights: number[];
+      divisor: number;
+      bias: number;
+      keepsFlat: boolean;
+    }
   /**
    * The mean of bilinear samples at t × (cos, sin) for each whole t from −ceil(radius) to
    * ceil(radius), with y downwards. The two outermost of a fractional radius weigh that fraction.

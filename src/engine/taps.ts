@@ -61,7 +61,11 @@ export function tapSummer({ heap, kernels }: Pass, rows: Ring, length = rows.len
     do {
       if (next) yield 0;
       const first = next;
-      for (let row = 0; next < first + BATCH && next < taps.length && taps[next][1] - taps[first][1] < capacity; next++) {
+      for (
+        let row = 0;
+        next < first + BATCH && next < taps.length && taps[next][1] - taps[first][1] < capacity;
+        next++
+      ) {
         const tap = taps[next];
         if (!row || tap[1] !== taps[next - 1][1]) row = at(y + tap[1]);
         heap.i32[firstAddress + next - first] = row + size * tap[0];
@@ -74,12 +78,25 @@ export function tapSummer({ heap, kernels }: Pass, rows: Ring, length = rows.len
 }
 
 /** Makes a function that lays `weights` along the row `from`, for `length` pixels of the row `to`. */
-export function rowFilter({ heap, kernels }: Pass, size: number, from: number, weights: number[], length: number, start = 0): (to: number) => void {
+export function rowFilter(
+  { heap, kernels }: Pass,
+  size: number,
+  from: number,
+  weights: number[],
+  length: number,
+  start = 0,
+): (to: number) => void {
   const [name, type] = WEIGHERS[size as keyof typeof WEIGHERS];
   const all = weights.map((weight, x): Tap => [x, 0, weight]).filter((tap) => tap[2]);
   const taps = size === PAIRS ? pairUp(all) : all;
-  const addresses = heap.table('i32', taps.map(([x]) => from + size * x));
-  const table = heap.table(type, taps.map((tap) => tap[2]));
+  const addresses = heap.table(
+    'i32',
+    taps.map(([x]) => from + size * x),
+  );
+  const table = heap.table(
+    type,
+    taps.map((tap) => tap[2]),
+  );
   const weigh = kernels[name];
   return (to) => weigh(to, addresses, table, taps.length, length, 0, start);
 }

@@ -1,7 +1,9 @@
 import { PictureError } from './picture-error.js';
 import * as scalar from './scalar/index.js';
 
-type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result ? (...rest: [...Rest, ...number[]]) => Result : never;
+type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result
+  ? (...rest: [...Rest, ...number[]]) => Result
+  : never;
 
 /** The row kernels, scalar or SIMD. Rows and tables are byte addresses. A SIMD kernel may take more arguments than its twin. */
 export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Name]> };
@@ -41,7 +43,13 @@ export class Workspace {
 
   /** Without an instance of the SIMD module, it uses the scalar kernels on a plain buffer. */
   constructor(instance?: WebAssembly.Instance) {
-    const bindScalar = (): object => Object.fromEntries(Object.entries(scalar).map(([name, kernel]) => [name, (kernel as (heap: Workspace) => unknown).bind(null, this)]));
+    const bindScalar = (): object =>
+      Object.fromEntries(
+        Object.entries(scalar).map(([name, kernel]) => [
+          name,
+          (kernel as (heap: Workspace) => unknown).bind(null, this),
+        ]),
+      );
     this.kernels = (instance?.exports ?? bindScalar()) as Kernels;
     this.shortcuts = instance?.exports as Shortcuts | undefined;
     this.#memory = instance?.exports.memory as WebAssembly.Memory | undefined;
@@ -72,7 +80,8 @@ export class Workspace {
 
   /** A view of some bytes. The last one is kept, as making it takes as long as copying a row. */
   bytes(start: number, length: number): Uint8ClampedArray {
-    if (this.#last?.byteOffset !== start || this.#last.length !== length) this.#last = this.u8.subarray(start, start + length);
+    if (this.#last?.byteOffset !== start || this.#last.length !== length)
+      this.#last = this.u8.subarray(start, start + length);
     return this.#last;
   }
 
@@ -101,5 +110,9 @@ export class Workspace {
 }
 
 export function outOfMemory(cause: unknown): PictureError {
-  return new PictureError('environment', 'There is not enough memory to filter the picture. Use a smaller picture or radius.', { cause });
+  return new PictureError(
+    'environment',
+    'There is not enough memory to filter the picture. Use a smaller picture or radius.',
+    { cause },
+  );
 }

@@ -4,8 +4,19 @@
 import type { PictureFilter } from '../element/index.js';
 import type { PictureEventMap } from '../picture/events.js';
 
-type ImageAttribute = 'src' | 'srcset' | 'sizes' | 'alt' | 'width' | 'height' | 'loading' | 'fetchpriority' | 'referrerpolicy' | 'crossorigin';
-type Parameter = 'radius' | 'center' | 'kernel' | 'divisor' | 'bias' | 'matrix' | 'amount' | 'threshold' | 'angle' | 'size';
+type ImageAttribute =
+  | 'src'
+  | 'srcset'
+  | 'sizes'
+  | 'alt'
+  | 'width'
+  | 'height'
+  | 'loading'
+  | 'fetchpriority'
+  | 'referrerpolicy'
+  | 'crossorigin';
+type Parameter =
+  'radius' | 'center' | 'kernel' | 'divisor' | 'bias' | 'matrix' | 'amount' | 'threshold' | 'angle' | 'size';
 type Option = 'edge' | 'channels' | 'alpha' | 'light' | 'region';
 
 /** A framework may pass undefined for anything that it leaves out. */

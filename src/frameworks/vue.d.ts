@@ -6,9 +6,13 @@ import type { PictureEventMap } from '../picture/events.js';
 import type { Properties } from './template.js';
 
 /** Vue's checker looks for the listener of `@picture-loaded` under `onPictureLoaded`. */
-type PascalCase<Name extends string> = Name extends `${infer Word}-${infer Rest}` ? `${Capitalize<Word>}${PascalCase<Rest>}` : Capitalize<Name>;
+type PascalCase<Name extends string> = Name extends `${infer Word}-${infer Rest}`
+  ? `${Capitalize<Word>}${PascalCase<Rest>}`
+  : Capitalize<Name>;
 
-type Listeners = { [Type in keyof PictureEventMap as `on${PascalCase<Type>}`]?: (event: PictureEventMap[Type]) => void };
+type Listeners = {
+  [Type in keyof PictureEventMap as `on${PascalCase<Type>}`]?: (event: PictureEventMap[Type]) => void;
+};
 
 declare module 'vue' {
   interface GlobalComponents {

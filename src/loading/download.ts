@@ -24,12 +24,18 @@ export function sendsCredentials({ crossOrigin }: RequestOptions): boolean {
 
 /** The properties that make an `<img>` ask as these options do. */
 export function imageRequest(options: RequestOptions): Pick<HTMLImageElement, 'crossOrigin' | 'referrerPolicy'> {
-  return { crossOrigin: sendsCredentials(options) ? 'use-credentials' : 'anonymous', referrerPolicy: options.referrerPolicy ?? '' };
+  return {
+    crossOrigin: sendsCredentials(options) ? 'use-credentials' : 'anonymous',
+    referrerPolicy: options.referrerPolicy ?? '',
+  };
 }
 
 function requestInit(options: RequestOptions, signal: AbortSignal): RequestInit {
   // An <img> reads the policy as its attribute does: in any case, and an unknown one as none.
-  const policy = typeof Image === 'undefined' ? options : Object.assign(new Image(), { referrerPolicy: options.referrerPolicy ?? '' });
+  const policy =
+    typeof Image === 'undefined'
+      ? options
+      : Object.assign(new Image(), { referrerPolicy: options.referrerPolicy ?? '' });
   return {
     signal,
     cache: options.cache,
@@ -49,7 +55,7 @@ async function readBody(response: Response, subject: string, { signal, onProgres
   let loaded = 0;
   try {
     checkBytes(announced, subject);
-    for (let next; (next = await reader?.read())?.value; ) {
+    for (let next; (next = await reader?.read())?.value;) {
       const chunk = next.value;
       const size = !loaded && readHeader(chunk).size;
       if (size) checkPixels(size, subject);
@@ -66,13 +72,21 @@ async function readBody(response: Response, subject: string, { signal, onProgres
   } catch (cause) {
     reader?.cancel().catch(() => {});
     throwIfAborted(signal);
-    throw cause instanceof PictureError ? cause : new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
+    throw cause instanceof PictureError
+      ? cause
+      : new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
   }
   return new Blob([...pieces, ...chunks]);
 }
 
 /** Finds out why `fetch` failed, which a browser does not tell, or gets the picture another way. */
-async function recover(url: string, subject: string, options: RequestOptions, init: RequestInit, cause: unknown): Promise<HTMLImageElement> {
+async function recover(
+  url: string,
+  subject: string,
+  options: RequestOptions,
+  init: RequestInit,
+  cause: unknown,
+): Promise<HTMLImageElement> {
   const signal = init.signal!;
   const probe = new AbortController();
   const stop = (): void => probe.abort();
@@ -83,14 +97,25 @@ async function recover(url: string, subject: string, options: RequestOptions, in
   const image = !answers && (await loadImage(url, signal, imageRequest(options)));
   if (image) return image;
   if (answers || (await loadImage(url, signal, { referrerPolicy: init.referrerPolicy }))) {
-    const cure = url.startsWith('file:') ? 'Serve the page and the picture over HTTP' : 'Its server must send Access-Control-Allow-Origin';
+    const cure = url.startsWith('file:')
+      ? 'Serve the page and the picture over HTTP'
+      : 'Its server must send Access-Control-Allow-Origin';
     throw new PictureError('cors', `${subject} is there, but its pixels may not be read. ${cure}.`, { cause });
   }
-  throw new PictureError('network', `${subject} gave no reply. Check the address, the connection and the page's security policy.`, { cause });
+  throw new PictureError(
+    'network',
+    `${subject} gave no reply. Check the address, the connection and the page's security policy.`,
+    { cause },
+  );
 }
 
 /** The bytes at an address or, where only an `<img>` may load it, that image. */
-export async function download(url: string, subject: string, options: RequestOptions, steering: Steering): Promise<Blob | HTMLImageElement> {
+export async function download(
+  url: string,
+  subject: string,
+  options: RequestOptions,
+  steering: Steering,
+): Promise<Blob | HTMLImageElement> {
   const init = requestInit(options, steering.signal);
   let response: Response;
   try {
@@ -103,5 +128,7 @@ export async function download(url: string, subject: string, options: RequestOpt
   if (response.ok) return readBody(response, subject, steering);
   response.body?.cancel().catch(() => {});
   const { status } = response;
-  throw new PictureError('network', `${subject} gave the HTTP status ${status}. Check the address and the server.`, { status });
+  throw new PictureError('network', `${subject} gave the HTTP status ${status}. Check the address and the server.`, {
+    status,
+  });
 }

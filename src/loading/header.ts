@@ -40,7 +40,8 @@ function asText(bytes: Uint8Array): string {
 
 /** The first tag after any declarations and comments, if it opens an SVG document. */
 function svgRoot(text: string): string | undefined {
-  const [tag, name = ''] = (/^[^\0-~]{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
+  const [tag, name = ''] =
+    (/^[^\0-~]{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
   return /^(\w+:)?svg$/.test(name) ? tag : undefined;
 }
 
@@ -65,11 +66,15 @@ export function readHeader(bytes: Uint8Array): Header {
   const text = asText(bytes.subarray(0, 1 << 16));
   const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
   const root = svgRoot(text);
-  const [subtype, , moves] = root ? ['svg+xml'] : (IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
+  const [subtype, , moves] = root
+    ? ['svg+xml']
+    : (IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
   const other = OTHERS.find(([, signature]) => signature.test(start))?.[0] ?? 'of an unknown kind';
   return {
     type: subtype && `image/${subtype}`,
-    description: subtype ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}` : other,
+    description: subtype
+      ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}`
+      : other,
     size: root ? impliedSvgSize(root) : sizeOf(bytes, subtype),
     mayMove: !!moves?.test(text),
   };

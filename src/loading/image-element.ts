@@ -10,13 +10,18 @@ import { DEFAULT_SIZE } from './svg-size.js';
 export async function imageLoads(image: HTMLImageElement, signal: AbortSignal): Promise<boolean> {
   const finished = new AbortController();
   const outcome = new Promise<boolean>((resolve) => {
-    for (const type of ['load', 'error']) image.addEventListener(type, () => resolve(type === 'load'), { signal: finished.signal });
+    for (const type of ['load', 'error'])
+      image.addEventListener(type, () => resolve(type === 'load'), { signal: finished.signal });
   });
   return abortable(outcome, signal).finally(() => finished.abort());
 }
 
 /** A new image of this address, or nothing where the browser does not show it. */
-export async function loadImage(src: string, signal: AbortSignal, properties?: Partial<HTMLImageElement>): Promise<HTMLImageElement | undefined> {
+export async function loadImage(
+  src: string,
+  signal: AbortSignal,
+  properties?: Partial<HTMLImageElement>,
+): Promise<HTMLImageElement | undefined> {
   if (typeof Image === 'undefined') return undefined;
   const image = Object.assign(new Image(), properties, { src });
   try {
@@ -36,7 +41,11 @@ function dataUrlOf(file: Blob): Promise<string> {
 }
 
 /** An image of this file. An SVG tries a `data:` URL first, because under `blob:` some taint a canvas. */
-export async function imageOfFile(file: Blob, fragment: string, signal: AbortSignal): Promise<HTMLImageElement | undefined> {
+export async function imageOfFile(
+  file: Blob,
+  fragment: string,
+  signal: AbortSignal,
+): Promise<HTMLImageElement | undefined> {
   const inline = file.type === 'image/svg+xml' && (await loadImage((await dataUrlOf(file)) + fragment, signal));
   if (inline) return inline;
   const url = URL.createObjectURL(file);
@@ -54,7 +63,11 @@ export function checkReadable(source: CanvasImageSource, subject: string): void 
   try {
     surface.getImageData(0, 0, 1, 1);
   } catch (cause) {
-    throw new PictureError('cors', `${subject} holds pixels of another origin that may not be read. Load them with crossorigin and CORS headers.`, { cause });
+    throw new PictureError(
+      'cors',
+      `${subject} holds pixels of another origin that may not be read. Load them with crossorigin and CORS headers.`,
+      { cause },
+    );
   }
 }
 

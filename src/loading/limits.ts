@@ -12,5 +12,8 @@ export function checkPixels({ width, height }: Size, subject: string): void {
 
 export function checkBytes(bytes: number, subject: string): void {
   if (bytes <= settings.maxBytes) return;
-  throw new PictureError('too-large', `${subject} has more than ${settings.maxBytes} bytes. Use a smaller file, or raise maxBytes with configure().`);
+  throw new PictureError(
+    'too-large',
+    `${subject} has more than ${settings.maxBytes} bytes. Use a smaller file, or raise maxBytes with configure().`,
+  );
 }

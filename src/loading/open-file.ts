@@ -56,8 +56,12 @@ export async function openFile(bytes: Blob, subject: string, steering: Steering,
       ({ cause } = error as PictureError);
     }
   }
-  const image = (await imageOfFile(file, origin?.fragment ?? '', steering.signal)) ?? (isSvg ? await origin?.loadImage() : undefined);
+  const image =
+    (await imageOfFile(file, origin?.fragment ?? '', steering.signal)) ??
+    (isSvg ? await origin?.loadImage() : undefined);
   if (image) return Object.assign(openImage(image, subject, isSvg ? size : undefined), { file });
-  const problem = type ? ', which is damaged or which this browser cannot show. Save it as JPEG or PNG' : ', not an image. Check the address or the file';
+  const problem = type
+    ? ', which is damaged or which this browser cannot show. Save it as JPEG or PNG'
+    : ', not an image. Check the address or the file';
   throw new PictureError('decode', `${subject} seems to be ${description}${problem}.`, { cause });
 }

@@ -11,7 +11,8 @@ import { Raster } from './raster.js';
 import { shareLoad } from './shared-load.js';
 
 /** An address, a file, pixels, or something that the browser has decoded. */
-export type PlainSource = string | URL | Blob | ImageData | Pixels | ImageBitmap | HTMLCanvasElement | OffscreenCanvas | HTMLImageElement;
+export type PlainSource =
+  string | URL | Blob | ImageData | Pixels | ImageBitmap | HTMLCanvasElement | OffscreenCanvas | HTMLImageElement;
 
 const LONGEST_NAME = 200;
 
@@ -22,7 +23,8 @@ function kindOf(value: unknown): string {
 
 /** The absolute address of a source, or '' where it has none. A malformed one stays as it is. */
 export function addressOf(source: unknown, base = globalThis.document?.baseURI ?? globalThis.location?.href): string {
-  if (kindOf(source) === 'HTMLImageElement') return (source as HTMLImageElement).currentSrc || (source as HTMLImageElement).src;
+  if (kindOf(source) === 'HTMLImageElement')
+    return (source as HTMLImageElement).currentSrc || (source as HTMLImageElement).src;
   if (typeof source !== 'string' && kindOf(source) !== 'URL') return '';
   const text = String(source).trim();
   try {
@@ -38,16 +40,30 @@ function openAddress(url: string, options: RequestOptions, steering: Steering): 
     warmUp();
     const loaded = await download(url, subject, options, shared);
     if (!(loaded instanceof Blob)) return openImage(loaded, subject);
-    return openFile(loaded, subject, shared, { fragment: /#.*/s.exec(url)?.[0] ?? '', loadImage: () => loadImage(url, shared.signal, imageRequest(options)) });
+    return openFile(loaded, subject, shared, {
+      fragment: /#.*/s.exec(url)?.[0] ?? '',
+      loadImage: () => loadImage(url, shared.signal, imageRequest(options)),
+    });
   });
 }
 
 function openPixels(pixels: Pixels & { colorSpace?: string }): Raster | Promise<Raster> {
   const { data, width, height, colorSpace = 'srgb' } = pixels;
   const isBytes = /^Uint8(Clamped)?Array$/.test(kindOf(data));
-  if (kindOf(pixels) === 'ImageData' && data.length && (colorSpace !== 'srgb' || !isBytes)) return openDrawable(pixels as ImageData);
-  if (!(isBytes && Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && data.length === width * height * 4)) {
-    throw new PictureError('decode', `The pixels are not ${width}×${height}×4 bytes. Give an ImageData whose buffer is still there.`);
+  if (kindOf(pixels) === 'ImageData' && data.length && (colorSpace !== 'srgb' || !isBytes))
+    return openDrawable(pixels as ImageData);
+  if (!(
+    isBytes &&
+    Number.isInteger(width) &&
+    Number.isInteger(height) &&
+    width > 0 &&
+    height > 0 &&
+    data.length === width * height * 4
+  )) {
+    throw new PictureError(
+      'decode',
+      `The pixels are not ${width}×${height}×4 bytes. Give an ImageData whose buffer is still there.`,
+    );
   }
   checkPixels(pixels, 'The picture');
   return Raster.ofPixels({ data: new Uint8ClampedArray(data), width, height });
@@ -91,9 +107,14 @@ export async function openSource(source: unknown, options: RequestOptions, steer
   if (source == null || kind === 'String') throw new PictureError('not-ready', 'There is no picture. Give a source.');
   if (kind === 'Blob' || kind === 'File') {
     const file = source as File;
-    return shareLoad(file, options.cache === 'reload', steering, (shared) => openFile(file, file.name ? quote(file.name, LONGEST_NAME) : 'The file', shared));
+    return shareLoad(file, options.cache === 'reload', steering, (shared) =>
+      openFile(file, file.name ? quote(file.name, LONGEST_NAME) : 'The file', shared),
+    );
   }
   if (/^(ImageBitmap|HTMLCanvasElement|OffscreenCanvas)$/.test(kind)) return openDrawable(source as ImageBitmapSource);
   if (typeof source === 'object' && 'data' in source) return openPixels(source as Pixels);
-  throw new PictureError('decode', `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image or a Picture.`);
+  throw new PictureError(
+    'decode',
+    `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image or a Picture.`,
+  );
 }

@@ -75,7 +75,11 @@ export class Raster {
     const content = this.#content;
     if (content instanceof ImageBitmap) {
       this.retain();
-      const read = await this.render({ output: { pixels: true }, signal: new AbortController().signal, isUrgent: () => false }).catch(() => undefined);
+      const read = await this.render({
+        output: { pixels: true },
+        signal: new AbortController().signal,
+        isUrgent: () => false,
+      }).catch(() => undefined);
       if (read) {
         this.#content = { ...this.size, data: read.data! };
         content.close();
@@ -87,8 +91,17 @@ export class Raster {
 
   /** Decodes a file in a worker, and so learns its true size and whether it moves. It gives false where the decoder may have failed silently. */
   async decode(mayMove: boolean, steering: Steering): Promise<boolean> {
-    const task = { image: this.#id, content: this.#content as Blob, steps: [], output: mayMove ? ({ animation: true } as const) : {} };
-    const { width, height, animation, isDoubtful } = await submit({ ...steering, task, cost: 1 + this.size.width * this.size.height * DECODE_COST });
+    const task = {
+      image: this.#id,
+      content: this.#content as Blob,
+      steps: [],
+      output: mayMove ? ({ animation: true } as const) : {},
+    };
+    const { width, height, animation, isDoubtful } = await submit({
+      ...steering,
+      task,
+      cost: 1 + this.size.width * this.size.height * DECODE_COST,
+    });
     this.size = { width, height };
     this.animation = animation;
     return !isDoubtful || !!animation;

@@ -25,7 +25,8 @@ function begin(key: Key, first: Steering, open: (steering: Steering) => Promise<
   const outcome = open({
     signal: control.signal,
     isUrgent: () => [...waiting].some(({ isUrgent }) => isUrgent?.() !== false),
-    onProgress: (loaded, total) => waiting.forEach(({ signal, onProgress }) => signal.aborted || onProgress?.(loaded, total)),
+    onProgress: (loaded, total) =>
+      waiting.forEach(({ signal, onProgress }) => signal.aborted || onProgress?.(loaded, total)),
   });
   const load: Load = { control, waiting, outcome };
   outcome.then(
@@ -41,7 +42,12 @@ function begin(key: Key, first: Steering, open: (steering: Steering) => Promise<
 }
 
 /** Joins the load of this key, or starts it. With `fresh`, it starts one in any case. The caller must release the raster. */
-export async function shareLoad(key: Key, fresh: boolean, steering: Steering, open: (steering: Steering) => Promise<Raster>): Promise<Raster> {
+export async function shareLoad(
+  key: Key,
+  fresh: boolean,
+  steering: Steering,
+  open: (steering: Steering) => Promise<Raster>,
+): Promise<Raster> {
   throwIfAborted(steering.signal);
   const load = (!fresh && loads.get(key)) || begin(key, steering, open);
   const loaded = load.raster;

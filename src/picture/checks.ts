@@ -17,6 +17,7 @@ export interface Scale {
 
 /** Refuses a size that no picture can have. As in Java, −1 stands for a side that is left out. */
 export function checkScale(scale: Scale): { width?: number; height?: number } {
-  const side = (name: keyof Scale): number | undefined => ((scale[name] ?? -1) === -1 ? undefined : checkWhole(name, scale[name], 1));
+  const side = (name: keyof Scale): number | undefined =>
+    (scale[name] ?? -1) === -1 ? undefined : checkWhole(name, scale[name], 1);
   return { width: side('width'), height: side('height') };
 }

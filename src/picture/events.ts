@@ -36,12 +36,24 @@ export interface PictureEventMap {
 
 /** An `EventTarget` whose listeners know the events of `Events`. */
 export interface TypedEventTarget<Events> extends EventTarget {
-  addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void, options?: boolean | AddEventListenerOptions): void;
+  addEventListener<Type extends keyof Events>(
+    type: Type,
+    listener: (event: Events[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
   addEventListener(...parameters: Parameters<EventTarget['addEventListener']>): void;
-  removeEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void, options?: boolean | EventListenerOptions): void;
+  removeEventListener<Type extends keyof Events>(
+    type: Type,
+    listener: (event: Events[Type]) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
   removeEventListener(...parameters: Parameters<EventTarget['removeEventListener']>): void;
 }
 
-export function emit<Type extends keyof PictureEventMap>(target: EventTarget, type: Type, detail: PictureEventMap[Type]['detail']): void {
+export function emit<Type extends keyof PictureEventMap>(
+  target: EventTarget,
+  type: Type,
+  detail: PictureEventMap[Type]['detail'],
+): void {
   target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 }

@@ -69,7 +69,9 @@ export async function grabBlocks(producer: PixelProducer, target: GrabTarget, si
   } catch (cause) {
     // A stalled producer may never answer, so it is told to stop and not waited for.
     new Promise((resolve) => resolve(blocks?.return?.())).catch(() => {});
-    throw cause instanceof PictureError ? cause : new PictureError('decode', `The producer gave no picture. ${String(cause)}`, { cause });
+    throw cause instanceof PictureError
+      ? cause
+      : new PictureError('decode', `The producer gave no picture. ${String(cause)}`, { cause });
   }
   if (!isSized) target.open(size);
   for (const block of kept) await target.put(block, pace);

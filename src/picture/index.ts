@@ -5,11 +5,22 @@ export type { Effect, EffectDefinition, EffectEntry, EffectOptions, Kernel, Regi
 export { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
 export { configure } from '../workers/pool.js';
 export type { Configuration } from '../workers/settings.js';
-export type { ModifiedPictureLoadedDetail, PictureErrorDetail, PictureEventMap, PictureLoadedDetail, PictureProgressDetail } from './events.js';
+export type {
+  ModifiedPictureLoadedDetail,
+  PictureErrorDetail,
+  PictureEventMap,
+  PictureLoadedDetail,
+  PictureProgressDetail,
+} from './events.js';
 export type { PixelBlock, PixelProducer } from './grab.js';
 export type { PixelGrabberOptions } from './grab-target.js';
 export { makeImage } from './make-image.js';
-export { MediaTracker, type MediaTrackerEventMap, type MediaTrackerOptions, type MediaTrackerProgressDetail } from './media-tracker.js';
+export {
+  MediaTracker,
+  type MediaTrackerEventMap,
+  type MediaTrackerOptions,
+  type MediaTrackerProgressDetail,
+} from './media-tracker.js';
 export { Picture, type PictureEffectOptions, type PictureOptions, type PictureSource } from './picture.js';
 export type { MakeImageOptions } from './pixel-array.js';
 export { PixelGrabber } from './pixel-grabber.js';

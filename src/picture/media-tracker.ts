@@ -77,7 +77,8 @@ export class MediaTracker extends Target {
     if (id != null) checkWhole('id', id);
     const scale = checkScale({ width, height });
     for (const entry of this.#index.get(fixAddress(source))) {
-      const hasSize = (width == null || scale.width === entry.scale.width) && (height == null || scale.height === entry.scale.height);
+      const hasSize =
+        (width == null || scale.width === entry.scale.width) && (height == null || scale.height === entry.scale.height);
       if (hasSize && entry.id === (id ?? entry.id)) this.#remove(entry);
     }
   }
@@ -174,7 +175,13 @@ export class MediaTracker extends Target {
   }
 
   #failures(group: Group): Picture[] {
-    return [...new Set(this.#look(group).having(ERRORED).map(({ picture }) => picture))];
+    return [
+      ...new Set(
+        this.#look(group)
+          .having(ERRORED)
+          .map(({ picture }) => picture),
+      ),
+    ];
   }
 
   #wait(group: Group, ms: number | null | undefined): Promise<boolean> {

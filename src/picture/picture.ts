@@ -127,7 +127,8 @@ export class Picture extends Target {
     }
     return this.#call(signal, async (signal) => {
       const start = performance.now();
-      const onProgress = (loaded: number, total: number): void => emit(this, 'picture-progress', { phase: 'filter', loaded, total });
+      const onProgress = (loaded: number, total: number): void =>
+        emit(this, 'picture-progress', { phase: 'filter', loaded, total });
       const delivery = await this.#render(from, { steps, output: { pixels: true, bitmap: true }, signal, onProgress });
       const { data, bitmap, width, height } = accept(delivery, signal);
       const raster = Raster.ofPixels({ data: data!, width, height });
@@ -158,7 +159,10 @@ export class Picture extends Target {
   /** The modified picture, else the base, as a file. The arguments are those of a canvas's `toBlob()`. */
   toBlob(type?: string, quality?: number): Promise<Blob> {
     return this.#call(null, async (signal) => {
-      const { file } = await this.#render(this.#modified ? 'modified' : 'base', { output: { file: { type, quality } }, signal });
+      const { file } = await this.#render(this.#modified ? 'modified' : 'base', {
+        output: { file: { type, quality } },
+        signal,
+      });
       return file!;
     });
   }
@@ -180,7 +184,8 @@ export class Picture extends Target {
   /** @internal The base picture, which stays the picture's own. */
   async [OPEN](steering: Steering): Promise<Layer> {
     if (this.#base) return this.#base;
-    const onProgress = (loaded: number, total: number): void => emit(this, 'picture-progress', { phase: 'load', loaded, total });
+    const onProgress = (loaded: number, total: number): void =>
+      emit(this, 'picture-progress', { phase: 'load', loaded, total });
     const layer = await openLayer(this.#source, this.#options, { ...steering, onProgress });
     if (steering.signal.aborted) {
       free(layer);
@@ -211,7 +216,10 @@ export class Picture extends Target {
     return layer;
   }
 
-  #call<Value>(outer: AbortSignal | null | undefined, work: (signal: AbortSignal) => Value | Promise<Value>): Promise<Value> {
+  #call<Value>(
+    outer: AbortSignal | null | undefined,
+    work: (signal: AbortSignal) => Value | Promise<Value>,
+  ): Promise<Value> {
     const attempt = this.#attempt;
     return this.#queue.add(async (signal) => {
       if (this.#disposed) throw new PictureError('aborted', 'The picture has been disposed. Make a new one.');
@@ -241,7 +249,8 @@ export class Picture extends Target {
   }
 
   async #render(from: unknown = 'base', request: RenderRequest): Promise<Delivery> {
-    if (from !== 'base' && from !== 'modified') throw new PictureError('invalid-effect', `from cannot be ${quote(from)}. Use base or modified.`);
+    if (from !== 'base' && from !== 'modified')
+      throw new PictureError('invalid-effect', `from cannot be ${quote(from)}. Use base or modified.`);
     const layer = from === 'base' ? this.#base : this.#modified;
     if (!layer) throw new PictureError('not-ready', 'There is no modified picture yet. Apply an effect first.');
     return layer.raster.render({ ...request, size: layer.size });

@@ -45,20 +45,31 @@ export function layOut({ width, height }: Size, rows: RowOptions, room = Infinit
   const scansize = checkWhole('scansize', rows.scansize ?? width);
   const span = (height - 1) * scansize;
   const length = width && height && offset + Math.max(0, span) + width;
-  if (length && height > 1 && Math.abs(scansize) < width) refuse('scansize', `at least the width, ${width}, or its negative`, scansize);
+  if (length && height > 1 && Math.abs(scansize) < width)
+    refuse('scansize', `at least the width, ${width}, or its negative`, scansize);
   if (length && offset + span < 0) refuse('offset', `at least ${-span} with this negative scansize`, offset);
-  if (length > room) throw new RangeError(`${width}×${height} pixels need an array of ${length} here, and there is room for ${room}.`);
+  if (length > room)
+    throw new RangeError(`${width}×${height} pixels need an array of ${length} here, and there is room for ${room}.`);
   return { width, height, offset, scansize, length };
 }
 
 /** Checks an array of colours, or of indices into a palette. Its sides are `least` or more. */
 export function readPatch(pixels: ArrayLike<number>, options: MakeImageOptions, least: number): Patch {
   const { palette } = options;
-  checkArray(palette ? 'palette' : 'pixels', palette ?? pixels, /^(Uint32|Int32)?Array$/, 'an array of 32-bit ARGB colours');
+  checkArray(
+    palette ? 'palette' : 'pixels',
+    palette ?? pixels,
+    /^(Uint32|Int32)?Array$/,
+    'an array of 32-bit ARGB colours',
+  );
   checkArray('pixels', pixels, /^(?!Big).*Array$/, 'an array of indices');
-  const size = { width: checkWhole('width', options.width, least), height: checkWhole('height', options.height, least) };
+  const size = {
+    width: checkWhole('width', options.width, least),
+    height: checkWhole('height', options.height, least),
+  };
   const colourAt = palette
-    ? (index: number): number => palette[pixels[index]] ?? refuse(`pixels[${index}]`, `an index below ${palette.length}`, pixels[index])
+    ? (index: number): number =>
+        palette[pixels[index]] ?? refuse(`pixels[${index}]`, `an index below ${palette.length}`, pixels[index])
     : (index: number): number => pixels[index];
   return { ...layOut(size, options, pixels.length), colourAt };
 }

@@ -43,7 +43,8 @@ export class EntryIndex {
   }
 
   #listen(method: 'addEventListener' | 'removeEventListener', key: unknown): void {
-    const types = key instanceof Picture ? ['picture-loaded'] : isElement(key) ? ['modified-picture-loaded', 'picture-error'] : [];
+    const types =
+      key instanceof Picture ? ['picture-loaded'] : isElement(key) ? ['modified-picture-loaded', 'picture-error'] : [];
     for (const type of types) (key as EventTarget)[method](type, this.#listener);
   }
 }

@@ -15,7 +15,7 @@ export class LoadQueue {
 
   add(entry: Entry): void {
     let low = 0;
-    for (let high = this.#waiting.length; low < high; ) {
+    for (let high = this.#waiting.length; low < high;) {
       const middle = (low + high) >> 1;
       if (this.#waiting[middle].id > entry.id) low = middle + 1;
       else high = middle;
@@ -37,7 +37,9 @@ export class LoadQueue {
       if (entry.status !== LOADING || this.#running.has(entry)) continue;
       const control = new AbortController();
       this.#running.set(entry, control);
-      void entry.load(control.signal).then((status) => this.#running.get(entry) === control && this.#onEnd(entry, status));
+      void entry
+        .load(control.signal)
+        .then((status) => this.#running.get(entry) === control && this.#onEnd(entry, status));
     }
   }
 }

@@ -36,11 +36,21 @@ export function createHost(post: Post<Reply>): (request: Request) => void {
     };
     try {
       await started;
-      const result = await runTask(task, { cache, screen: screens.get(task.output.screen ?? 0), helpers, signal, onProgress });
+      const result = await runTask(task, {
+        cache,
+        screen: screens.get(task.output.screen ?? 0),
+        helpers,
+        signal,
+        onProgress,
+      });
       post({ type: 'done', id, result }, present<Transferable>(result.data?.buffer, result.bitmap));
     } catch (error) {
       const { code, message, cause } = asPictureError(error);
-      post(error instanceof MissingContent ? { type: 'missing', id } : { type: 'failed', id, code, message, cause: (cause as Error | undefined)?.message });
+      post(
+        error instanceof MissingContent
+          ? { type: 'missing', id }
+          : { type: 'failed', id, code, message, cause: (cause as Error | undefined)?.message },
+      );
     }
     for (const helper of helpers) helper.close();
     if (task.content instanceof ImageBitmap) task.content.close();
@@ -58,8 +68,8 @@ export function createHost(post: Post<Reply>): (request: Request) => void {
     const control = new AbortController();
     switch (request.type) {
       case 'start':
-        started = Promise.all([loadSimd(request.wasm), !!request.lock && holdLock(request.lock)]).then(([simd, locked]) =>
-          post({ type: 'ready', build, simd, locked }),
+        started = Promise.all([loadSimd(request.wasm), !!request.lock && holdLock(request.lock)]).then(
+          ([simd, locked]) => post({ type: 'ready', build, simd, locked }),
         );
         break;
       case 'run':

@@ -26,7 +26,9 @@ let policy: ScriptPolicy | undefined;
 
 function startWorker(url: string): Worker {
   try {
-    const { trustedTypes } = globalThis as { trustedTypes?: { createPolicy: (name: string, rules: ScriptPolicy) => ScriptPolicy } };
+    const { trustedTypes } = globalThis as {
+      trustedTypes?: { createPolicy: (name: string, rules: ScriptPolicy) => ScriptPolicy };
+    };
     policy ??= trustedTypes?.createPolicy('picture-filter', { createScriptURL: (own) => own });
   } catch {
     // The page does not allow this policy, but it may not require one either.
@@ -103,7 +105,10 @@ export class Link {
       this.#watchesSilence = !!this.#worker && !reply.locked;
       this.#endStart();
       this.#heard();
-      if (reply.locked) navigator.locks.request(this.#lock, { signal: this.#closed.signal }, () => this.#fail('It ended.')).catch(() => {});
+      if (reply.locked)
+        navigator.locks
+          .request(this.#lock, { signal: this.#closed.signal }, () => this.#fail('It ended.'))
+          .catch(() => {});
     }
   }
 

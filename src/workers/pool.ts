@@ -22,7 +22,9 @@ export function configure(options: Configuration = {}): void {
   const { workerUrl, workers } = settings;
   changeSettings(options);
   if (workerUrl === settings.workerUrl && workers === settings.workers) return;
-  places = settings.workers ? [...(settings.workerUrl ? [{ url: settings.workerUrl }] : []), 'embedded', 'page'] : ['page'];
+  places = settings.workers
+    ? [...(settings.workerUrl ? [{ url: settings.workerUrl }] : []), 'embedded', 'page']
+    : ['page'];
   for (const member of members) {
     member.retired = true;
     member.review();
@@ -71,7 +73,10 @@ function activeMembers(): Member[] {
 
 function holderOf({ task, screen }: Job): Member | undefined {
   const active = activeMembers();
-  return active.find((member) => screen && member.screens.has(screen.id)) ?? active.find((member) => member.images.has(task.image));
+  return (
+    active.find((member) => screen && member.screens.has(screen.id)) ??
+    active.find((member) => member.images.has(task.image))
+  );
 }
 
 function startMember(): Member | undefined {
@@ -105,14 +110,17 @@ function memberFor(job: Job): Member | undefined {
 
 function dispatch(): void {
   // What is in view goes first. Among equals, finishing a decoded picture goes before decoding another.
-  const ranked = [...queue].map((job) => ({ job, rank: (job.isUrgent?.() === false ? 2 : 0) + (holderOf(job) ? 0 : 1) }));
+  const ranked = [...queue].map((job) => ({
+    job,
+    rank: (job.isUrgent?.() === false ? 2 : 0) + (holderOf(job) ? 0 : 1),
+  }));
   for (const { job } of ranked.sort((a, b) => a.rank - b.rank)) {
     const member = memberFor(job);
     if (!member) continue;
     queue.delete(job);
     const crew = [member];
     if (!queue.size && (job.stepCost ?? 0) > WORTH_SHARING_MS) {
-      for (let helper; (helper = freeMember(crew)); ) crew.push(helper);
+      for (let helper; (helper = freeMember(crew));) crew.push(helper);
     }
     try {
       member.run(job, crew.slice(1));
@@ -163,7 +171,8 @@ function onFailure(member: Member, started: boolean, cause: unknown): void {
   remove(member);
   if (!started && places.includes(member.place)) {
     places = places.filter((place) => place !== member.place);
-    if (typeof member.place === 'object') console.warn(`picture-filter cannot use the worker at ${member.place.url}.`, cause ?? '');
+    if (typeof member.place === 'object')
+      console.warn(`picture-filter cannot use the worker at ${member.place.url}.`, cause ?? '');
   }
   for (const job of member.jobs) {
     // Under a new id, the job is deaf to whatever the rest of its crew still says.
@@ -171,7 +180,13 @@ function onFailure(member: Member, started: boolean, cause: unknown): void {
     for (const other of members) if (other.running.has(job.id)) end(other, job);
     job.id = nextId();
     if (started && job.retried) {
-      job.reject(new PictureError('environment', 'The worker died twice on this picture. The browser may be short of memory: try a smaller one.', { cause }));
+      job.reject(
+        new PictureError(
+          'environment',
+          'The worker died twice on this picture. The browser may be short of memory: try a smaller one.',
+          { cause },
+        ),
+      );
     } else {
       job.retried ||= started;
       enqueue(job);

@@ -40,7 +40,10 @@ async function decodeOnly(input: TaskInput, { output }: Task): Promise<Result> {
 }
 
 /** Does one task, from the file to the result. */
-export async function runTask(task: Task, { cache, screen, helpers, signal, onProgress }: TaskContext): Promise<Result> {
+export async function runTask(
+  task: Task,
+  { cache, screen, helpers, signal, onProgress }: TaskContext,
+): Promise<Result> {
   const { steps, output } = task;
   const input = new TaskInput(task, cache);
   if (!(steps.length || output.pixels || output.file || screen)) return decodeOnly(input, task);
@@ -58,7 +61,8 @@ export async function runTask(task: Task, { cache, screen, helpers, signal, onPr
   const { width, height } = pixels;
   const result: Result = { width, height, delay: input.delay };
   if (output.pixels === true && pixels !== source) result.data = pixels.data as Bytes;
-  else if (output.pixels) result.data = await copyArea(pixels, output.pixels === true ? { x: 0, y: 0, width, height } : output.pixels, pace);
+  else if (output.pixels)
+    result.data = await copyArea(pixels, output.pixels === true ? { x: 0, y: 0, width, height } : output.pixels, pace);
   if (output.file) result.file = await encodePixels(pixels, output.file);
   if (screen) await paintScreen(screen, pixels);
   if (output.bitmap) result.bitmap = await createImageBitmap(toImageData(pixels));

@@ -27,7 +27,8 @@ const DEFAULTS: Settings = {
 export const settings: Settings = { ...DEFAULTS };
 
 function read(name: string, value: unknown): string | number {
-  if (!Object.hasOwn(DEFAULTS, name)) throw new TypeError(`configure() has no option "${name}". It takes ${Object.keys(DEFAULTS).join(', ')}.`);
+  if (!Object.hasOwn(DEFAULTS, name))
+    throw new TypeError(`configure() has no option "${name}". It takes ${Object.keys(DEFAULTS).join(', ')}.`);
   if (value === undefined) return settings[name as keyof Settings];
   if (value === null) return DEFAULTS[name as keyof Settings];
   if (name === 'workerUrl') {
@@ -35,11 +36,17 @@ function read(name: string, value: unknown): string | number {
     throw new TypeError('workerUrl must be a string or a URL.');
   }
   const least = name === 'workers' ? 0 : 1;
-  if (typeof value === 'number' && value >= least && (Number.isInteger(value) || (least && value === Infinity))) return value;
-  throw new RangeError(`${name} must be a whole number, ${least} or more, not ${typeof value === 'number' ? value : typeof value}.`);
+  if (typeof value === 'number' && value >= least && (Number.isInteger(value) || (least && value === Infinity)))
+    return value;
+  throw new RangeError(
+    `${name} must be a whole number, ${least} or more, not ${typeof value === 'number' ? value : typeof value}.`,
+  );
 }
 
 /** Checks all of the options, then takes them. */
 export function changeSettings(options: Configuration): void {
-  Object.assign(settings, Object.fromEntries(Object.entries(options).map(([name, value]) => [name, read(name, value)])));
+  Object.assign(
+    settings,
+    Object.fromEntries(Object.entries(options).map(([name, value]) => [name, read(name, value)])),
+  );
 }

@@ -25,7 +25,13 @@ interface Part {
 
 const wholeOf = ({ buffer }: Uint8ClampedArray): Uint8ClampedArray => new Uint8ClampedArray(buffer);
 
-async function compute(step: Step, source: Band, target: Band, signal: AbortSignal, onRows?: (rows: number) => void): Promise<void> {
+async function compute(
+  step: Step,
+  source: Band,
+  target: Band,
+  signal: AbortSignal,
+  onRows?: (rows: number) => void,
+): Promise<void> {
   const pace = createPacer(signal);
   for (const rows of runStep(step, source, target)) {
     onRows?.(rows);
@@ -35,7 +41,8 @@ async function compute(step: Step, source: Band, target: Band, signal: AbortSign
 
 function ask(helper: MessagePort, part: Part): Promise<Bytes> {
   return new Promise((resolve, reject) => {
-    helper.onmessage = ({ data }: MessageEvent<Bytes | string>) => (typeof data === 'string' ? reject(new Error(data)) : resolve(data));
+    helper.onmessage = ({ data }: MessageEvent<Bytes | string>) =>
+      typeof data === 'string' ? reject(new Error(data)) : resolve(data);
     helper.postMessage(part, [part.source.data.buffer]);
   });
 }
@@ -69,7 +76,10 @@ export async function filterShared(
   const helpers = estimateCost(step, source) > WORTH_SHARING_MS ? lent : [];
   const hands = helpers.length + 1;
   // Each band pays again for the rows around it, so a step that reaches far gets few bands.
-  const rounds = Math.min(Math.ceil(data.length / BAND_BYTES / hands), Math.floor(height / hands / (8 * reach(step).top + 1)));
+  const rounds = Math.min(
+    Math.ceil(data.length / BAND_BYTES / hands),
+    Math.floor(height / hands / (8 * reach(step).top + 1)),
+  );
   const bandRows = hands > 1 ? Math.ceil(height / hands / Math.max(rounds, 1)) : height;
 
   let next = 0;
@@ -83,8 +93,13 @@ export async function filterShared(
       if (helper) {
         // One buffer goes each way, as Chromium copies what passes a port. With one size, each side sends back what it was sent.
         const { length } = target.data;
-        const band = cutBand(step, source, top, bottom, (bytes) => takeBuffer((capacity = Math.max(capacity, bytes, length))));
-        const rows = await abortable(ask(helper, { step, source: band, target: { width, height, top }, length }), signal);
+        const band = cutBand(step, source, top, bottom, (bytes) =>
+          takeBuffer((capacity = Math.max(capacity, bytes, length))),
+        );
+        const rows = await abortable(
+          ask(helper, { step, source: band, target: { width, height, top }, length }),
+          signal,
+        );
         target.data.set(rows);
         recycleBuffer(wholeOf(rows));
       } else {

@@ -24,7 +24,10 @@ export function contextOf(canvas: OffscreenCanvas | HTMLCanvasElement): Context 
   const { width, height } = canvas;
   const context = canvas.getContext('2d', { willReadFrequently: true }) as Context | null;
   if (context && (Math.max(width, height) <= SAFE_SIDE || drawsAt(context, width - 1, height - 1))) return context;
-  throw new PictureError('environment', `This browser gives no canvas of ${width}×${height} pixels. Try a smaller picture.`);
+  throw new PictureError(
+    'environment',
+    `This browser gives no canvas of ${width}×${height} pixels. Try a smaller picture.`,
+  );
 }
 
 function drawsAt(context: Context, x: number, y: number): boolean {
@@ -52,9 +55,14 @@ function checkReadBack(): void {
   pattern.data.forEach((_, at, data) => (data[at] = at % 4 === 3 ? 255 : (at * 37) % 256));
   const surface = createSurface(pattern);
   surface.putImageData(pattern, 0, 0);
-  readBackWorks = surface.getImageData(0, 0, 8, 8).data.every((value, at) => Math.abs(value - pattern.data[at]) <= MOST_NOISE);
+  readBackWorks = surface
+    .getImageData(0, 0, 8, 8)
+    .data.every((value, at) => Math.abs(value - pattern.data[at]) <= MOST_NOISE);
   if (!readBackWorks) {
-    throw new PictureError('environment', 'The browser scrambles pixels that are read from a canvas. Allow canvas access for this site.');
+    throw new PictureError(
+      'environment',
+      'The browser scrambles pixels that are read from a canvas. Allow canvas access for this site.',
+    );
   }
 }
 

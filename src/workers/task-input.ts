@@ -38,7 +38,8 @@ export class TaskInput {
       return value;
     } finally {
       scaled?.close();
-      if (keep && content instanceof Blob && frame === undefined) this.#cache.put(image, 'bitmap', whole, bytesOf(whole), KEEP_BITMAP_MS);
+      if (keep && content instanceof Blob && frame === undefined)
+        this.#cache.put(image, 'bitmap', whole, bytesOf(whole), KEEP_BITMAP_MS);
       else whole.close();
     }
   }

@@ -15,7 +15,12 @@ export function speedChart(title, rows) {
     const y = TOP + index * ROW;
     return [
       `<text x="${LEFT - 10}" y="${y + 20}" text-anchor="end" font-weight="600">${name}</text>`,
-      bar(y, ms, OURS, `<tspan fill="${OURS}" font-weight="600">${figure(ms)} picture-filter, ${figure(peerMs / ms)}× as fast</tspan>`),
+      bar(
+        y,
+        ms,
+        OURS,
+        `<tspan fill="${OURS}" font-weight="600">${figure(ms)} picture-filter, ${figure(peerMs / ms)}× as fast</tspan>`,
+      ),
       bar(y + 16, peerMs, PEER, `${figure(peerMs)} ${peerName}`),
     ].join('');
   });

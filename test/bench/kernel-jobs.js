@@ -25,11 +25,25 @@ export const JOBS = [
   // photon takes no kernel from its caller, so everyone gets the weights of its noise_reduction.
   kernelJob('3×3 kernel', 8, [0, -1, 7, -1, 5, 9, 0, 7, 9]),
   // Random weights from 1 to 9 have no zeros to skip, no symmetry, and are no outer product.
-  kernelJob('7×7 kernel', 2, Array.from({ length: 49 }, () => 1 + Math.floor(9 * random()))),
+  kernelJob(
+    '7×7 kernel',
+    2,
+    Array.from({ length: 49 }, () => 1 + Math.floor(9 * random())),
+  ),
   radiusJob('median(2)', 5, { kind: 'median', radius: 2 }),
 ];
 
 export const RADII = [2, 10, 50, 100];
 
 /** Effects whose cost could depend on the radius, with `r` in its place. */
-export const SCALING = ['blur(r)', 'gaussian-blur(r)', 'sharpen(r)', 'motion-blur(r, 30)', 'lens-blur(r)', 'median(r)', 'dilate(r)', 'erode(r)', 'pixelate(r)'];
+export const SCALING = [
+  'blur(r)',
+  'gaussian-blur(r)',
+  'sharpen(r)',
+  'motion-blur(r, 30)',
+  'lens-blur(r)',
+  'median(r)',
+  'dilate(r)',
+  'erode(r)',
+  'pixelate(r)',
+];

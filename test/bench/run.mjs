@@ -22,7 +22,14 @@ const USAGE = `npm run bench -- [${SUITES.join('] [')}] [options]
 const flag = { type: 'boolean' };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rows: { type: 'string' }, runs: { type: 'string', default: '7' }, 'no-peers': flag, 'no-build': flag, chart: flag, help: flag },
+  options: {
+    rows: { type: 'string' },
+    runs: { type: 'string', default: '7' },
+    'no-peers': flag,
+    'no-build': flag,
+    chart: flag,
+    help: flag,
+  },
 });
 if (values.help || !/^[1-9]\d*$/.test(values.runs) || positionals.some((name) => !SUITES.includes(name))) {
   console.error(USAGE);
@@ -38,7 +45,8 @@ const options = {
 // Only the report goes to standard output.
 const npm = (command, cwd) => execSync(`npm ${command}`, { cwd, stdio: ['ignore', 2, 2] });
 if (!values['no-build']) npm('run build', ROOT);
-if (options.peers && Object.keys(PEER_VERSIONS).some((name) => !existsSync(join(BENCH, 'node_modules', name)))) npm('ci', BENCH);
+if (options.peers && Object.keys(PEER_VERSIONS).some((name) => !existsSync(join(BENCH, 'node_modules', name))))
+  npm('ci', BENCH);
 
 // Watching the network would copy every file on the page's thread.
 const browser = await launchChromium([], { networkEnabled: false });
@@ -46,7 +54,9 @@ const files = new Map([['/', EMPTY_PAGE]]);
 const server = await serveProject({ isolated: true, files });
 try {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
-  console.log(`Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${memory}, ${platform()}; headless ${await browser.version()}.`);
+  console.log(
+    `Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${memory}, ${platform()}; headless ${await browser.version()}.`,
+  );
   for (const name of positionals.length ? positionals : SUITES) {
     const { default: suite } = await import(`./suites/${name}.mjs`);
     console.log(`\n${await suite({ openPage: (path) => openPage(browser, server, path), files, options })}`);

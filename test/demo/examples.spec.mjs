@@ -28,14 +28,21 @@ async function open(t, path, { answer = () => false, media = [] } = {}) {
 
 const text = (page, selector) => page.$eval(selector, (node) => node.textContent);
 const stageOf = (page) => page.$eval('#stage', (canvas) => canvas.toDataURL('image/jpeg', 0.5));
-const backdropShows = (page) => page.waitForFunction(() => document.querySelector('#stage').getContext('2d').getImageData(0, 0, 1, 1).data[3]);
+const backdropShows = (page) =>
+  page.waitForFunction(() => document.querySelector('#stage').getContext('2d').getImageData(0, 0, 1, 1).data[3]);
 const stageLeaves = (page, still) =>
-  page.waitForFunction((before) => document.querySelector('#stage').toDataURL('image/jpeg', 0.5) !== before, { polling: 100 }, still);
+  page.waitForFunction(
+    (before) => document.querySelector('#stage').toDataURL('image/jpeg', 0.5) !== before,
+    { polling: 100 },
+    still,
+  );
 const fewFrames = (page) => page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
 
 test('the animation shows its backdrop first, and plays only once every frame is in', async (t) => {
   let held;
-  const page = await open(t, 'animation.html', { answer: (request) => request.url().endsWith('/3.svg') && (held = request) });
+  const page = await open(t, 'animation.html', {
+    answer: (request) => request.url().endsWith('/3.svg') && (held = request),
+  });
   await backdropShows(page);
   await page.waitForFunction(() => document.querySelector('#count').textContent.startsWith('8 of 9'));
   assert.equal((await page.$eval('#progress', (bar) => bar.value)).toFixed(3), (8 / 9).toFixed(3));
@@ -75,7 +82,9 @@ test('the animation names a missing frame over its backdrop, and does not play',
 
 test('the animation recovers from a failed backdrop with Try again', async (t) => {
   let failures = 0;
-  const page = await open(t, 'animation.html', { answer: (request) => request.url().endsWith('.jpg') && !failures++ && request.respond({ status: 500 }) });
+  const page = await open(t, 'animation.html', {
+    answer: (request) => request.url().endsWith('.jpg') && !failures++ && request.respond({ status: 500 }),
+  });
   const retry = await page.waitForSelector('#retry', { visible: true });
   assert.match(await text(page, '#error'), /sample\.jpg.*500/);
   await retry.click();
@@ -85,9 +94,16 @@ test('the animation recovers from a failed backdrop with Try again', async (t) =
 
 test('the collage holds rectangles of the photograph from one download, and is filtered', async (t) => {
   let downloads = 0;
-  const page = await open(t, 'collage.html', { answer: (request) => void (downloads += request.url().endsWith('.jpg')) });
+  const page = await open(t, 'collage.html', {
+    answer: (request) => void (downloads += request.url().endsWith('.jpg')),
+  });
   const rowOf = (x, y, width) =>
-    page.$eval('#collage', async (element, start, end) => [...(await element.getImageData()).data.subarray(4 * start, 4 * end)], 900 * y + x, 900 * y + x + width);
+    page.$eval(
+      '#collage',
+      async (element, start, end) => [...(await element.getImageData()).data.subarray(4 * start, 4 * end)],
+      900 * y + x,
+      900 * y + x + width,
+    );
   await page.waitForSelector('#collage:state(ready)');
   assert.equal(downloads, 1);
   const sharpened = await rowOf(12, 400, 282);
@@ -105,7 +121,9 @@ test('the collage holds rectangles of the photograph from one download, and is f
 });
 
 test('the collage tells why it has no picture', async (t) => {
-  const page = await open(t, 'collage.html', { answer: (request) => request.url().endsWith('.jpg') && request.respond({ status: 403 }) });
+  const page = await open(t, 'collage.html', {
+    answer: (request) => request.url().endsWith('.jpg') && request.respond({ status: 403 }),
+  });
   await page.waitForSelector('#error:not(:empty)');
   assert.match(await text(page, '#error'), /sample\.jpg.*403/);
 });

@@ -36,7 +36,9 @@ export const resultOf = (page, ...area) => shownPixels(page, '#result', ...area)
 export const choose = (page, name) => page.click(`#gallery label:has([value="${name}"])`);
 
 export function thumbnailsDone(page) {
-  return page.waitForFunction(() => [...document.querySelectorAll('#gallery picture-filter')].every(({ status }) => status === 'ready'));
+  return page.waitForFunction(() =>
+    [...document.querySelectorAll('#gallery picture-filter')].every(({ status }) => status === 'ready'),
+  );
 }
 
 /** Replaces a field's text by typing. */
@@ -49,7 +51,11 @@ export async function fill(page, selector, text) {
 export async function pick(page, path) {
   const [picker] = await Promise.all([page.waitForFileChooser(), page.click('#open')]);
   await picker.accept([path]);
-  await page.waitForFunction((name) => document.querySelector('#result').srcObject?.name === name, {}, path.split(/[/\\]/).at(-1));
+  await page.waitForFunction(
+    (name) => document.querySelector('#result').srcObject?.name === name,
+    {},
+    path.split(/[/\\]/).at(-1),
+  );
   await settled(page);
 }
 
@@ -57,13 +63,17 @@ export async function pick(page, path) {
 export async function drop(page, path) {
   const session = await page.createCDPSession();
   const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
   await page.waitForFunction(() => document.querySelector('#result').srcObject);
 }
 
 /** Puts a PNG on the clipboard, and pastes it. */
 export async function paste(page, path) {
-  const write = (bytes) => navigator.clipboard.write([new ClipboardItem({ 'image/png': new Blob([new Uint8Array(bytes)], { type: 'image/png' }) })]);
+  const write = (bytes) =>
+    navigator.clipboard.write([
+      new ClipboardItem({ 'image/png': new Blob([new Uint8Array(bytes)], { type: 'image/png' }) }),
+    ]);
   await page.evaluate(write, [...(await readFile(path))]);
   await page.keyboard.press('v', { commands: ['Paste'] });
   await page.waitForFunction(() => document.querySelector('#result').srcObject);

@@ -19,7 +19,10 @@ const { choose, effectOf, fill, pick, resultOf, settled, tabTo, textOf, DESKTOP,
 const PHOTO = noise(48, 32);
 const MARKUP = '"><img src=x onerror=alert(1)>';
 const INVERT = { kind: 'matrix', matrix: [-1, 0, 0, 0, 1, 0, -1, 0, 0, 1, 0, 0, -1, 0, 1, 0, 0, 0, 1, 0] };
-const [RED, BLUE] = [[200, 0, 0, 255], [0, 0, 200, 255]];
+const [RED, BLUE] = [
+  [200, 0, 0, 255],
+  [0, 0, 200, 255],
+];
 
 describe('the playground', () => {
   let browser, server, folder;
@@ -35,8 +38,14 @@ describe('the playground', () => {
   }
 
   before(async () => {
-    [browser, server, folder] = await Promise.all([launchChromium(), serveProject(), mkdtemp(join(tmpdir(), 'picture-filter-demo-'))]);
-    await browser.defaultBrowserContext().overridePermissions(server.origin, ['clipboard-read', 'clipboard-sanitized-write']);
+    [browser, server, folder] = await Promise.all([
+      launchChromium(),
+      serveProject(),
+      mkdtemp(join(tmpdir(), 'picture-filter-demo-')),
+    ]);
+    await browser
+      .defaultBrowserContext()
+      .overridePermissions(server.origin, ['clipboard-read', 'clipboard-sanitized-write']);
     await save('photo.png', await png(PHOTO));
     await save('large.png', await halvesPng(4000, 3000, RED, BLUE));
     await save('halves.png', await halvesPng(600, 400, RED, BLUE));
@@ -54,10 +63,17 @@ describe('the playground', () => {
     const area = [400, 400, 120, 120];
     const sample = await filePixels(page, await readFile(join(ROOT, 'demo/sample.jpg')), ...area);
     assert.equal(maxError(await shownPixels(page, '#original', ...area), sample), 0);
-    expectAccurate(crop(await resultOf(page, ...area), 18, 18, 84, 84), sample, makeStep({ kind: 'gaussian', sigma: 6, edge: 'crop' }));
+    expectAccurate(
+      crop(await resultOf(page, ...area), 18, 18, 84, 84),
+      sample,
+      makeStep({ kind: 'gaussian', sigma: 6, edge: 'crop' }),
+    );
     assert.match(await textOf(page, '#timing'), /^1200 × 800 in [\d.]+ ms$/);
     const events = await page.$$eval('#events code', (names) => names.map((name) => name.textContent));
-    assert.deepEqual(events.filter((name) => name !== 'picture-progress'), ['modified-picture-loaded', 'picture-loaded']);
+    assert.deepEqual(
+      events.filter((name) => name !== 'picture-progress'),
+      ['modified-picture-loaded', 'picture-loaded'],
+    );
   });
 
   for (const way of ['pick', 'drop', 'paste']) {
@@ -76,10 +92,13 @@ describe('the playground', () => {
     const page = await visitWithPhoto(t);
     const names = await page.$$eval('#gallery input', (radios) => radios.map(({ value }) => value));
     // The library lists its effects when it meets an unknown one.
-    assert.throws(() => applyEffect(PHOTO, 'unknown'), ({ message }) => {
-      assert.deepEqual(names.toSorted(), /one of: (.*)\./.exec(message)[1].split(', ').sort());
-      return true;
-    });
+    assert.throws(
+      () => applyEffect(PHOTO, 'unknown'),
+      ({ message }) => {
+        assert.deepEqual(names.toSorted(), /one of: (.*)\./.exec(message)[1].split(', ').sort());
+        return true;
+      },
+    );
     await page.waitForFunction(() => document.querySelector('#gallery picture-filter').naturalWidth === 48);
     for (const name of names) {
       await choose(page, name);
@@ -96,7 +115,12 @@ describe('the playground', () => {
     await page.keyboard.press('ArrowRight');
     await expectResult(page, { kind: 'box', radius: 2.5 });
     await choose(page, 'sharpen');
-    for (const [name, value] of [['radius', '1.2'], ['amount', '0.7'], ['threshold', '9']]) await fill(page, `[type=number][name=${name}]`, value);
+    for (const [name, value] of [
+      ['radius', '1.2'],
+      ['amount', '0.7'],
+      ['threshold', '9'],
+    ])
+      await fill(page, `[type=number][name=${name}]`, value);
     await expectResult(page, { kind: 'sharpen', sigma: 1.2, amount: 0.7, threshold: 9 });
     assert.equal(await page.$eval('[type=range][name=threshold]', ({ value }) => value), '9');
   });
@@ -138,9 +162,14 @@ describe('the playground', () => {
     async function colours() {
       await shownPixels(page, '#original', 0, 0, 1, 1);
       const screen = await filePixels(page, await stage.screenshot());
-      return [0.15, 0.4, 0.6, 0.85].map((share) => pixelAt(screen, Math.round(share * screen.width), Math.round(0.4 * screen.height)));
+      return [0.15, 0.4, 0.6, 0.85].map((share) =>
+        pixelAt(screen, Math.round(share * screen.width), Math.round(0.4 * screen.height)),
+      );
     }
-    const [cyan, yellow] = [[55, 255, 255, 255], [255, 255, 55, 255]];
+    const [cyan, yellow] = [
+      [55, 255, 255, 255],
+      [255, 255, 55, 255],
+    ];
     assert.deepEqual(await colours(), [RED, cyan, yellow, yellow]);
     await page.mouse.move(x + 0.35 * width, y + 200);
     await page.mouse.down();
@@ -155,26 +184,35 @@ describe('the playground', () => {
   });
 
   it('copies HTML that gives the same pixels in an empty page', async (t) => {
-    const page = await visit(t, '#effect=convolve(1+2+0;+0+3+0;+0+0+-1)+motion-blur(3,40)+color-matrix&bias=9&edge=wrap&region=4+4+80%25+20');
+    const page = await visit(
+      t,
+      '#effect=convolve(1+2+0;+0+3+0;+0+0+-1)+motion-blur(3,40)+color-matrix&bias=9&edge=wrap&region=4+4+80%25+20',
+    );
     const name = "Zoë's #1 & 100%.png";
     await save(name, await png(PHOTO));
     await pick(page, file(name));
     const expected = await resultOf(page);
     const html = await visitor.copied(page, '#copy-html');
-    const copy = await openExample(t, browser, html, { files: { [encodeURIComponent(name)]: await readFile(file(name)) } });
+    const copy = await openExample(t, browser, html, {
+      files: { [encodeURIComponent(name)]: await readFile(file(name)) },
+    });
     assert.ok(maxError(expected, PHOTO) > 0);
     assert.equal(maxError(await shownPixels(copy), expected), 0);
   });
 
   it('shows progress on a large file, and downloads the result at full size from a phone', async (t) => {
     const page = await visit(t, '#effect=blur(2)', { viewport: PHONE });
-    await page.$eval('#progress', (bar) => new MutationObserver(() => (window.wasShown ||= !bar.hidden)).observe(bar, { attributes: true }));
+    await page.$eval('#progress', (bar) =>
+      new MutationObserver(() => (window.wasShown ||= !bar.hidden)).observe(bar, { attributes: true }),
+    );
     await pick(page, file('large.png'));
     assert.deepEqual(await page.$eval('#progress', (bar) => [window.wasShown, bar.hidden]), [true, true]);
 
     const session = await browser.target().createCDPSession();
     await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder, eventsEnabled: true });
-    const ended = new Promise((resolve) => session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()));
+    const ended = new Promise((resolve) =>
+      session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
+    );
     await page.tap('#download');
     await ended;
     const bytes = await readFile(file('large-filtered.png'));
@@ -188,7 +226,8 @@ describe('the playground', () => {
     const page = await visit(t);
     await choose(page, 'blur');
     await page.click('summary');
-    for (const [name, word] of Object.entries({ edge: 'mirror', light: 'linear', channels: 'rb' })) await page.select(`[name=${name}]`, word);
+    for (const [name, word] of Object.entries({ edge: 'mirror', light: 'linear', channels: 'rb' }))
+      await page.select(`[name=${name}]`, word);
     const link = await visitor.copied(page, '#copy-link');
     await page.waitForFunction((link) => location.href === link, {}, link);
     const again = await visitWithPhoto(t, new URL(link).hash);
@@ -209,7 +248,11 @@ describe('the playground', () => {
       ['%E0%A4%', 'no setting named'],
       [`edge=${encodeURIComponent(MARKUP)}`, MARKUP],
     ]) {
-      await page.evaluate((hash) => new Promise((resolve) => Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash), fragment);
+      await page.evaluate(
+        (hash) =>
+          new Promise((resolve) => (Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash)),
+        fragment,
+      );
       assert.ok((await textOf(page, '#notice')).includes(reason), fragment);
     }
     assert.equal(await page.$('main img'), null);

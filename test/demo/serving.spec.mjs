@@ -31,7 +31,10 @@ describe('the server of npm start', () => {
 
   before(async () => {
     busy = await serveProject();
-    child = spawn(process.execPath, ['test/tools/start.mjs'], { cwd: ROOT, env: { ...process.env, PORT: new URL(busy.origin).port } });
+    child = spawn(process.execPath, ['test/tools/start.mjs'], {
+      cwd: ROOT,
+      env: { ...process.env, PORT: new URL(busy.origin).port },
+    });
     const [output] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
     [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(output);
   });
@@ -52,7 +55,15 @@ describe('the server of npm start', () => {
 
   it('serves the demo and the build, and nothing else', async () => {
     assert.equal(await statusOf(origin, '/dist/picture-filter.min.js?v=1'), 200);
-    for (const path of ['/package.json', '/src/index.ts', '/.gitignore', '/demo/../LICENSE', '/demo/%2e%2e%2fLICENSE', '/demo/%', '/dist/']) {
+    for (const path of [
+      '/package.json',
+      '/src/index.ts',
+      '/.gitignore',
+      '/demo/../LICENSE',
+      '/demo/%2e%2e%2fLICENSE',
+      '/demo/%',
+      '/dist/',
+    ]) {
       assert.equal(await statusOf(origin, path), 404, path);
     }
   });
@@ -65,7 +76,8 @@ describe('the server of npm start', () => {
   it('follows no link out of its folders, and keeps hidden files and like-named folders back', async (t) => {
     const folder = await temporaryFolder(t);
     for (const name of ['demo', 'demo-notes']) await mkdir(join(folder, name));
-    for (const name of ['demo/a b.txt', 'demo/.hidden', 'demo-notes/a.txt']) await writeFile(join(folder, name), 'text');
+    for (const name of ['demo/a b.txt', 'demo/.hidden', 'demo-notes/a.txt'])
+      await writeFile(join(folder, name), 'text');
     await symlink(join(folder, 'demo-notes'), join(folder, 'demo/link'), 'junction');
     const server = await serveFolder(folder, { only: ['demo'] });
     t.after(server.close);
@@ -90,7 +102,11 @@ describe('the static site', () => {
     await thumbnailsDone(page);
     const area = [400, 400, 80, 80];
     const source = await shownPixels(page, '#original', ...area);
-    expectAccurate(crop(await resultOf(page, ...area), 18, 18, 44, 44), source, makeStep({ kind: 'gaussian', sigma: 6, edge: 'crop' }));
+    expectAccurate(
+      crop(await resultOf(page, ...area), 18, 18, 44, 44),
+      source,
+      makeStep({ kind: 'gaussian', sigma: 6, edge: 'crop' }),
+    );
     const addresses = await page.$$eval('[href]', (links) => links.map(({ href }) => href));
     assert.ok(addresses.includes(`${server.origin}/some/where/demo/collage.html`));
     for (const address of addresses) assert.equal((await fetch(address, { method: 'HEAD' })).status, 200, address);

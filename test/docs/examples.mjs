@@ -22,7 +22,8 @@ export async function readBlocks(path) {
 /** The code of the one block in that language under that heading. */
 export function findBlock(blocks, heading, language) {
   const found = blocks.filter((block) => block.heading === heading && block.language === language);
-  if (found.length !== 1) throw new Error(`"${heading}" has ${found.length} blocks of ${language}, and should have one.`);
+  if (found.length !== 1)
+    throw new Error(`"${heading}" has ${found.length} blocks of ${language}, and should have one.`);
   return found[0].code;
 }
 
@@ -32,7 +33,8 @@ export function findBlock(blocks, heading, language) {
  * and an uncaught error in the page fails it.
  */
 export async function openExample(t, browser, html, { files = {}, prepare } = {}) {
-  const head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Example</title><link rel="icon" href="data:,">';
+  const head =
+    '<!doctype html><html lang="en"><meta charset="utf-8"><title>Example</title><link rel="icon" href="data:,">';
   const bodies = Object.entries({ ...files, '': `${head}<body>${html}` }).map(([name, body]) => [`/${name}`, body]);
   const server = await serveFolder(join(ROOT, 'dist'), { files: new Map(bodies) });
   const page = await browser.newPage();
@@ -57,8 +59,10 @@ export async function runInNode(t, code, { files = {}, packages = [] } = {}) {
   t.after(() => rm(folder, { recursive: true }));
   await mkdir(join(folder, 'node_modules'));
   await symlink(ROOT, join(folder, 'node_modules/picture-filter'), 'junction');
-  for (const name of packages) await symlink(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
-  for (const [name, body] of Object.entries({ ...files, 'example.mjs': code })) await writeFile(join(folder, name), body);
+  for (const name of packages)
+    await symlink(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  for (const [name, body] of Object.entries({ ...files, 'example.mjs': code }))
+    await writeFile(join(folder, name), body);
   const { stdout } = await promisify(execFile)(process.execPath, ['example.mjs'], { cwd: folder });
   return { stdout, folder };
 }

@@ -66,14 +66,18 @@ describe('the examples of Picture, MediaTracker and PixelGrabber', () => {
       else if (fault !== 'stall') request.respond({ status: fault });
     });
     await page.evaluate(async () => {
-      window.print = () => (window.printed = [...document.querySelectorAll('picture-filter')].map(({ status }) => status));
+      window.print = () =>
+        (window.printed = [...document.querySelectorAll('picture-filter')].map(({ status }) => status));
       await import('/example.js');
     });
     return { page, requests };
   }
 
   it('have no block that goes untested', () => {
-    assert.deepEqual(blocks.map(({ heading }) => heading), Object.values(EXAMPLES));
+    assert.deepEqual(
+      blocks.map(({ heading }) => heading),
+      Object.values(EXAMPLES),
+    );
   });
 
   it('draw a blurred picture', async (t) => {
@@ -83,9 +87,18 @@ describe('the examples of Picture, MediaTracker and PixelGrabber', () => {
 
   it('make a file of a chain of two effects', async (t) => {
     const { page } = await run(t, 'chain');
-    const bytes = await page.$eval('a', async ({ href }) => [...new Uint8Array(await (await fetch(href)).arrayBuffer())]);
+    const bytes = await page.$eval('a', async ({ href }) => [
+      ...new Uint8Array(await (await fetch(href)).arrayBuffer()),
+    ]);
     const blurred = reference(photo, makeStep({ kind: 'box', radius: 1 }));
-    const sharpen = makeStep({ kind: 'kernel', width: 3, height: 3, weights: [-1, -1, -1, -1, 10, -1, -1, -1, -1], divisor: 2, bias: 0 });
+    const sharpen = makeStep({
+      kind: 'kernel',
+      width: 3,
+      height: 3,
+      weights: [-1, -1, -1, -1, 10, -1, -1, -1, -1],
+      divisor: 2,
+      bias: 0,
+    });
     assert.equal(maxError(PNG.sync.read(Buffer.from(bytes)), reference(blurred, sharpen)), 0);
   });
 
@@ -102,7 +115,9 @@ describe('the examples of Picture, MediaTracker and PixelGrabber', () => {
   it('draw the frames over the backdrop, and fill the progress bar', async (t) => {
     const { page, requests } = await run(t, 'tracker');
     assert.deepEqual(requests.sort(), ['1.png', '2.png', '3.png', 'backdrop.jpg']);
-    const expected = paint(120, 50, (x, y) => (y < 20 && x % 40 < 32 ? pixelAt(frames[Math.floor(x / 40)], 0, 0) : pixelAt(backdrop, x, y)));
+    const expected = paint(120, 50, (x, y) =>
+      y < 20 && x % 40 < 32 ? pixelAt(frames[Math.floor(x / 40)], 0, 0) : pixelAt(backdrop, x, y),
+    );
     assert.equal(maxError(await drawn(page, 0, 0, 120, 50), expected), 0);
     assert.deepEqual([await valueOf(page, 'progress'), await valueOf(page, 'output')], [1, '']);
   });
@@ -117,7 +132,10 @@ describe('the examples of Picture, MediaTracker and PixelGrabber', () => {
   it('try a stalled image again, and give a failing one three tries', async (t) => {
     const { page, requests } = await run(t, 'retry', { faults: { '1.png': [500, 500, 500], '3.png': ['stall'] } });
     assert.equal(await valueOf(page, 'output'), '2 of 3');
-    assert.deepEqual(['1.png', '3.png'].map((name) => requests.filter((file) => file === name).length), [3, 2]);
+    assert.deepEqual(
+      ['1.png', '3.png'].map((name) => requests.filter((file) => file === name).length),
+      [3, 2],
+    );
   });
 
   it('print once every element is ready, also a lazy one far below', async (t) => {
@@ -130,22 +148,46 @@ describe('the examples of Picture, MediaTracker and PixelGrabber', () => {
   it('draw the negative of a rectangle', async (t) => {
     const { page } = await run(t, 'grabber');
     const part = crop(photo, 10, 20, 40, 30);
-    assert.equal(maxError(await drawn(page, 0, 0, 40, 30), { ...part, data: part.data.map((level, i) => (i % 4 < 3 ? 255 - level : level)) }), 0);
+    assert.equal(
+      maxError(await drawn(page, 0, 0, 40, 30), {
+        ...part,
+        data: part.data.map((level, i) => (i % 4 < 3 ? 255 - level : level)),
+      }),
+      0,
+    );
   });
 
   it('put a picture above its reflection, from one download', async (t) => {
     const { page, requests } = await run(t, 'reflection');
-    assert.equal(maxError(await drawn(page, 0, 0, 60, 80), paint(60, 80, (x, y) => pixelAt(photo, x, Math.min(y, 79 - y)))), 0);
+    assert.equal(
+      maxError(
+        await drawn(page, 0, 0, 60, 80),
+        paint(60, 80, (x, y) => pixelAt(photo, x, Math.min(y, 79 - y))),
+      ),
+      0,
+    );
     assert.deepEqual(requests, ['photo.jpg']);
   });
 
   it('put the rows of a producer together', async (t) => {
     const { page } = await run(t, 'producer');
-    assert.equal(maxError(await drawn(page, 0, 0, 64, 64), paint(64, 64, (x, y) => [0, 0, 4 * y, 255])), 0);
+    assert.equal(
+      maxError(
+        await drawn(page, 0, 0, 64, 64),
+        paint(64, 64, (x, y) => [0, 0, 4 * y, 255]),
+      ),
+      0,
+    );
   });
 
   it('show indices into a palette in an element', async (t) => {
     const { page } = await run(t, 'palette', { html: '<picture-filter></picture-filter>' });
-    assert.equal(maxError(await shownPixels(page), paint(3, 2, (x, y) => ((x + y) % 2 ? [255, 192, 0, 255] : [32, 48, 64, 255]))), 0);
+    assert.equal(
+      maxError(
+        await shownPixels(page),
+        paint(3, 2, (x, y) => ((x + y) % 2 ? [255, 192, 0, 255] : [32, 48, 64, 255])),
+      ),
+      0,
+    );
   });
 });

@@ -4,7 +4,9 @@
 async function readInPage(source, left = 0, top = 0, across, down) {
   const isFile = typeof source === 'string';
   if (!isFile) await source.decode();
-  const image = isFile ? await createImageBitmap(await (await fetch(source)).blob()) : source.shadowRoot.querySelector('canvas');
+  const image = isFile
+    ? await createImageBitmap(await (await fetch(source)).blob())
+    : source.shadowRoot.querySelector('canvas');
   const [width, height] = [across ?? image.width, down ?? image.height];
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   context.drawImage(image, -left, -top);

@@ -13,7 +13,9 @@ import { filePixels, shownPixels } from './page-pixels.mjs';
 
 const cat = noise(48, 32);
 const files = { 'cat.jpg': PNG.sync.write({ ...cat, data: Buffer.from(cat.data) }) };
-const [readme, element, limits, browsers] = await Promise.all(['README.md', 'docs/element.md', 'docs/limits.md', 'docs/browsers.md'].map(readBlocks));
+const [readme, element, limits, browsers] = await Promise.all(
+  ['README.md', 'docs/element.md', 'docs/limits.md', 'docs/browsers.md'].map(readBlocks),
+);
 const FIRST_PAGE = findBlock(readme, 'picture-filter', 'html');
 
 let browser;
@@ -22,22 +24,45 @@ after(() => browser.close());
 
 describe('the README', () => {
   it('blurs a picture with its first lines of HTML', async (t) => {
-    expectAccurate(await shownPixels(await openExample(t, browser, FIRST_PAGE, { files })), cat, makeStep({ kind: 'box', radius: 2 }));
+    expectAccurate(
+      await shownPixels(await openExample(t, browser, FIRST_PAGE, { files })),
+      cat,
+      makeStep({ kind: 'box', radius: 2 }),
+    );
   });
 
   it('makes a file of a chain of effects', async (t) => {
     const page = await openExample(t, browser, FIRST_PAGE, { files });
-    const bytes = await page.evaluate(`(async () => { ${findBlock(readme, 'Use', 'js')} return [...new Uint8Array(await file.arrayBuffer())]; })()`);
+    const bytes = await page.evaluate(
+      `(async () => { ${findBlock(readme, 'Use', 'js')} return [...new Uint8Array(await file.arrayBuffer())]; })()`,
+    );
     // 60% of the way from the identity to CSS's sepia matrix.
-    const sepia = [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]];
-    const matrix = [...sepia.flatMap((row, y) => [...row.map((value, x) => 0.6 * value + 0.4 * (x === y)), 0, 0]), 0, 0, 0, 1, 0];
-    const expected = reference(reference(cat, makeStep({ kind: 'gaussian', sigma: 4 })), makeStep({ kind: 'matrix', matrix }));
+    const sepia = [
+      [0.393, 0.769, 0.189],
+      [0.349, 0.686, 0.168],
+      [0.272, 0.534, 0.131],
+    ];
+    const matrix = [
+      ...sepia.flatMap((row, y) => [...row.map((value, x) => 0.6 * value + 0.4 * (x === y)), 0, 0]),
+      0,
+      0,
+      0,
+      1,
+      0,
+    ];
+    const expected = reference(
+      reference(cat, makeStep({ kind: 'gaussian', sigma: 4 })),
+      makeStep({ kind: 'matrix', matrix }),
+    );
     assert.ok(maxError(await filePixels(page, bytes), expected) <= 2);
   });
 
   it('lists every page of the manual', () => {
     const text = readFileSync(join(ROOT, 'README.md'), 'utf8');
-    assert.deepEqual(readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md') && !text.includes(`(docs/${name})`)), []);
+    assert.deepEqual(
+      readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md') && !text.includes(`(docs/${name})`)),
+      [],
+    );
   });
 });
 
@@ -49,8 +74,16 @@ describe('the manual', () => {
 
   it('reads a pixel of the result', async (t) => {
     const page = await openExample(t, browser, FIRST_PAGE, { files });
-    const title = await page.evaluate(`(async () => { ${findBlock(element, 'Members', 'js')} return element.title; })()`);
-    assert.equal(title, `The first pixel is ${pixelAt(cat, 0, 0).slice(0, 3).map((level) => 255 - level).join(' ')} 255`);
+    const title = await page.evaluate(
+      `(async () => { ${findBlock(element, 'Members', 'js')} return element.title; })()`,
+    );
+    assert.equal(
+      title,
+      `The first pixel is ${pixelAt(cat, 0, 0)
+        .slice(0, 3)
+        .map((level) => 255 - level)
+        .join(' ')} 255`,
+    );
   });
 
   it('shows the error slot', async (t) => {
@@ -60,12 +93,16 @@ describe('the manual', () => {
   });
 
   it('gives configure() options that it takes', async (t) => {
-    for (const code of [findBlock(limits, 'configure', 'js'), findBlock(browsers, 'Content Security Policy', 'js')]) await assert.doesNotReject(runInNode(t, code));
+    for (const code of [findBlock(limits, 'configure', 'js'), findBlock(browsers, 'Content Security Policy', 'js')])
+      await assert.doesNotReject(runInNode(t, code));
   });
 
   it('has a policy under which nothing is refused', async (t) => {
     const policy = findBlock(browsers, 'Content Security Policy', 'http').split(/: (.*)/)[1];
-    const prepare = (page) => page.evaluateOnNewDocument('window.refused = []; addEventListener("securitypolicyviolation", (event) => refused.push(event.blockedURI))');
+    const prepare = (page) =>
+      page.evaluateOnNewDocument(
+        'window.refused = []; addEventListener("securitypolicyviolation", (event) => refused.push(event.blockedURI))',
+      );
     const html = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}">${FIRST_PAGE}`;
     const page = await openExample(t, browser, '', { files: { ...files, 'strict.html': html }, prepare });
     await page.goto(`${page.url()}strict.html`);
@@ -74,10 +111,23 @@ describe('the manual', () => {
   });
 
   it('has no link to a missing file or heading', () => {
-    const anchorsOf = (file) => [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
-    const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+    const anchorsOf = (file) =>
+      [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+    const pages = [
+      'README.md',
+      ...readdirSync(join(ROOT, 'docs'))
+        .filter((name) => name.endsWith('.md'))
+        .map((name) => `docs/${name}`),
+    ];
     for (const page of pages.map((name) => join(ROOT, name))) {
-      for (const [link, path, anchor] of readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      for (const [link, path, anchor] of readFileSync(page, 'utf8')
+        .replace(/^```.*?^```/gms, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
         const target = path ? join(dirname(page), path) : page;
         assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${link} in ${page}`);
       }

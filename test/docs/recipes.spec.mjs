@@ -24,7 +24,8 @@ const recipe = (name) => findBlock(blocks, ...RECIPES[name]);
 
 const toPng = ({ data, width, height }) => PNG.sync.write({ data: Buffer.from(data), width, height });
 const grey = (level) => [level, level, level, 255];
-const checks = (width, height, side) => paint(width, height, (x, y) => grey((Math.floor(x / side) + Math.floor(y / side)) % 2 ? 220 : 30));
+const checks = (width, height, side) =>
+  paint(width, height, (x, y) => grey((Math.floor(x / side) + Math.floor(y / side)) % 2 ? 220 : 30));
 
 describe('the recipes', () => {
   let browser;
@@ -32,7 +33,10 @@ describe('the recipes', () => {
   after(() => browser.close());
 
   it('have no block that goes untested', () => {
-    assert.deepEqual(blocks.map(({ heading, language }) => [heading, language]), Object.values(RECIPES));
+    assert.deepEqual(
+      blocks.map(({ heading, language }) => [heading, language]),
+      Object.values(RECIPES),
+    );
   });
 
   it('fill a frame with a blurred, darker copy that has solid edges', async (t) => {
@@ -58,7 +62,11 @@ describe('the recipes', () => {
     expectAccurate(hidden, photo, makeStep({ kind: 'gaussian', sigma: 30 }));
 
     await page.keyboard.press('Tab');
-    for (const press of [() => page.keyboard.press('Enter'), () => page.keyboard.press('Space'), () => page.click('button')]) {
+    for (const press of [
+      () => page.keyboard.press('Enter'),
+      () => page.keyboard.press('Space'),
+      () => page.click('button'),
+    ]) {
       assert.match(await name(), /^Spoiler/);
       await press();
       assert.equal(maxError(await shownPixels(page), photo), 0);
@@ -83,7 +91,9 @@ describe('the recipes', () => {
       })(window.fetch);
     });
     await (await page.$('input')).uploadFile(join(folder, 'photo.jpg'));
-    const outcome = await (await page.waitForFunction(() => document.querySelector('#outcome').textContent)).jsonValue();
+    const outcome = await (
+      await page.waitForFunction(() => document.querySelector('#outcome').textContent)
+    ).jsonValue();
     return { page, outcome, sent: (await page.evaluate(() => window.sent)).map((file) => Buffer.from(file)) };
   }
 
@@ -103,8 +113,14 @@ describe('the recipes', () => {
     // One entry: an ImageDescription of 8 bytes, which follow the directory.
     const tiff = '4d4d002a00000008' + '0001' + '010e0002000000080000001a' + '00000000';
     const exif = Buffer.concat([Buffer.from('Exif\0\0'), Buffer.from(tiff, 'hex'), Buffer.from('at home\0')]);
-    const { sent } = await upload(t, Buffer.concat([sample.subarray(0, 2), Buffer.of(0xff, 0xe1, 0, exif.length + 2), exif, sample.subarray(2)]));
-    assert.deepEqual(['JFIF', 'Exif', 'at home'].map((text) => sent[0].includes(text)), [true, false, false]);
+    const { sent } = await upload(
+      t,
+      Buffer.concat([sample.subarray(0, 2), Buffer.of(0xff, 0xe1, 0, exif.length + 2), exif, sample.subarray(2)]),
+    );
+    assert.deepEqual(
+      ['JFIF', 'Exif', 'at home'].map((text) => sent[0].includes(text)),
+      [true, false, false],
+    );
   });
 
   it('upload nothing of a file that is no picture', async (t) => {
@@ -119,14 +135,20 @@ describe('the recipes', () => {
     scan.data.set(grey(40), 4 * (15 * 60 + 45));
     const page = await openExample(t, browser, recipe('scan'), { files: { 'scan.png': toPng(scan) } });
     const result = await shownPixels(page);
-    assert.deepEqual([5, 23, 45].map((x) => pixelAt(result, x, 15)), [grey(255), grey(0), grey(255)]);
+    assert.deepEqual(
+      [5, 23, 45].map((x) => pixelAt(result, x, 15)),
+      [grey(255), grey(0), grey(255)],
+    );
     const slope = (pixels) => pixelAt(pixels, 19, 15)[1] - pixelAt(pixels, 20, 15)[1];
     assert.ok(slope(result) > 2 * slope(scan), 'steeper than the contrast alone makes it');
   });
 
   it('blur a PNG in Node', async (t) => {
     const photo = noise(40, 30, { translucent: true });
-    const { folder } = await runInNode(t, recipe('node'), { files: { 'photo.png': toPng(photo) }, packages: ['pngjs'] });
+    const { folder } = await runInNode(t, recipe('node'), {
+      files: { 'photo.png': toPng(photo) },
+      packages: ['pngjs'],
+    });
     const result = PNG.sync.read(await readFile(join(folder, 'blurred.png')));
     expectAccurate(result, photo, makeStep({ kind: 'gaussian', sigma: 4, edge: 'mirror' }));
   });

@@ -38,13 +38,25 @@ describe('applyEffect', () => {
   });
 
   it('refuses data that is not bytes', () => {
-    for (const pixels of [undefined, {}, { ...source, data: [...source.data] }, { ...source, data: new Float32Array(BYTES) }]) {
+    for (const pixels of [
+      undefined,
+      {},
+      { ...source, data: [...source.data] },
+      { ...source, data: new Float32Array(BYTES) },
+    ]) {
       expect(() => applyEffect(pixels, 'blur')).to.throw(TypeError, 'Uint8ClampedArray');
     }
   });
 
   it('refuses a size that does not fit the data', () => {
-    for (const [width, height] of [[6, 5], [8, 4], [-6, -4], [1.5, 16], ['6', 4], [undefined, 4]]) {
+    for (const [width, height] of [
+      [6, 5],
+      [8, 4],
+      [-6, -4],
+      [1.5, 16],
+      ['6', 4],
+      [undefined, 4],
+    ]) {
       expect(() => applyEffect({ ...source, width, height }, 'blur')).to.throw(RangeError, `${width}×${height}`);
     }
   });
@@ -71,7 +83,10 @@ describe('applyEffect', () => {
     });
 
     it('must fit the last result, whatever the sizes before it', () => {
-      const [grow, crop] = [{ name: 'blur', edge: 'grow' }, { name: 'blur', edge: 'crop' }];
+      const [grow, crop] = [
+        { name: 'blur', edge: 'grow' },
+        { name: 'blur', edge: 'crop' },
+      ];
       const into = new Uint8ClampedArray(BYTES);
       expect(() => applyEffect(source, [grow], { into })).to.throw(RangeError, '192');
       expect(() => applyEffect(source, 'blur', { into: into.subarray(1) })).to.throw(RangeError);

@@ -6,12 +6,18 @@ const ALPHA = 3;
 const BLURS = ['blur(2)', 'blur(1.5)', 'gaussian-blur(2)', 'gaussian-blur(12)', 'motion-blur(4, 30)', 'lens-blur(3)'];
 
 /** Black, with one grey pixel in the middle. */
-const dot = (width, height, level) => paint(width, height, (x, y) => (x === width >> 1 && y === height >> 1 ? [level, level, level, 255] : [0, 0, 0, 255]));
-const padded = (levels) => [[...Array((21 - levels.length) / 2).fill(0), ...levels, ...Array((21 - levels.length) / 2).fill(0)]];
+const dot = (width, height, level) =>
+  paint(width, height, (x, y) => (x === width >> 1 && y === height >> 1 ? [level, level, level, 255] : [0, 0, 0, 255]));
+const padded = (levels) => [
+  [...Array((21 - levels.length) / 2).fill(0), ...levels, ...Array((21 - levels.length) / 2).fill(0)],
+];
 
 describe('arithmetic that is easy to get wrong', () => {
   it('leaves no dark or light rim beside clear pixels', () => {
-    const result = applyEffect(paint(8, 1, (x) => (x < 4 ? [100, 100, 100, 255] : [0, 0, 0, 0])), 'blur(1)');
+    const result = applyEffect(
+      paint(8, 1, (x) => (x < 4 ? [100, 100, 100, 255] : [0, 0, 0, 0])),
+      'blur(1)',
+    );
     expect(pixelAt(result, 3, 0)).to.eql([100, 100, 100, 170]);
     expect(pixelAt(result, 4, 0)).to.eql([100, 100, 100, 85]);
   });
@@ -40,8 +46,16 @@ describe('arithmetic that is easy to get wrong', () => {
 
   it('fades into a transparent edge, and grows past it', () => {
     const source = flat(4, 4, [200, 100, 50, 255]);
-    const [outer, inner] = [[113, 170, 170, 113], [170, 255, 255, 170]];
-    expect(channelRows(applyEffect(source, 'blur(1)', { edge: 'transparent' }), ALPHA)).to.eql([outer, inner, inner, outer]);
+    const [outer, inner] = [
+      [113, 170, 170, 113],
+      [170, 255, 255, 170],
+    ];
+    expect(channelRows(applyEffect(source, 'blur(1)', { edge: 'transparent' }), ALPHA)).to.eql([
+      outer,
+      inner,
+      inner,
+      outer,
+    ]);
     expect(applyEffect(source, 'blur(1)', { edge: 'grow' })).to.include({ width: 6, height: 6 });
   });
 
@@ -59,7 +73,13 @@ describe('arithmetic that is easy to get wrong', () => {
   });
 
   it('reads every weight, in its place', () => {
-    const expected = grey([[0, 0, 0, 0, 0], [0, 90, 80, 70, 0], [0, 60, 50, 40, 0], [0, 30, 20, 10, 0], [0, 0, 0, 0, 0]]);
+    const expected = grey([
+      [0, 0, 0, 0, 0],
+      [0, 90, 80, 70, 0],
+      [0, 60, 50, 40, 0],
+      [0, 30, 20, 10, 0],
+      [0, 0, 0, 0, 0],
+    ]);
     expect(applyEffect(dot(5, 5, 10), 'convolve(1 2 3; 4 5 6; 7 8 9)', { divisor: '1' })).to.eql(expected);
   });
 
@@ -78,7 +98,8 @@ describe('the classic box blur', () => {
       if (Math.min(x, y, source.width - 1 - x, source.height - 1 - y) < radius) return pixelAt(source, x, y);
       const sums = [0, 0, 0];
       for (let dy = -radius; dy <= radius; dy++) {
-        for (let dx = -radius; dx <= radius; dx++) for (const channel of [0, 1, 2]) sums[channel] += pixelAt(source, x + dx, y + dy)[channel];
+        for (let dx = -radius; dx <= radius; dx++)
+          for (const channel of [0, 1, 2]) sums[channel] += pixelAt(source, x + dx, y + dy)[channel];
       }
       return [...sums.map((sum) => Math.floor((2 * sum + count) / (2 * count))), 255];
     });
@@ -87,7 +108,9 @@ describe('the classic box blur', () => {
   for (const radius of [0, 1, 2, 7, 20]) {
     it(`is edge="keep" alpha="opaque", bit for bit, at radius ${radius}`, () => {
       const source = noise(37, 23, { seed: radius, translucent: true });
-      expect(applyEffect(source, 'blur', { radius, edge: 'keep', alpha: 'opaque' })).to.eql(classicBlur(source, radius));
+      expect(applyEffect(source, 'blur', { radius, edge: 'keep', alpha: 'opaque' })).to.eql(
+        classicBlur(source, radius),
+      );
     });
   }
 });

@@ -4,8 +4,12 @@ import { maxError } from '../support/accuracy.js';
 import { noise, paint, pixelAt } from '../support/pixels.js';
 import { expectRefusal } from './expect-refusal.js';
 
-const byRows = (...rows) => ([r, g, b, a]) => [...rows.map((row) => row[0] * r + row[1] * g + row[2] * b), a];
-const eachColour = (change) => ([r, g, b, a]) => [change(r), change(g), change(b), a];
+const byRows =
+  (...rows) =>
+  ([r, g, b, a]) => [...rows.map((row) => row[0] * r + row[1] * g + row[2] * b), a];
+const eachColour =
+  (change) =>
+  ([r, g, b, a]) => [change(r), change(g), change(b), a];
 
 /** The formulas of the W3C's Filter Effects Module Level 1, on levels. */
 const FORMULAS = {
@@ -36,12 +40,26 @@ const FORMULAS = {
   invert: (amount, share = Math.min(amount, 1)) => eachColour((v) => share * (255 - v) + (1 - share) * v),
   brightness: (amount) => eachColour((v) => amount * v),
   contrast: (amount) => eachColour((v) => (v - 127.5) * amount + 127.5),
-  opacity: (amount) => ([r, g, b, a]) => [r, g, b, a * Math.min(amount, 1)],
+  opacity:
+    (amount) =>
+    ([r, g, b, a]) => [r, g, b, a * Math.min(amount, 1)],
 };
 
 /** Arguments as CSS writes them, with their values. */
-const AMOUNTS = [['', 1], ['0', 0], ['35%', 0.35], ['1', 1], ['2.5', 2.5]];
-const ANGLES = [['', 0], ['90deg', 90], ['-0.4turn', -144], ['1rad', 180 / Math.PI], ['500grad', 450]];
+const AMOUNTS = [
+  ['', 1],
+  ['0', 0],
+  ['35%', 0.35],
+  ['1', 1],
+  ['2.5', 2.5],
+];
+const ANGLES = [
+  ['', 0],
+  ['90deg', 90],
+  ['-0.4turn', -144],
+  ['1rad', 180 / Math.PI],
+  ['500grad', 450],
+];
 const argumentsOf = (name) => (name === 'hue-rotate' ? ANGLES : AMOUNTS);
 
 function canvasFilter({ data, width, height }, filter) {
@@ -68,14 +86,18 @@ describe('the CSS colour functions', () => {
       const source = noise(16, 16);
       for (const [text] of argumentsOf(name)) {
         // Each side may be 1 level from the formula.
-        expect(maxError(applyEffect(source, `${name}(${text})`), canvasFilter(source, `${name}(${text})`)), text).to.be.at.most(2);
+        expect(
+          maxError(applyEffect(source, `${name}(${text})`), canvasFilter(source, `${name}(${text})`)),
+          text,
+        ).to.be.at.most(2);
       }
     });
   }
 
   it('stays in sRGB, as CSS does, where a list asks for linear light', () => {
     const source = noise(8, 8);
-    for (const effect of ['invert', 'hue-rotate(40)']) expect(applyEffect(source, effect, { light: 'linear' })).to.eql(applyEffect(source, effect));
+    for (const effect of ['invert', 'hue-rotate(40)'])
+      expect(applyEffect(source, effect, { light: 'linear' })).to.eql(applyEffect(source, effect));
   });
 });
 

@@ -3,7 +3,15 @@ import { applyEffect } from '../../src/effects/index.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { makeStep, noise } from '../support/pixels.js';
 
-const kernel = (width, weights, divisor, keepsFlat, bias = 0) => ({ kind: 'kernel', width, height: weights.length / width, weights, divisor, bias, keepsFlat });
+const kernel = (width, weights, divisor, keepsFlat, bias = 0) => ({
+  kind: 'kernel',
+  width,
+  height: weights.length / width,
+  weights,
+  divisor,
+  bias,
+  keepsFlat,
+});
 const around = (center) => [-1, -1, -1, -1, center, -1, -1, -1, -1];
 const pixels = (length) => ({ pixels: length, fraction: 0 });
 
@@ -34,8 +42,14 @@ const MEANINGS = [
   ['erode', { kind: 'min', radius: 1 }],
   ['pixelate', { kind: 'blocks', size: 8 }],
   ['pixelate(2.6px)', { kind: 'blocks', size: 3 }],
-  ['color-matrix(0 1 0; 0 0 1; .5 0 .5)', { kind: 'matrix', matrix: [0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0.5, 0, 0.5, 0, 0, 0, 0, 0, 1, 0] }],
-  ['color-matrix(1 0 0 0 .2  0 1 0 -.3 0  0 0 1 0 0  .4 0 0 .5 0)', { kind: 'matrix', matrix: [1, 0, 0, 0, 0.2, 0, 1, 0, -0.3, 0, 0, 0, 1, 0, 0, 0.4, 0, 0, 0.5, 0] }],
+  [
+    'color-matrix(0 1 0; 0 0 1; .5 0 .5)',
+    { kind: 'matrix', matrix: [0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0.5, 0, 0.5, 0, 0, 0, 0, 0, 1, 0] },
+  ],
+  [
+    'color-matrix(1 0 0 0 .2  0 1 0 -.3 0  0 0 1 0 0  .4 0 0 .5 0)',
+    { kind: 'matrix', matrix: [1, 0, 0, 0, 0.2, 0, 1, 0, -0.3, 0, 0, 0, 1, 0, 0, 0.4, 0, 0, 0.5, 0] },
+  ],
 ];
 
 /** Options as they are passed, with what they mean. */
@@ -46,7 +60,10 @@ const OPTIONS = [
   [{ alpha: 'keep' }, { alpha: 'keep' }],
   [{ alpha: 'opaque' }, { alpha: 'opaque' }],
   [{ light: 'linear' }, { light: 'linear' }],
-  [{ region: '2.5 -3 50% 9' }, { region: [{ x: pixels(2.5), y: pixels(-3), width: { pixels: 0, fraction: 0.5 }, height: pixels(9) }] }],
+  [
+    { region: '2.5 -3 50% 9' },
+    { region: [{ x: pixels(2.5), y: pixels(-3), width: { pixels: 0, fraction: 0.5 }, height: pixels(9) }] },
+  ],
 ];
 
 describe('each effect, with each option, on opaque and translucent pictures', () => {
@@ -54,19 +71,29 @@ describe('each effect, with each option, on opaque and translucent pictures', ()
   for (const [effect, operation] of MEANINGS) {
     it(`computes ${effect}`, () => {
       for (const source of sources) {
-        for (const [options, meaning] of OPTIONS) expectAccurate(applyEffect(source, effect, options), source, makeStep({ ...operation, ...meaning }));
+        for (const [options, meaning] of OPTIONS)
+          expectAccurate(applyEffect(source, effect, options), source, makeStep({ ...operation, ...meaning }));
       }
     });
   }
 
   it('takes divisor and bias for convolve', () => {
     const [, source] = sources;
-    expectAccurate(applyEffect(source, 'convolve(1 0 -1)', { divisor: 2, bias: 128 }), source, makeStep(kernel(3, [1, 0, -1], 2, false, 128)));
+    expectAccurate(
+      applyEffect(source, 'convolve(1 0 -1)', { divisor: 2, bias: 128 }),
+      source,
+      makeStep(kernel(3, [1, 0, -1], 2, false, 128)),
+    );
   });
 
   it('gives each effect of a list the result of the one before', () => {
     const [source] = sources;
     const inTurn = applyEffect(applyEffect(source, 'blur(2)', { edge: 'grow' }), 'sobel', { channels: 'r' });
-    expect(applyEffect(source, [{ name: 'blur', radius: 2, edge: 'grow' }, { name: 'sobel', channels: 'r' }])).to.eql(inTurn);
+    expect(
+      applyEffect(source, [
+        { name: 'blur', radius: 2, edge: 'grow' },
+        { name: 'sobel', channels: 'r' },
+      ]),
+    ).to.eql(inTurn);
   });
 });

@@ -8,13 +8,21 @@ const ones = (width, height) => Array(height).fill(Array(width).fill(1));
 
 describe('toSteps', () => {
   it('takes a value from the parentheses, the entry, the options or the default, in that order', () => {
-    const list = [{ name: 'blur(4)', radius: 3 }, { name: 'blur', radius: 3 }, { name: 'blur', radius: '' }];
+    const list = [
+      { name: 'blur(4)', radius: 3 },
+      { name: 'blur', radius: 3 },
+      { name: 'blur', radius: '' },
+    ];
     expect(toSteps(list, { radius: 2 }).map(({ radius }) => radius)).to.eql([4, 3, 2]);
-    expect(toSteps('sharpen(2)', { radius: 9, threshold: 5 })).to.eql([makeStep({ kind: 'sharpen', sigma: 2, amount: 1, threshold: 5 })]);
+    expect(toSteps('sharpen(2)', { radius: 9, threshold: 5 })).to.eql([
+      makeStep({ kind: 'sharpen', sigma: 2, amount: 1, threshold: 5 }),
+    ]);
   });
 
   it('ignores a parameter that the named effects do not take', () => {
-    expect(toSteps('blur', { center: 0, size: 0, kernel: 'x', edge: '' })).to.eql([makeStep({ kind: 'box', radius: 1 })]);
+    expect(toSteps('blur', { center: 0, size: 0, kernel: 'x', edge: '' })).to.eql([
+      makeStep({ kind: 'box', radius: 1 }),
+    ]);
   });
 
   it('refuses a key that nothing takes, in an entry too', () => {
@@ -29,18 +37,28 @@ describe('toSteps', () => {
   it("turns what the caller's own objects throw into a PictureError", () => {
     const circular = {};
     circular.self = circular;
-    for (const radius of [circular, Object.create(null), Symbol('2'), 2n, () => 2]) expectRefusal(() => toSteps('blur', { radius }), 'invalid-effect');
+    for (const radius of [circular, Object.create(null), Symbol('2'), 2n, () => 2])
+      expectRefusal(() => toSteps('blur', { radius }), 'invalid-effect');
   });
 
   describe('the shape of a kernel', () => {
     const shape = (kernel) => [stepOf('convolve', { kernel }).width, stepOf('convolve', { kernel }).height];
 
     it('makes a square of a single row of 9, 25 or 49', () => {
-      expect([9, 25, 49].map((count) => shape('1 '.repeat(count)))).to.eql([[3, 3], [5, 5], [7, 7]]);
+      expect([9, 25, 49].map((count) => shape('1 '.repeat(count)))).to.eql([
+        [3, 3],
+        [5, 5],
+        [7, 7],
+      ]);
     });
 
     it('keeps a row that a semicolon closes, a row of number[][], and any other count', () => {
-      expect([shape(`${'1 '.repeat(9)}; `), shape(ones(9, 1)), shape('1 1 1 1'), shape('1;1')]).to.eql([[9, 1], [9, 1], [4, 1], [1, 2]]);
+      expect([shape(`${'1 '.repeat(9)}; `), shape(ones(9, 1)), shape('1 1 1 1'), shape('1;1')]).to.eql([
+        [9, 1],
+        [9, 1],
+        [4, 1],
+        [1, 2],
+      ]);
     });
   });
 
@@ -68,7 +86,10 @@ describe('toSteps', () => {
       expect(stepOf('sharpen(2, 3, 4)', {}, 1.5)).to.include({ sigma: 3, amount: 3, threshold: 4 });
       expect(stepOf('pixelate', {}, 1.5)).to.include({ size: 12 });
       const [{ x, width }] = stepOf('blur', { region: '10 0 50% 5' }, 2).region;
-      expect([x, width]).to.eql([{ pixels: 20, fraction: 0 }, { pixels: 0, fraction: 0.5 }]);
+      expect([x, width]).to.eql([
+        { pixels: 20, fraction: 0 },
+        { pixels: 0, fraction: 0.5 },
+      ]);
     });
 
     it('leaves the taps of a kernel alone', () => {

@@ -16,11 +16,27 @@ describe('an effect as people type it', () => {
   sameAs('blur', [' Blur ', 'blur()', 'blur( )', '\ufeffblur\r\n', 'none blur', ['blur'], { name: 'BLUR' }], apply);
   sameAs('blur(2)', ['BLUR( 2px )', 'blur (2)', 'blur(2PX);', 'blur(\u00a02)'], apply);
   sameAs('blur(2) sepia(0.6)', ['blur(2)sepia(60%)', 'blur(2), sepia(.6)', 'blur(2)\n\tsepia(3/5)'], apply);
-  sameAs('motion-blur(2 90)', ['motion-blur(2,90)', 'motion-blur(2px , 90deg)', 'motion-blur(2, 90°)', 'motion-blur(2 .25turn)', 'motion-blur(2 100grad)'], apply);
+  sameAs(
+    'motion-blur(2 90)',
+    [
+      'motion-blur(2,90)',
+      'motion-blur(2px , 90deg)',
+      'motion-blur(2, 90°)',
+      'motion-blur(2 .25turn)',
+      'motion-blur(2 100grad)',
+    ],
+    apply,
+  );
   sameAs('none', ['', ' ', null, undefined, 'NONE', []], apply);
 
-  for (const [typed, meant] of [['blurr', 'blur'], ['greyscale', 'grayscale'], ['gaussianBlur', 'gaussian-blur'], ['gaussian', 'gaussian-blur']]) {
-    it(`suggests ${meant} for ${typed}`, () => expectRefusal(() => apply(typed), 'invalid-effect', `"${typed}"`, `Did you mean "${meant}"?`));
+  for (const [typed, meant] of [
+    ['blurr', 'blur'],
+    ['greyscale', 'grayscale'],
+    ['gaussianBlur', 'gaussian-blur'],
+    ['gaussian', 'gaussian-blur'],
+  ]) {
+    it(`suggests ${meant} for ${typed}`, () =>
+      expectRefusal(() => apply(typed), 'invalid-effect', `"${typed}"`, `Did you mean "${meant}"?`));
   }
 
   it('lists the effects, and suggests none, for a name that is like no other', () => {
@@ -74,14 +90,24 @@ describe('a radius as people type it', () => {
 
   for (const radius of ['2,5', 'two', '-1', '2em', NaN, Infinity, '0x10', '1 000', '1/0', '2²', '1.2.3', true, [2]]) {
     it(`refuses ${show(radius)}, and quotes it`, () => {
-      expectRefusal(() => blur(radius), 'invalid-effect', 'radius', `"${Array.isArray(radius) ? '[2]' : radius}"`, 'a number of 0 or more');
+      expectRefusal(
+        () => blur(radius),
+        'invalid-effect',
+        'radius',
+        `"${Array.isArray(radius) ? '[2]' : radius}"`,
+        'a number of 0 or more',
+      );
     });
   }
 });
 
 describe('a kernel as people type it', () => {
   const convolve = (kernel) => apply('convolve', { kernel });
-  const rows = [[1, 2, 3], [-4, 5, 6], [7, 8, 9]];
+  const rows = [
+    [1, 2, 3],
+    [-4, 5, 6],
+    [7, 8, 9],
+  ];
   const forms = [
     '1,2,3;-4,5,6;7,8,9',
     '1, 2, 3,\n-4, 5, 6,\n7, 8, 9,',
@@ -107,7 +133,8 @@ describe('a kernel as people type it', () => {
   sameAs('1 2 3; -4 5 6; 7 8 9', forms, convolve);
   sameAs('1 1 1; 1 1 1; 1 1 1', ['1/9 '.repeat(9), '1e-1 '.repeat(9)], convolve);
 
-  it('reads the same kernel in parentheses', () => expect(apply(`convolve(${JSON.stringify(rows)})`)).to.eql(convolve(rows)));
+  it('reads the same kernel in parentheses', () =>
+    expect(apply(`convolve(${JSON.stringify(rows)})`)).to.eql(convolve(rows)));
 
   it('names the row that is ragged', () => {
     expectRefusal(() => convolve('1 2 3; 4 5; 7 8 9'), 'invalid-effect', 'row 2', '"4 5"', '3 numbers');
@@ -133,17 +160,28 @@ describe('a kernel as people type it', () => {
 
   sameAs([[1], [2], [3]], ['1;2;3', '1;\n2;\n3;', '1\n2\n3'], convolve);
 
-  it('refuses a decimal comma in quotes', () => expectRefusal(() => convolve('"0,5","1"'), 'invalid-effect', 'a point for decimals'));
+  it('refuses a decimal comma in quotes', () =>
+    expectRefusal(() => convolve('"0,5","1"'), 'invalid-effect', 'a point for decimals'));
 
   it('asks for a kernel where there is none', () => {
-    for (const kernel of [undefined, ';', [], [[]], 3, {}]) expectRefusal(() => convolve(kernel), 'invalid-effect', 'rows of numbers');
+    for (const kernel of [undefined, ';', [], [[]], 3, {}])
+      expectRefusal(() => convolve(kernel), 'invalid-effect', 'rows of numbers');
   });
 });
 
 describe('options as people type them', () => {
   sameAs('mirror', [' Mirror ', 'MIRROR'], (edge) => apply('blur(2)', { edge }));
   sameAs('rb', ['BR', 'r, b', ' r b '], (channels) => apply('invert', { channels }));
-  const forms = ['3px,0,6px,9px', '25% 0% 50% 100%;', '[[3, 0, 6, 9]]', '3 0 3 9\r\n6 0 3 9', [3, 0, 6, 9], [['25%', 0, 6, 9]], new DOMRect(3, 0, 6, 9), [{ x: 3, y: 0, width: 6, height: 9 }]];
+  const forms = [
+    '3px,0,6px,9px',
+    '25% 0% 50% 100%;',
+    '[[3, 0, 6, 9]]',
+    '3 0 3 9\r\n6 0 3 9',
+    [3, 0, 6, 9],
+    [['25%', 0, 6, 9]],
+    new DOMRect(3, 0, 6, 9),
+    [{ x: 3, y: 0, width: 6, height: 9 }],
+  ];
   sameAs('3 0 6 9', [...forms, '3,0,3,9\n,,,\n"6","0","3","9"'], (region) => apply('invert', { region }));
 
   for (const [options, ...parts] of [

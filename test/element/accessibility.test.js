@@ -6,8 +6,14 @@ import { serve } from '../support/serve.js';
 
 describe('<picture-filter> for assistive technology', () => {
   it('gives axe nothing to find, in any state', async () => {
-    const [good, held, missing] = await Promise.all([servePixels(noise(9, 9)), servePixels(noise(9, 9), { hold: true }), serve('', { status: 404 })]);
-    const elements = [good, held, missing].flatMap(({ url }) => ['A cat', ''].map((alt) => create({ src: url, alt, effect: 'blur' })));
+    const [good, held, missing] = await Promise.all([
+      servePixels(noise(9, 9)),
+      servePixels(noise(9, 9), { hold: true }),
+      serve('', { status: 404 }),
+    ]);
+    const elements = [good, held, missing].flatMap(({ url }) =>
+      ['A cat', ''].map((alt) => create({ src: url, alt, effect: 'blur' })),
+    );
     await Promise.allSettled(elements.filter(({ src }) => src !== held.url).map((element) => element.decode()));
     const { violations, passes } = await globalThis.axe.run(elements);
     expect(violations.map(({ id }) => id)).to.eql([]);

@@ -6,7 +6,11 @@ import { flat, pixelAt } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { record, sleep, until } from '../support/waiting.js';
 
-const COLOURS = [[10, 0, 0, 255], [20, 0, 0, 255], [30, 0, 0, 255]];
+const COLOURS = [
+  [10, 0, 0, 255],
+  [20, 0, 0, 255],
+  [30, 0, 0, 255],
+];
 /** The red of each frame under `invert`. */
 const INVERTED = [245, 235, 225];
 const looping = () => gif(4, 4, COLOURS, [40, 40, 40], 0);
@@ -54,7 +58,15 @@ describe('an animated picture without ImageDecoder', () => {
   const FILES = {
     'a GIF without a loop count once': [() => gif(4, 4, COLOURS, [20, 20, 20]), 1],
     'a GIF that repeats once twice': [() => gif(4, 4, COLOURS, [20, 20, 20], 1), 2],
-    'an APNG of two plays twice': [() => apng(COLOURS.map((colour) => flat(4, 4, colour)), [20, 20, 20], 2), 2],
+    'an APNG of two plays twice': [
+      () =>
+        apng(
+          COLOURS.map((colour) => flat(4, 4, colour)),
+          [20, 20, 20],
+          2,
+        ),
+      2,
+    ],
   };
   for (const [name, [make, plays]] of Object.entries(FILES)) {
     it(`plays ${name}, filtered, with no event for a frame`, async () => {

@@ -104,7 +104,8 @@ describe('<picture-filter> with bad input', () => {
 
   it('has each status as a CSS state', async () => {
     const element = create();
-    const states = () => ['empty', 'loading', 'filtering', 'ready', 'error'].filter((state) => element.matches(`:state(${state})`));
+    const states = () =>
+      ['empty', 'loading', 'filtering', 'ready', 'error'].filter((state) => element.matches(`:state(${state})`));
     const seen = [states()];
     element.src = (await servePixels(source)).url;
     seen.push(states());
@@ -118,7 +119,10 @@ describe('<picture-filter> with bad input', () => {
 
   it('keeps markup as text', async () => {
     const markup = '<img src=x id=planted>';
-    for (const attributes of [{ src: (await serve('', { status: 404 })).url + markup }, { src: (await servePixels(source)).url, effect: markup }]) {
+    for (const attributes of [
+      { src: (await serve('', { status: 404 })).url + markup },
+      { src: (await servePixels(source)).url, effect: markup },
+    ]) {
       const element = create({ ...attributes, alt: markup, width: '1}:host{color:red' });
       expect((await rejection(element.decode())).message).to.include('img');
       expect(slotOf(element, 'error').textContent).to.equal(markup);
@@ -129,7 +133,8 @@ describe('<picture-filter> with bad input', () => {
 });
 
 describe('<picture-filter> over a spoiler', () => {
-  const isOriginal = (element) => shownPixels(element)?.data.every((value, index) => value === source.data[index]) ?? false;
+  const isOriginal = (element) =>
+    shownPixels(element)?.data.every((value, index) => value === source.data[index]) ?? false;
 
   it('hides the original in the same moment that an effect is asked for', async () => {
     const element = create({ src: (await servePixels(source)).url });

@@ -24,7 +24,14 @@ describe('<picture-filter> filtering', () => {
     expect(events[1].detail).to.include({ width: 37, height: 23 });
     expect(events[1].detail.duration).to.be.at.least(0);
     expect(events.every((event) => event.bubbles && event.composed)).to.equal(true);
-    expect(element).to.include({ status: 'ready', complete: true, error: null, naturalWidth: 37, naturalHeight: 23, currentSrc: url });
+    expect(element).to.include({
+      status: 'ready',
+      complete: true,
+      error: null,
+      naturalWidth: 37,
+      naturalHeight: 23,
+      currentSrc: url,
+    });
   });
 
   it('shows the picture as it is without an effect', async () => {
@@ -71,12 +78,18 @@ describe('<picture-filter> filtering', () => {
     expect(await file.requests()).to.have.length(1);
   });
 
-  for (const [timing, pause] of Object.entries({ 'in one task': () => {}, 'a microtask apart': async () => {}, 'a task apart': sleep })) {
+  for (const [timing, pause] of Object.entries({
+    'in one task': () => {},
+    'a microtask apart': async () => {},
+    'a task apart': sleep,
+  })) {
     it(`ends on the newest of many changes ${timing}`, async () => {
       const element = create({ src: (await servePixels(source)).url, effect: 'blur' });
       await element.decode();
       const announced = [];
-      element.addEventListener('modified-picture-loaded', () => announced.push(maxError(shownPixels(element), blurred(element.radius))));
+      element.addEventListener('modified-picture-loaded', () =>
+        announced.push(maxError(shownPixels(element), blurred(element.radius))),
+      );
       for (let radius = 2; radius <= 9; radius++) {
         element.radius = radius;
         await pause();
@@ -87,7 +100,9 @@ describe('<picture-filter> filtering', () => {
     });
 
     it(`ends on the newest of many sources ${timing}`, async () => {
-      const files = await Promise.all([1, 2, 3].map((seed) => servePixels(noise(5, 5, { seed }), { delay: 150 - 50 * seed })));
+      const files = await Promise.all(
+        [1, 2, 3].map((seed) => servePixels(noise(5, 5, { seed }), { delay: 150 - 50 * seed })),
+      );
       const element = create();
       const events = record(element);
       const done = ((element.src = files[0].url), element.decode());
@@ -116,10 +131,18 @@ describe('<picture-filter> filtering', () => {
   });
 
   it('runs a list, with options from attributes, and sizes the canvas as the result', async () => {
-    const element = create({ src: (await servePixels(source)).url, effect: 'blur(2) erode', edge: 'crop', channels: 'rb' });
+    const element = create({
+      src: (await servePixels(source)).url,
+      effect: 'blur(2) erode',
+      edge: 'crop',
+      channels: 'rb',
+    });
     await element.decode();
     const options = { edge: 'crop', channels: 5 };
-    expectSamePixels(shownPixels(element), reference(reference(source, box(2, options)), makeStep({ kind: 'min', radius: 1, ...options })));
+    expectSamePixels(
+      shownPixels(element),
+      reference(reference(source, box(2, options)), makeStep({ kind: 'min', radius: 1, ...options })),
+    );
     expect(element.getBoundingClientRect()).to.include({ width: 31, height: 17 });
     expect(element).to.include({ naturalWidth: 37, naturalHeight: 23 });
   });
@@ -149,7 +172,14 @@ describe('<picture-filter> filtering', () => {
 
   it('reads values as frameworks set them', async () => {
     const element = create({ src: (await servePixels(source)).url, effect: ' Blur ' });
-    for (const [value, radius] of [['8', 8], [undefined, 1], [' 2px ', 2], ['', 1], [0, 0], [null, 1]]) {
+    for (const [value, radius] of [
+      ['8', 8],
+      [undefined, 1],
+      [' 2px ', 2],
+      ['', 1],
+      [0, 0],
+      [null, 1],
+    ]) {
       element.radius = value;
       await element.decode();
       expectSamePixels(shownPixels(element), blurred(radius));
@@ -201,11 +231,14 @@ describe('<picture-filter> filtering', () => {
     'an ImageBitmap': () => createImageBitmap(toImageData(source)),
     'a canvas': () => drawOn(document.createElement('canvas')),
     'an OffscreenCanvas': () => drawOn(new OffscreenCanvas(1, 1)),
-    'an image that is still loading': async () => Object.assign(new Image(), { src: (await servePixels(source, { delay: 50 })).url }),
+    'an image that is still loading': async () =>
+      Object.assign(new Image(), { src: (await servePixels(source, { delay: 50 })).url }),
     'a Picture': async () => new Picture((await servePixels(source)).url),
   };
   function drawOn(canvas) {
-    Object.assign(canvas, { width: source.width, height: source.height }).getContext('2d').putImageData(toImageData(source), 0, 0);
+    Object.assign(canvas, { width: source.width, height: source.height })
+      .getContext('2d')
+      .putImageData(toImageData(source), 0, 0);
     return canvas;
   }
   for (const [name, make] of Object.entries(SOURCES)) {
@@ -256,7 +289,13 @@ describe('<picture-filter> filtering', () => {
   });
 
   it('prefers a property set just after it was defined to one set before', async () => {
-    const element = mount(Object.assign(document.createElement('upgraded-filter'), { src: (await servePixels(source)).url, effect: 'none', fetchpriority: 'low' }));
+    const element = mount(
+      Object.assign(document.createElement('upgraded-filter'), {
+        src: (await servePixels(source)).url,
+        effect: 'none',
+        fetchpriority: 'low',
+      }),
+    );
     PictureFilter.define('upgraded-filter');
     expect(element.fetchPriority).to.equal('low');
     element.effect = 'blur(2)';
@@ -264,7 +303,13 @@ describe('<picture-filter> filtering', () => {
   });
 
   it('takes properties that were set before it was defined', async () => {
-    const element = mount(Object.assign(document.createElement('early-picture'), { srcObject: toImageData(source), effect: 'blur', radius: 2 }));
+    const element = mount(
+      Object.assign(document.createElement('early-picture'), {
+        srcObject: toImageData(source),
+        effect: 'blur',
+        radius: 2,
+      }),
+    );
     PictureFilter.define('early-picture');
     await element.decode();
     expectSamePixels(shownPixels(element), blurred(2));

@@ -16,10 +16,17 @@ function middleOf(element) {
 }
 
 describe('a large picture', () => {
-  for (const [width, height] of [[20000, 3], [4, 20000], [3000, 2000], [10000, 10000]]) {
+  for (const [width, height] of [
+    [20000, 3],
+    [4, 20000],
+    [3000, 2000],
+    [10000, 10000],
+  ]) {
     it(`is filtered and shown at ${width}×${height}`, async function () {
       this.timeout(180_000);
-      const element = Object.assign(create({ effect: 'blur(1)', width: 200 }), { srcObject: await halves(width, height) });
+      const element = Object.assign(create({ effect: 'blur(1)', width: 200 }), {
+        srcObject: await halves(width, height),
+      });
       await element.decode();
       expect([canvasOf(element).width, canvasOf(element).height]).to.eql([width, height]);
       expect(middleOf(element)).to.eql([0, 85, 170, 255]);
@@ -39,7 +46,11 @@ describe('a large picture', () => {
       expect(middleOf(element)).to.eql([0, 0, 255, 255]);
       element.effect = 'blur(1)';
       expect(canvasOf(element).width).to.equal(0);
-      for (const [effect, levels] of [['blur(1)', [0, 85, 170, 255]], ['blur(2)', [51, 102, 153, 204]], ['invert', [255, 255, 0, 0]]]) {
+      for (const [effect, levels] of [
+        ['blur(1)', [0, 85, 170, 255]],
+        ['blur(2)', [51, 102, 153, 204]],
+        ['invert', [255, 255, 0, 0]],
+      ]) {
         await Object.assign(element, { effect }).decode();
         expect(middleOf(element)).to.eql(levels);
       }

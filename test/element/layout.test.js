@@ -75,17 +75,27 @@ describe('<picture-filter> in a layout', () => {
     const file = await servePixels(noise(60, 40), { hold: true });
     const [, fixed] = pair({ src: file.url, width: 120, height: 80 }, '', '');
     const [, fluid] = pair({ src: file.url, width: 600, height: 400 }, 'max-width: 100%; height: auto', '');
-    expect([fixed, fluid].map(boxOf)).to.eql([[120, 80], [300, 200]]);
+    expect([fixed, fluid].map(boxOf)).to.eql([
+      [120, 80],
+      [300, 200],
+    ]);
     await file.release();
     await Promise.all([fixed.decode(), fluid.decode()]);
-    expect([fixed, fluid].map(boxOf)).to.eql([[120, 80], [300, 200]]);
+    expect([fixed, fluid].map(boxOf)).to.eql([
+      [120, 80],
+      [300, 200],
+    ]);
   });
 
   it('shrinks to fit a narrow parent, and is not stretched by a flex parent, unlike <img>', async () => {
     const parents = ['width: 30px', 'display: flex; flex-direction: column', 'display: flex; height: 200px'];
     const elements = parents.map((parentStyle) => pair({ src }, '', parentStyle)[1]);
     await Promise.all(elements.map((element) => element.decode()));
-    expect(elements.map(boxOf)).to.eql([[30, 20], [60, 40], [60, 40]]);
+    expect(elements.map(boxOf)).to.eql([
+      [30, 20],
+      [60, 40],
+      [60, 40],
+    ]);
   });
 
   it('passes object-fit and object-position on to the canvas', async () => {
@@ -98,6 +108,9 @@ describe('<picture-filter> in a layout', () => {
   it('lays the placeholder over the reserved space', async () => {
     const element = create({ width: 120, height: 80 }, '<div slot="placeholder" style="height: 100%"></div>');
     await element.updateComplete;
-    expect([element, element.firstChild].map(boxOf)).to.eql([[120, 80], [120, 80]]);
+    expect([element, element.firstChild].map(boxOf)).to.eql([
+      [120, 80],
+      [120, 80],
+    ]);
   });
 });

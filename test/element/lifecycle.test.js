@@ -45,7 +45,10 @@ describe('<picture-filter> on the move', () => {
   }
 
   it('works without ever being in a document', async () => {
-    const element = Object.assign(document.createElement('picture-filter'), { effect: 'blur', src: (await servePixels(source, { delay: AWAY_MS })).url });
+    const element = Object.assign(document.createElement('picture-filter'), {
+      effect: 'blur',
+      src: (await servePixels(source, { delay: AWAY_MS })).url,
+    });
     await until(() => element.complete);
     await sleep(AWAY_MS);
     expectSamePixels(await element.getImageData(), blurOf(source, 1));
@@ -62,7 +65,8 @@ describe('<picture-filter> on the move', () => {
   it('works in a shadow root, out of which its events come', async () => {
     const host = mount(document.createElement('div'));
     const events = record(document.body);
-    host.attachShadow({ mode: 'closed' }).innerHTML = `<picture-filter src="${(await servePixels(source)).url}"></picture-filter>`;
+    host.attachShadow({ mode: 'closed' }).innerHTML =
+      `<picture-filter src="${(await servePixels(source)).url}"></picture-filter>`;
     await until(() => events.length === 2);
     expect(events.types).to.eql(['picture-loaded', 'modified-picture-loaded']);
   });
@@ -92,16 +96,26 @@ describe('<picture-filter> under random changes against a slow server', () => {
       const random = seededRandom(seed);
       const pick = (list) => list[Math.floor(random() * list.length)];
       const pictures = new Map();
-      for (const size of [5, 6, 7]) pictures.set((await servePixels(noise(size, size), { delay: 40 * random() })).url, noise(size, size));
+      for (const size of [5, 6, 7])
+        pictures.set((await servePixels(noise(size, size), { delay: 40 * random() })).url, noise(size, size));
       const sources = [...pictures.keys(), (await serve('', { status: 404, delay: 15 })).url];
       const element = create({ src: sources[0] });
       const expected = () => blurOf(pictures.get(element.src), Number(/\d/.exec(element.effect ?? '')?.[0] ?? 0));
       const faults = [];
       let announced;
-      const check = (type, holds) => element.addEventListener(type, ({ detail }) => holds(detail) || faults.push([type, element.src, element.effect]));
+      const check = (type, holds) =>
+        element.addEventListener(
+          type,
+          ({ detail }) => holds(detail) || faults.push([type, element.src, element.effect]),
+        );
       check('picture-loaded', ({ src }) => announced !== src && (announced = src) === element.src);
-      check('modified-picture-loaded', () => announced === element.src && String(shownPixels(element).data) === String(expected().data));
-      check('picture-error', ({ error }) => (error.code === 'network' ? !pictures.has(element.src) : element.effect === 'nonsense'));
+      check(
+        'modified-picture-loaded',
+        () => announced === element.src && String(shownPixels(element).data) === String(expected().data),
+      );
+      check('picture-error', ({ error }) =>
+        error.code === 'network' ? !pictures.has(element.src) : element.effect === 'nonsense',
+      );
 
       const setSource = (src) => src !== element.src && ((announced = undefined), (element.src = src));
       const promises = [];
@@ -163,15 +177,37 @@ describe('<picture-filter> after 1,000 rounds of adding, changing and removing',
     const { bitmaps, left } = watchResources(view);
     const random = seededRandom(9);
     const pick = (list) => list[Math.floor(random() * list.length)];
-    const files = [await png(source), gif(2, 2, [[1, 1, 1], [2, 2, 2]], [20, 20], 0), svg('width="4" height="4"', ''), 'no image'];
+    const files = [
+      await png(source),
+      gif(
+        2,
+        2,
+        [
+          [1, 1, 1],
+          [2, 2, 2],
+        ],
+        [20, 20],
+        0,
+      ),
+      svg('width="4" height="4"', ''),
+      'no image',
+    ];
     const urls = await Promise.all(files.map(async (file) => (await serve(file)).url));
     const canvas = view.document.createElement('canvas');
-    const sources = [...urls.map((src) => ({ src })), { srcset: `${urls[0]} 2x` }, { srcObject: canvas }, { srcObject: files[0] }];
-    const change = (element) => Object.assign(element, { src: null, srcset: null, srcObject: null, radius: pick([1, 2, 3]) }, pick(sources));
+    const sources = [
+      ...urls.map((src) => ({ src })),
+      { srcset: `${urls[0]} 2x` },
+      { srcObject: canvas },
+      { srcObject: files[0] },
+    ];
+    const change = (element) =>
+      Object.assign(element, { src: null, srcset: null, srcObject: null, radius: pick([1, 2, 3]) }, pick(sources));
 
     for (let batch = 0; batch < 5; batch++) {
       const rounds = Array.from({ length: 200 }, async () => {
-        const element = change(create({ effect: 'blur', resolution: pick(['natural', 'display']), loading: pick(['eager', 'lazy']) }));
+        const element = change(
+          create({ effect: 'blur', resolution: pick(['natural', 'display']), loading: pick(['eager', 'lazy']) }),
+        );
         for (const act of [change, () => element.remove()]) {
           await (random() < 0.5 ? element.decode().catch(() => {}) : sleep(100 * random()));
           act(element);

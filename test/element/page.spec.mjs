@@ -26,7 +26,9 @@ describe('<picture-filter> in a driven page', () => {
   /** The role and name of each image in the browser's accessibility tree. */
   async function images(page) {
     const { nodes } = await (await page.createCDPSession()).send('Accessibility.getFullAXTree');
-    return nodes.filter(({ ignored, role }) => !ignored && /^(image|canvas)$/i.test(role.value)).map(({ role, name }) => [role.value, name.value]);
+    return nodes
+      .filter(({ ignored, role }) => !ignored && /^(image|canvas)$/i.test(role.value))
+      .map(({ role, name }) => [role.value, name.value]);
   }
 
   for (const [attributes, expected] of [
@@ -38,7 +40,12 @@ describe('<picture-filter> in a driven page', () => {
   ]) {
     it(`has the role and name of <img ${attributes}>`, async (t) => {
       assert.deepEqual(await images(await openExample(t, browser, `<img ${attributes}>`, { files })), expected);
-      const page = await openExample(t, browser, `${SCRIPT}<picture-filter effect="blur" ${attributes}></picture-filter>`, { files });
+      const page = await openExample(
+        t,
+        browser,
+        `${SCRIPT}<picture-filter effect="blur" ${attributes}></picture-filter>`,
+        { files },
+      );
       await settle(page);
       assert.deepEqual(await images(page), expected);
     });
@@ -50,7 +57,8 @@ describe('<picture-filter> in a driven page', () => {
     for (const deviceScaleFactor of [1, 2, 1.5]) {
       // A zoom changes the window's width in CSS pixels too.
       await page.setViewport({ width: 600 / deviceScaleFactor, height: 400, deviceScaleFactor });
-      const hasWidth = (width) => document.querySelector('picture-filter').shadowRoot?.querySelector('canvas').width === width;
+      const hasWidth = (width) =>
+        document.querySelector('picture-filter').shadowRoot?.querySelector('canvas').width === width;
       await page.waitForFunction(hasWidth, {}, 30 * deviceScaleFactor);
     }
   });
@@ -60,7 +68,10 @@ describe('<picture-filter> in a driven page', () => {
     t.after(() => rm(folder, { recursive: true }));
     // A file: page may not load a module by its address.
     const script = await readFile(join(ROOT, 'dist/picture-filter.min.js'), 'utf8');
-    await writeFile(join(folder, 'index.html'), `<!doctype html><meta charset="utf-8"><picture-filter src="cat.png"></picture-filter><script type="module">${script}</script>`);
+    await writeFile(
+      join(folder, 'index.html'),
+      `<!doctype html><meta charset="utf-8"><picture-filter src="cat.png"></picture-filter><script type="module">${script}</script>`,
+    );
     await writeFile(join(folder, 'cat.png'), files['cat.png']);
     const page = await browser.newPage();
     await page.goto(pathToFileURL(join(folder, 'index.html')));

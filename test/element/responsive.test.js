@@ -6,12 +6,18 @@ import { channelRows, flat, paint, pixelAt } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { record, rejection, sleep, until } from '../support/waiting.js';
 
-const [BLACK, WHITE, RED, GREEN] = [[0, 0, 0, 255], [255, 255, 255, 255], [255, 0, 0, 255], [0, 255, 0, 255]];
+const [BLACK, WHITE, RED, GREEN] = [
+  [0, 0, 0, 255],
+  [255, 255, 255, 255],
+  [255, 0, 0, 255],
+  [0, 255, 0, 255],
+];
 const sizeOf = ({ width, height }) => [width, height];
 const colourOf = (element) => pixelAt(shownPixels(element), 0, 0);
 const serveHalves = async (width, height) => (await serve(await halvesPng(width, height, BLACK, WHITE))).url;
 /** How many pixels of the middle row are neither black nor white. */
-const greyCount = (pixels) => channelRows(pixels)[pixels.height >> 1].filter((level) => level > 4 && level < 251).length;
+const greyCount = (pixels) =>
+  channelRows(pixels)[pixels.height >> 1].filter((level) => level > 4 && level < 251).length;
 
 describe('resolution="display"', () => {
   it('filters at the size shown, with lengths in CSS pixels', async () => {
@@ -48,9 +54,19 @@ describe('resolution="display"', () => {
     expect(sizeOf(canvasOf(element))).to.eql([800, 400]);
   });
 
-  for (const [fit, size] of Object.entries({ fill: [100, 100], contain: [100, 50], cover: [200, 100], none: [800, 400], 'scale-down': [100, 50] })) {
+  for (const [fit, size] of Object.entries({
+    fill: [100, 100],
+    contain: [100, 50],
+    cover: [200, 100],
+    none: [800, 400],
+    'scale-down': [100, 50],
+  })) {
     it(`covers the pixels that object-fit: ${fit} shows`, async () => {
-      const element = create({ src: await serveHalves(800, 400), style: `width: 100px; height: 100px; object-fit: ${fit}`, resolution: 'display' });
+      const element = create({
+        src: await serveHalves(800, 400),
+        style: `width: 100px; height: 100px; object-fit: ${fit}`,
+        resolution: 'display',
+      });
       await element.decode();
       expect(sizeOf(canvasOf(element))).to.eql(size);
     });
@@ -63,7 +79,9 @@ describe('resolution="display"', () => {
   });
 
   it('draws an SVG sharp at the size shown, though another element shows it small', async () => {
-    const file = await serve(svg('width="2" height="1" viewBox="0 0 2 1"', '<path d="M0 0H2V1H0z"/><path d="M1 0H2V1H1z" fill="#fff"/>'));
+    const file = await serve(
+      svg('width="2" height="1" viewBox="0 0 2 1"', '<path d="M0 0H2V1H0z"/><path d="M1 0H2V1H1z" fill="#fff"/>'),
+    );
     await create({ src: file.url }).decode();
     const element = create({ src: file.url, width: 200, resolution: 'display' });
     const pixels = await element.getImageData();
@@ -72,10 +90,17 @@ describe('resolution="display"', () => {
 
   it('never shows a region that was placed while it was hidden', async () => {
     const { url } = await servePixels(flat(1000, 1000, RED));
-    const element = create({ src: url, effect: 'brightness(0)', region: '25 25 50 50', resolution: 'display', width: 100, hidden: '' });
+    const element = create({
+      src: url,
+      effect: 'brightness(0)',
+      region: '25 25 50 50',
+      resolution: 'display',
+      width: 100,
+      hidden: '',
+    });
     await element.decode();
     element.hidden = false;
-    for (let shown; shown?.width !== 100; ) {
+    for (let shown; shown?.width !== 100;) {
       // Sizes are observed after the animation callbacks and before the paint, so look after the frame.
       await new Promise(requestAnimationFrame).then(() => sleep());
       shown = shownPixels(element);
@@ -84,7 +109,14 @@ describe('resolution="display"', () => {
   });
 
   it('recovers from an error that a small size caused', async () => {
-    const element = create({ src: await serveHalves(200, 200), effect: 'blur(10)', edge: 'crop', resolution: 'display', width: 15, height: 15 });
+    const element = create({
+      src: await serveHalves(200, 200),
+      effect: 'blur(10)',
+      edge: 'crop',
+      resolution: 'display',
+      width: 15,
+      height: 15,
+    });
     expect(await rejection(element.decode())).to.include({ code: 'invalid-effect' });
     element.width = element.height = 200;
     await until(() => element.status === 'ready');
@@ -93,8 +125,15 @@ describe('resolution="display"', () => {
 
   for (const state of ['error', 'ready', 'filtering']) {
     it(`comes to rest where the page gives it another size in the state ${state}`, async () => {
-      mount(document.createElement('style')).textContent = `picture-filter { width: 40px } picture-filter:state(${state}) { width: 50px }`;
-      const element = create({ src: await serveHalves(80, 80), resolution: 'display', effect: state === 'error' ? 'blur(30)' : 'none', edge: 'crop', height: 40 });
+      mount(document.createElement('style')).textContent =
+        `picture-filter { width: 40px } picture-filter:state(${state}) { width: 50px }`;
+      const element = create({
+        src: await serveHalves(80, 80),
+        resolution: 'display',
+        effect: state === 'error' ? 'blur(30)' : 'none',
+        edge: 'crop',
+        height: 40,
+      });
       const events = record(element);
       // Without this, a fault would freeze the page.
       element.addEventListener('picture-error', () => events.length > 9 && (element.src = ''));
@@ -127,7 +166,10 @@ describe('a source that the browser chooses', () => {
   let large;
   beforeEach(async () => {
     const headers = { 'Cache-Control': 'max-age=600' };
-    [small, large] = await Promise.all([servePixels(flat(100, 50, RED), { headers }), servePixels(flat(400, 200, GREEN), { headers })]);
+    [small, large] = await Promise.all([
+      servePixels(flat(100, 50, RED), { headers }),
+      servePixels(flat(400, 200, GREEN), { headers }),
+    ]);
   });
 
   it('follows srcset and sizes, fetches one file once, and filters at the size shown', async () => {
@@ -150,7 +192,11 @@ describe('a source that the browser chooses', () => {
   it('takes a child <img> with its alt and size, and follows it', async () => {
     const element = create({ effect: 'blur' }, `<img src="${small.url}" alt="Red" width="40" loading="lazy">`);
     await element.decode();
-    expect([colourOf(element), element.offsetWidth, canvasOf(element).getAttribute('aria-label')]).to.eql([RED, 40, 'Red']);
+    expect([colourOf(element), element.offsetWidth, canvasOf(element).getAttribute('aria-label')]).to.eql([
+      RED,
+      40,
+      'Red',
+    ]);
     element.firstChild.src = large.url;
     await element.decode();
     expect(colourOf(element)).to.eql(GREEN);
@@ -171,7 +217,9 @@ describe('a source that the browser chooses', () => {
 
   it('chooses again from a child <picture> when the window changes', async () => {
     const sources = `<source type="image/x-unknown" srcset="none"><source media="(min-width: 500px)" srcset="${large.url}">`;
-    const { frame, view } = await openFrame({ body: `<picture-filter><picture>${sources}<img src="${small.url}" alt=""></picture></picture-filter>` });
+    const { frame, view } = await openFrame({
+      body: `<picture-filter><picture>${sources}<img src="${small.url}" alt=""></picture></picture-filter>`,
+    });
     const element = view.document.querySelector('picture-filter');
     await element.decode();
     expect(colourOf(element)).to.eql(RED);
@@ -201,7 +249,10 @@ describe('loading="lazy"', () => {
     expect(colourOf(element)).to.eql(RED);
   });
 
-  for (const [name, start] of Object.entries({ 'decode()': (element) => element.decode(), eager: (element) => (element.loading = 'eager') })) {
+  for (const [name, start] of Object.entries({
+    'decode()': (element) => element.decode(),
+    eager: (element) => (element.loading = 'eager'),
+  })) {
     it(`starts at once on ${name}`, async () => {
       const element = create({ src: (await servePixels(flat(4, 4, RED))).url, loading: 'lazy', style: FAR });
       await sleep(50);

@@ -44,10 +44,14 @@ describe('src, as on <img>', () => {
   });
 
   it('chooses a part of an SVG by its fragment', async () => {
-    const parts = '<style>rect:not(:target) { display: none }</style><rect id="a" width="4" height="4" fill="#f00"/><rect id="b" width="4" height="4" fill="#00f"/>';
+    const parts =
+      '<style>rect:not(:target) { display: none }</style><rect id="a" width="4" height="4" fill="#f00"/><rect id="b" width="4" height="4" fill="#00f"/>';
     const { url } = await serve(svg('width="4" height="4"', parts));
     const colourOf = async (fragment) => pixelAt(await create({ src: url + fragment }).getImageData(), 1, 1);
-    expect([await colourOf('#a'), await colourOf('#b')]).to.eql([[255, 0, 0, 255], [0, 0, 255, 255]]);
+    expect([await colourOf('#a'), await colourOf('#b')]).to.eql([
+      [255, 0, 0, 255],
+      [0, 0, 255, 255],
+    ]);
   });
 
   it('needs no server after a time out of the document, also with a fragment', async () => {
@@ -95,14 +99,18 @@ describe('candidates', () => {
     await file.replace(await png(flat(20, 60, [0, 0, 255, 255])), options);
     element.reload();
     await element.decode();
-    expect([element.offsetHeight / element.offsetWidth, pixelAt(shownPixels(element), 0, 0)]).to.eql([3, [0, 0, 255, 255]]);
+    expect([element.offsetHeight / element.offsetWidth, pixelAt(shownPixels(element), 0, 0)]).to.eql([
+      3,
+      [0, 0, 255, 255],
+    ]);
   });
 
   it('follow the referrer policy of the element or the child that has them', async () => {
     const [own, childs] = await Promise.all([servePixels(source), servePixels(source)]);
     await create({ referrerpolicy: 'no-referrer', srcset: `${own.url} 1x` }).decode();
     await create({}, `<img referrerpolicy="no-referrer" loading="lazy" srcset="${childs.url} 1x">`).decode();
-    for (const file of [own, childs]) expect([...new Set((await file.requests()).map(({ headers }) => headers.referer))]).to.eql([undefined]);
+    for (const file of [own, childs])
+      expect([...new Set((await file.requests()).map(({ headers }) => headers.referer))]).to.eql([undefined]);
   });
 });
 

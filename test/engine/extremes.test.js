@@ -31,12 +31,16 @@ const WIDE = [
   kernelOf(square(5, () => Math.floor(9 * random()))),
 ];
 
-const nameOf = ({ weights, ...operation }) => Object.values(operation).join(' ') + (weights ? ` from ${weights[0]}` : '');
+const nameOf = ({ weights, ...operation }) =>
+  Object.values(operation).join(' ') + (weights ? ` from ${weights[0]}` : '');
 
 function check(step, source) {
   const result = run(step, source);
   expectAccurate(result, source, step);
-  expectSameBytes(onScalar(() => run(step, source)), result);
+  expectSameBytes(
+    onScalar(() => run(step, source)),
+    result,
+  );
   expectSameBytes(runInBands(step, source, [0.5]), result);
 }
 
@@ -48,14 +52,19 @@ describe('the engine', () => {
   for (const operation of LARGE) {
     it(`does not overflow for ${nameOf(operation)}`, () => {
       const nearlyWhite = paint(6, 4, (x, y) => (x + y ? [255, 255, 255, 255] : [0, 0, 0, 255]));
-      const sources = [nearlyWhite, ...['extremes', 'translucent'].map((type) => makePicture({ type, width: 6, height: 4, seed: 5 }))];
-      for (const source of sources) for (const edge of ['clamp', 'mirror']) check(makeStep({ ...operation, edge }), source);
+      const sources = [
+        nearlyWhite,
+        ...['extremes', 'translucent'].map((type) => makePicture({ type, width: 6, height: 4, seed: 5 })),
+      ];
+      for (const source of sources)
+        for (const edge of ['clamp', 'mirror']) check(makeStep({ ...operation, edge }), source);
     });
   }
 
   for (const operation of WIDE) {
     it(`leaves no seam in a long row for ${nameOf(operation)}`, () => {
-      for (const type of ['opaque', 'translucent']) check(makeStep(operation), makePicture({ type, width: 11_003, height: 2, seed: 6 }));
+      for (const type of ['opaque', 'translucent'])
+        check(makeStep(operation), makePicture({ type, width: 11_003, height: 2, seed: 6 }));
     });
   }
 });

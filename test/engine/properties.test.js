@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { expectAccurate } from '../support/accuracy.js';
 import { casesOf, expectSameBytes, KINDS, makePicture, onScalar, run, runInBands } from './support.js';
 
-const cuts = fc.array(fc.nat(99).map((percent) => percent / 100), { minLength: 1, maxLength: 4 });
+const cuts = fc.array(
+  fc.nat(99).map((percent) => percent / 100),
+  { minLength: 1, maxLength: 4 },
+);
 
 for (const kind of KINDS) {
   describe(`a ${kind} step, with any options`, () => {
@@ -18,7 +21,10 @@ for (const kind of KINDS) {
       const property = fc.property(casesOf(kind, 70), cuts, ({ step, picture }, at) => {
         const source = makePicture(picture);
         const expected = run(step, source);
-        expectSameBytes(onScalar(() => run(step, source)), expected);
+        expectSameBytes(
+          onScalar(() => run(step, source)),
+          expected,
+        );
         expectSameBytes(runInBands(step, source, at), expected);
       });
       fc.assert(property, { seed: 2, numRuns: 100 });

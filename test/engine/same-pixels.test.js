@@ -2,9 +2,25 @@ import { create, expectSamePixels } from '../support/element.js';
 import { noise } from '../support/pixels.js';
 
 const EFFECTS = [
-  'blur(3)', 'blur(2.4)', 'gaussian-blur(1.3)', 'gaussian-blur(7)', 'gaussian-blur(40)', 'sharpen(2, 1.5, 3)', 'unsharp-mask',
-  'motion-blur(9, 33deg)', 'lens-blur(6.5)', 'emboss', 'edge-detect', 'sobel', 'median(2)', 'median(6)', 'dilate(3)', 'erode(3)', 'pixelate(7)',
-  'convolve(0.1 0.7 -0.2; 0.3 1 0.05)', 'color-matrix(0.3 0.6 0.1 0.2 0.7 0.1 -0.1 0.4 0.7)',
+  'blur(3)',
+  'blur(2.4)',
+  'gaussian-blur(1.3)',
+  'gaussian-blur(7)',
+  'gaussian-blur(40)',
+  'sharpen(2, 1.5, 3)',
+  'unsharp-mask',
+  'motion-blur(9, 33deg)',
+  'lens-blur(6.5)',
+  'emboss',
+  'edge-detect',
+  'sobel',
+  'median(2)',
+  'median(6)',
+  'dilate(3)',
+  'erode(3)',
+  'pixelate(7)',
+  'convolve(0.1 0.7 -0.2; 0.3 1 0.05)',
+  'color-matrix(0.3 0.6 0.1 0.2 0.7 0.1 -0.1 0.4 0.7)',
   'grayscale(0.3) sepia(0.4) invert(0.1) saturate(1.7) brightness(1.1) contrast(0.9) hue-rotate(71deg) opacity(0.8)',
 ];
 
@@ -19,7 +35,10 @@ describe('this browser engine', () => {
   for (const effect of EFFECTS) {
     it(`gives the same bytes as every other for ${effect}`, async () => {
       for (const translucent of [false, true]) {
-        for (const options of [{ light: 'srgb', edge: 'mirror' }, { light: 'linear', edge: 'transparent' }]) {
+        for (const options of [
+          { light: 'srgb', edge: 'mirror' },
+          { light: 'linear', edge: 'transparent' },
+        ]) {
           const source = noise(131, 77, { translucent });
           const element = Object.assign(create({ effect, ...options }), { srcObject: source });
           expectSamePixels(await element.getImageData(), await filteredInNode(source, effect, options));

@@ -65,7 +65,8 @@ const PICTURES = {
     const random = seededRandom(seed);
     return paint(width, height, () => [...[0, 0, 0].map(() => (random() < 0.5 ? 0 : 255)), 255]);
   },
-  flat: (width, height, seed) => flat(width, height, [...noise(1, 1, { seed }).data.slice(0, 3), [1, 128, 255][seed % 3]]),
+  flat: (width, height, seed) =>
+    flat(width, height, [...noise(1, 1, { seed }).data.slice(0, 3), [1, 128, 255][seed % 3]]),
 };
 
 const whole = (min, max) => fc.integer({ min, max });
@@ -74,14 +75,23 @@ const length = (max) => fc.oneof(whole(0, 3), whole(0, max), hundredths(0, max))
 const list = (item, count) => fc.array(item, { minLength: count, maxLength: count });
 
 const kernels = fc
-  .tuple(whole(1, 7), whole(1, 7), fc.constantFrom(whole(-3, 9), whole(0, 1), whole(-300, 900), whole(-1e6, 1e7), hundredths(-1, 2)))
+  .tuple(
+    whole(1, 7),
+    whole(1, 7),
+    fc.constantFrom(whole(-3, 9), whole(0, 1), whole(-300, 900), whole(-1e6, 1e7), hundredths(-1, 2)),
+  )
   .chain(([width, height, weight]) =>
     fc.tuple(
       fc.oneof(
         list(list(weight, width), height),
-        fc.tuple(list(weight, width), list(weight, height)).map(([across, down]) => down.map((a) => across.map((b) => a * b))),
+        fc
+          .tuple(list(weight, width), list(weight, height))
+          .map(([across, down]) => down.map((a) => across.map((b) => a * b))),
       ),
-      fc.oneof(fc.constant({}), fc.record({ divisor: fc.oneof(whole(-20, 300), hundredths(-2, 9)), bias: fc.constantFrom(0, 128, -7, 0.5) })),
+      fc.oneof(
+        fc.constant({}),
+        fc.record({ divisor: fc.oneof(whole(-20, 300), hundredths(-2, 9)), bias: fc.constantFrom(0, 128, -7, 0.5) }),
+      ),
     ),
   )
   .map(([rows, options]) => kernelOf(rows, options));
@@ -109,14 +119,22 @@ const options = fc.record({
   channels: mostly(7, whole(1, 7)),
   alpha: mostly('auto', fc.constantFrom('keep', 'opaque')),
   light: mostly('srgb', fc.constant('linear')),
-  region: mostly(null, fc.array(fc.record({ x: side(-5), y: side(-5), width: side(0), height: side(0) }), { maxLength: 3 })),
+  region: mostly(
+    null,
+    fc.array(fc.record({ x: side(-5), y: side(-5), width: side(0), height: side(0) }), { maxLength: 3 }),
+  ),
 });
 
 /** Steps of one kind with any options, each with a recipe for `makePicture`. */
 export function casesOf(kind, largestSide) {
   const operations = kind === 'kernel' ? kernels : fc.record({ kind: fc.constant(kind), ...PARAMETERS[kind] });
   const sides = fc.oneof(whole(1, 5), whole(1, largestSide), whole(largestSide >> 1, largestSide));
-  const pictures = fc.record({ type: fc.constantFrom(...Object.keys(PICTURES)), width: sides, height: sides, seed: whole(1, 1e6) });
+  const pictures = fc.record({
+    type: fc.constantFrom(...Object.keys(PICTURES)),
+    width: sides,
+    height: sides,
+    seed: whole(1, 1e6),
+  });
   return fc.tuple(operations, options, pictures).map(([operation, chosen, picture]) => {
     const step = { ...operation, ...chosen };
     const { width, height } = resultArea(picture, step);

@@ -4,7 +4,19 @@ import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { pack, Project } from './support/project.mjs';
 
-const STRICT = ['--noEmit', '--strict', '--skipLibCheck', 'false', '--skipDefaultLibCheck', '--target', 'es2022', '--module', 'preserve', '--jsx', 'preserve'];
+const STRICT = [
+  '--noEmit',
+  '--strict',
+  '--skipLibCheck',
+  'false',
+  '--skipDefaultLibCheck',
+  '--target',
+  'es2022',
+  '--module',
+  'preserve',
+  '--jsx',
+  'preserve',
+];
 
 describe('the tarball', () => {
   const project = new Project();
@@ -12,7 +24,12 @@ describe('the tarball', () => {
   before(() => project.setUp('checks'));
 
   test('holds the build and its papers, and nothing else', () => {
-    assert.deepEqual(readdirSync(installed).filter((name) => name !== 'README.md').sort(), ['LICENSE', 'dist', 'package.json']);
+    assert.deepEqual(
+      readdirSync(installed)
+        .filter((name) => name !== 'README.md')
+        .sort(),
+      ['LICENSE', 'dist', 'package.json'],
+    );
   });
 
   test('passes publint', async () => {
@@ -20,10 +37,16 @@ describe('the tarball', () => {
   });
 
   test('passes arethetypeswrong as a package of ES modules', async () => {
-    assert.match(await project.tool('attw', await pack(), '--profile', 'esm-only', '--no-definitely-typed'), /picture-filter\/engine/);
+    assert.match(
+      await project.tool('attw', await pack(), '--profile', 'esm-only', '--no-definitely-typed'),
+      /picture-filter\/engine/,
+    );
   });
 
-  for (const [name, source] of [['preact', 'preact'], ['solid', 'solid-js']]) {
+  for (const [name, source] of [
+    ['preact', 'preact'],
+    ['solid', 'solid-js'],
+  ]) {
     test(`has JSX checked through picture-filter/${name}`, async () => {
       assert.equal(await project.tool('tsc', ...STRICT, '--jsxImportSource', source, `${name}.tsx`), '');
     });

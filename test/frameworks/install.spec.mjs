@@ -7,7 +7,10 @@ import { pack, Project, snapshot } from './support/project.mjs';
 
 const PAGE = readFileSync(new URL('script-tag/index.html', import.meta.url), 'utf8');
 
-for (const [way, locate] of [['npm pack', pack], ['a git URL', snapshot]]) {
+for (const [way, locate] of [
+  ['npm pack', pack],
+  ['a git URL', snapshot],
+]) {
   describe(`the package, installed from ${way} into an empty folder`, () => {
     const project = new Project();
     before(async () => {
@@ -16,7 +19,10 @@ for (const [way, locate] of [['npm pack', pack], ['a git URL', snapshot]]) {
     });
 
     test('brings no framework along', () => {
-      assert.deepEqual(readdirSync(join(project.folder, 'node_modules')).filter((name) => /react|vue|solid/.test(name)), []);
+      assert.deepEqual(
+        readdirSync(join(project.folder, 'node_modules')).filter((name) => /react|vue|solid/.test(name)),
+        [],
+      );
     });
 
     test('filters pixels in Node', async () => {

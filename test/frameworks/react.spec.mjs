@@ -31,7 +31,13 @@ describe('a React app', () => {
     }
 
     test('works when rendered in the browser', async (context) => {
-      await drive(context, await servePage(context, readFileSync(join(project.folder, 'index.html'), 'utf8').replace('main.tsx', 'main.js')));
+      await drive(
+        context,
+        await servePage(
+          context,
+          readFileSync(join(project.folder, 'index.html'), 'utf8').replace('main.tsx', 'main.js'),
+        ),
+      );
     });
 
     test('works when rendered in Node, and hydrated after the picture is ready', async (context) => {
@@ -50,7 +56,11 @@ describe('a React app', () => {
         async takeOver(page) {
           const element = await page.$('picture-filter');
           await page.evaluate(() => window.hydrate());
-          await page.waitForFunction((node) => Object.keys(node).some((key) => key.startsWith('__reactFiber')), {}, element);
+          await page.waitForFunction(
+            (node) => Object.keys(node).some((key) => key.startsWith('__reactFiber')),
+            {},
+            element,
+          );
           assert.equal(await element.evaluate((node) => node.decode().then(() => node.status)), 'ready');
         },
       });

@@ -7,6 +7,7 @@ describe('a Vue app', () => {
   const project = new Project();
   before(() => project.setUp('vue'));
 
-  test('has its templates checked through picture-filter/vue', async () => assert.equal(await project.tool('vue-tsc'), ''));
+  test('has its templates checked through picture-filter/vue', async () =>
+    assert.equal(await project.tool('vue-tsc'), ''));
   testUnderVite(project);
 });

@@ -30,7 +30,9 @@ describe('<picture-filter> beside <img>', () => {
       const expected = drawnPixels(image, naturalWidth, naturalHeight);
       // A decoded file passes through a canvas, which rounds translucent pixels.
       expect(maxError(shownPixels(element), expected), 'the canvas, in premultiplied levels').to.be.at.most(1);
-      expect(maxError(await element.getImageData(), expected), 'getImageData(), in premultiplied levels').to.be.at.most(1);
+      expect(maxError(await element.getImageData(), expected), 'getImageData(), in premultiplied levels').to.be.at.most(
+        1,
+      );
     });
   }
 });

@@ -42,7 +42,8 @@ describe('a download', () => {
     const file = await png(source);
     const dataUrl = `data:image/png;base64,${btoa(String.fromCharCode(...new Uint8Array(await file.arrayBuffer())))}`;
     const { pathname } = new URL((await serve(file, { name: 'a cat é.png' })).url);
-    for (const url of [` ${decodeURI(pathname)}\n`, dataUrl, URL.createObjectURL(file)]) expectSamePixels(await pixelsOf(url), source);
+    for (const url of [` ${decodeURI(pathname)}\n`, dataUrl, URL.createObjectURL(file)])
+      expectSamePixels(await pixelsOf(url), source);
   });
 
   it('is shared by elements, and goes on while one of them wants it', async () => {
@@ -67,7 +68,9 @@ describe('a download', () => {
   });
 
   it('holds up no other element while it stalls', async () => {
-    const stalled = await Promise.all([1, 2, 3, 4, 5].map(() => servePixels(source, { stallAfter: 100, origin: 'other', cors: true })));
+    const stalled = await Promise.all(
+      [1, 2, 3, 4, 5].map(() => servePixels(source, { stallAfter: 100, origin: 'other', cors: true })),
+    );
     const waiting = stalled.map(({ url }) => create({ src: url }));
     expectSamePixels(await pixelsOf((await servePixels(source)).url), source);
     expect(waiting.filter(({ complete }) => complete)).to.eql([]);
@@ -89,7 +92,8 @@ describe('a download', () => {
     const priorities = [];
     window.fetch = (url, init) => (priorities.push(init.priority), fetch(url, init));
     try {
-      for (const fetchpriority of ['HIGH', 'low', 'urgent']) await pixelsOf((await servePixels(source)).url, { fetchpriority });
+      for (const fetchpriority of ['HIGH', 'low', 'urgent'])
+        await pixelsOf((await servePixels(source)).url, { fetchpriority });
     } finally {
       window.fetch = fetch;
     }
@@ -113,7 +117,11 @@ describe('a second origin', () => {
   });
 
   it('loads after a plain <img> has cached a reply without them', async () => {
-    const { url } = await servePixels(source, { origin: 'other', cors: 'when-asked', headers: { 'Cache-Control': 'max-age=600' } });
+    const { url } = await servePixels(source, {
+      origin: 'other',
+      cors: 'when-asked',
+      headers: { 'Cache-Control': 'max-age=600' },
+    });
     await Object.assign(new Image(), { src: url }).decode();
     expectSamePixels(await pixelsOf(url), source);
   });
@@ -155,12 +163,18 @@ describe('the limits', () => {
 
   it('refuse a file of unknown length once too much has come', async () => {
     configure({ maxBytes: 1000 });
-    expect(await failureOf((await servePixels(source, { length: null, stallAfter: 2000 })).url)).to.include({ code: 'too-large' });
+    expect(await failureOf((await servePixels(source, { length: null, stallAfter: 2000 })).url)).to.include({
+      code: 'too-large',
+    });
   });
 
   it('hold for every kind of source and for the result, to the pixel', async () => {
     configure({ maxPixels: 40 * 30 - 1 });
-    for (const srcObject of [await png(source), new ImageData(40, 30), await createImageBitmap(new ImageData(40, 30))]) {
+    for (const srcObject of [
+      await png(source),
+      new ImageData(40, 30),
+      await createImageBitmap(new ImageData(40, 30)),
+    ]) {
       expect(await rejection(Object.assign(create(), { srcObject }).decode())).to.include({ code: 'too-large' });
     }
     configure({ maxPixels: 40 * 30 });
@@ -171,7 +185,8 @@ describe('the limits', () => {
 
   it('are set all or not at all', () => {
     expect(() => configure({ maxPixels: 1, maxbytes: 5 })).to.throw(TypeError, 'maxbytes');
-    for (const workers of [-1, 1.5, '2', NaN]) expect(() => configure({ maxPixels: 1, workers })).to.throw(RangeError, 'workers');
+    for (const workers of [-1, 1.5, '2', NaN])
+      expect(() => configure({ maxPixels: 1, workers })).to.throw(RangeError, 'workers');
     return Object.assign(create(), { srcObject: new ImageData(2, 2) }).decode();
   });
 });

@@ -11,11 +11,23 @@ const bytes = (...parts) => new Blob(parts.map((part) => (typeof part === 'strin
 const show = async (body, options) => create({ src: (await serve(body, options)).url });
 
 /** It stays out of the document: WebKitGTK draws a file that ends early only once, and the page could take that turn. */
-const imageOf = (src) => new Promise((resolve, onerror) => Object.assign(new Image(), { src, onerror, onload: ({ target }) => resolve(target) }));
+const imageOf = (src) =>
+  new Promise((resolve, onerror) =>
+    Object.assign(new Image(), { src, onerror, onload: ({ target }) => resolve(target) }),
+  );
 
 describe('a file', () => {
   /** Which of the stored quarters (0 1 / 2 3) each orientation shows at the top left and the top right. */
-  const TOP_QUARTERS = [[0, 1], [1, 0], [3, 2], [2, 3], [0, 2], [2, 0], [3, 1], [1, 3]];
+  const TOP_QUARTERS = [
+    [0, 1],
+    [1, 0],
+    [3, 2],
+    [2, 3],
+    [0, 2],
+    [2, 0],
+    [3, 1],
+    [1, 3],
+  ];
   const quarters = paint(48, 32, (x, y) => [...Array(3).fill(80 * (Number(x >= 24) + 2 * Number(y >= 16))), 255]);
 
   for (const [index, expected] of TOP_QUARTERS.entries()) {
@@ -34,7 +46,11 @@ describe('a file', () => {
 
   it('is read by its bytes, whatever its name and type say', async () => {
     const source = noise(9, 7);
-    for (const options of [{ name: 'cat.jpg', type: 'image/jpeg' }, { type: 'application/octet-stream' }, { name: 'a.svg', type: '' }]) {
+    for (const options of [
+      { name: 'cat.jpg', type: 'image/jpeg' },
+      { type: 'application/octet-stream' },
+      { name: 'a.svg', type: '' },
+    ]) {
       expectSamePixels(await create({ src: (await servePixels(source, options)).url }).getImageData(), source);
     }
   });
@@ -67,13 +83,26 @@ describe('a file', () => {
   }
 
   const CIRCLE = '<circle cx="50%" cy="50%" r="20%" fill="#00f"/>';
-  for (const attributes of ['width="40" height="20"', 'width="1in" height="0.5in"', 'viewBox="0 0 10 5"', 'width="60" viewBox="0 0 2 1"', '']) {
+  for (const attributes of [
+    'width="40" height="20"',
+    'width="1in" height="0.5in"',
+    'viewBox="0 0 10 5"',
+    'width="60" viewBox="0 0 2 1"',
+    '',
+  ]) {
     it(`is an SVG of a size above 0 with "${attributes}"`, async () => {
       const element = await show(svg(attributes, CIRCLE));
       const pixels = await element.getImageData();
-      const expected = { 'width="40" height="20"': [40, 20], 'width="1in" height="0.5in"': [96, 48], 'width="60" viewBox="0 0 2 1"': [60, 30] };
+      const expected = {
+        'width="40" height="20"': [40, 20],
+        'width="1in" height="0.5in"': [96, 48],
+        'width="60" viewBox="0 0 2 1"': [60, 30],
+      };
       expect([pixels.width, pixels.height]).to.eql(expected[attributes] ?? [300, 150]);
-      expect([pixelAt(pixels, pixels.width >> 1, pixels.height >> 1), pixelAt(pixels, 1, 1)]).to.eql([[0, 0, 255, 255], [0, 0, 0, 0]]);
+      expect([pixelAt(pixels, pixels.width >> 1, pixels.height >> 1), pixelAt(pixels, 1, 1)]).to.eql([
+        [0, 0, 255, 255],
+        [0, 0, 0, 0],
+      ]);
     });
   }
 
@@ -113,7 +142,10 @@ describe('a file', () => {
     HTMLImageElement.prototype.decode = () => Promise.reject(new DOMException('No memory', 'EncodingError'));
     try {
       const { url } = await serve(svg('width="5" height="5"', CIRCLE));
-      const elements = [create({ src: url }), Object.assign(create(), { srcObject: Object.assign(new Image(), { src: url }) })];
+      const elements = [
+        create({ src: url }),
+        Object.assign(create(), { srcObject: Object.assign(new Image(), { src: url }) }),
+      ];
       for (const element of elements) expect((await element.getImageData()).width).to.equal(5);
     } finally {
       HTMLImageElement.prototype.decode = decode;

@@ -52,14 +52,30 @@ describe('the header reader', () => {
     const file = await jpeg(picture);
     const comment = new Uint8Array(65537).fill(32);
     comment.set([0xff, 0xfe, 0xff, 0xff]);
-    expect((await readFileHeader(new Blob([file.slice(0, 2), ...Array(16).fill(comment), file.slice(2)]))).size).to.include({ width: 7, height: 5 });
+    expect(
+      (await readFileHeader(new Blob([file.slice(0, 2), ...Array(16).fill(comment), file.slice(2)]))).size,
+    ).to.include({ width: 7, height: 5 });
   });
 
   it('gives a header for any bytes, and no impossible size', async () => {
     const real = await Promise.all(Object.values(FILES).map(async ([make]) => [...(await bytesOf(await make()))]));
-    const starts = ['RIFF\0\0\0\0WEBPVP8X', 'RIFF\0\0\0\0WEBPVP8L', '\0\0\0\x14ftypavif\0\0\0\0avif\0\0\0\0meta', '\0\0\0\x10ftypheic', '\xff\xfe<', '<!--', '<svg width="1" viewBox="0 0 1 ', ''];
+    const starts = [
+      'RIFF\0\0\0\0WEBPVP8X',
+      'RIFF\0\0\0\0WEBPVP8L',
+      '\0\0\0\x14ftypavif\0\0\0\0avif\0\0\0\0meta',
+      '\0\0\0\x10ftypheic',
+      '\xff\xfe<',
+      '<!--',
+      '<svg width="1" viewBox="0 0 1 ',
+      '',
+    ];
     const damaged = fc
-      .tuple(fc.constantFrom(...real, ...starts.map(ascii)), fc.nat(700), fc.array(fc.tuple(fc.nat(200), fc.constantFrom(0, 1, 8, 255))), fc.uint8Array({ size: 'medium' }))
+      .tuple(
+        fc.constantFrom(...real, ...starts.map(ascii)),
+        fc.nat(700),
+        fc.array(fc.tuple(fc.nat(200), fc.constantFrom(0, 1, 8, 255))),
+        fc.uint8Array({ size: 'medium' }),
+      )
       .map(([start, length, edits, rest]) => {
         const bytes = new Uint8Array([...start.slice(0, length), ...rest]);
         for (const [at, value] of edits) bytes[at] = value;

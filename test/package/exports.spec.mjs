@@ -9,40 +9,66 @@ const read = (name) => readFileSync(join(ROOT, 'dist', name), 'utf8');
 
 /** What a bundler makes of a module that imports the package by its name. */
 async function bundle(contents, options) {
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: ROOT }, bundle: true, format: 'esm', write: false, logLevel: 'silent', ...options });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'silent',
+    ...options,
+  });
   return outputFiles[0].text;
 }
 
 test('each name leads to its built file, and the chunks are out of reach', async () => {
-  for (const [path, file] of [['', 'index'], ['/element', 'element'], ['/picture', 'picture'], ['/engine', 'engine'], ['/dist/picture-filter.min.js', 'picture-filter.min']]) {
+  for (const [path, file] of [
+    ['', 'index'],
+    ['/element', 'element'],
+    ['/picture', 'picture'],
+    ['/engine', 'engine'],
+    ['/dist/picture-filter.min.js', 'picture-filter.min'],
+  ]) {
     assert.equal(await import(`picture-filter${path}`), await import(`../../dist/${file}.js`));
   }
-  assert.equal(import.meta.resolve('picture-filter/dist/picture-filter.worker.js'), new URL('../../dist/picture-filter.worker.js', import.meta.url).href);
+  assert.equal(
+    import.meta.resolve('picture-filter/dist/picture-filter.worker.js'),
+    new URL('../../dist/picture-filter.worker.js', import.meta.url).href,
+  );
   await assert.rejects(import('picture-filter/dist/chunks/picture.js'), { code: 'ERR_PACKAGE_PATH_NOT_EXPORTED' });
 });
 
 test('the entries with template types are empty modules at run time', async () => {
-  for (const name of ['react', 'vue', 'preact', 'solid']) assert.deepEqual(Object.keys(await import(`picture-filter/${name}`)), []);
+  for (const name of ['react', 'vue', 'preact', 'solid'])
+    assert.deepEqual(Object.keys(await import(`picture-filter/${name}`)), []);
 });
 
 test('all entries share one table of effects and one class of errors', async () => {
-  const [index, picture, engine] = await Promise.all(['', '/picture', '/engine'].map((path) => import(`picture-filter${path}`)));
-  for (const name of ['defineEffect', 'PictureError']) assert.equal(new Set([index[name], picture[name], engine[name]]).size, 1);
+  const [index, picture, engine] = await Promise.all(
+    ['', '/picture', '/engine'].map((path) => import(`picture-filter${path}`)),
+  );
+  for (const name of ['defineEffect', 'PictureError'])
+    assert.equal(new Set([index[name], picture[name], engine[name]]).size, 1);
 });
 
 test('a bundler keeps the registration of the tag, and drops an entry that is not used', async () => {
   assert.match(await bundle(`import 'picture-filter';`), /PictureFilter\.define\(\)/);
-  assert.equal(await bundle(`import 'picture-filter/element'; import 'picture-filter/picture'; import 'picture-filter/engine';`), '');
+  assert.equal(
+    await bundle(`import 'picture-filter/element'; import 'picture-filter/picture'; import 'picture-filter/engine';`),
+    '',
+  );
 });
 
 test('only the element imports Lit, and leaves it to the app to bundle', async () => {
-  const importsLit = async (path) => /from "lit"/.test(await bundle(`export * from 'picture-filter${path}';`, { external: ['lit'] }));
+  const importsLit = async (path) =>
+    /from "lit"/.test(await bundle(`export * from 'picture-filter${path}';`, { external: ['lit'] }));
   const paths = ['', '/element', '/picture', '/engine', '/dist/picture-filter.min.js'];
   assert.deepEqual(await Promise.all(paths.map(importsLit)), [true, true, false, false, false]);
 });
 
 test('every module with code has a source map that holds its sources', () => {
-  const modules = readdirSync(join(ROOT, 'dist'), { recursive: true }).filter((name) => name.endsWith('.js') && !/^empty|\.worker\./.test(name));
+  const modules = readdirSync(join(ROOT, 'dist'), { recursive: true }).filter(
+    (name) => name.endsWith('.js') && !/^empty|\.worker\./.test(name),
+  );
   const sources = modules.flatMap((name) => {
     assert.match(read(name), /\/\/# sourceMappingURL=[\w.-]+\.js\.map\n$/, name);
     const map = JSON.parse(read(`${name}.map`));

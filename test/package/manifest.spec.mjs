@@ -8,7 +8,8 @@ const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), '
 const { modules } = JSON.parse(read(JSON.parse(read('package.json')).customElements));
 const [element, ...others] = modules.flatMap(({ declarations }) => declarations);
 const namesOf = (list) => list.map(({ name }) => name).sort();
-const membersOf = (kind, isStatic = false) => element.members.filter((member) => member.kind === kind && !!member.static === isStatic);
+const membersOf = (kind, isStatic = false) =>
+  element.members.filter((member) => member.kind === kind && !!member.static === isStatic);
 
 /** The class's own members, without those that it overrides for Lit or for the DOM. */
 const own = Object.entries(Object.getOwnPropertyDescriptors(PictureFilter.prototype))
@@ -17,7 +18,9 @@ const own = Object.entries(Object.getOwnPropertyDescriptors(PictureFilter.protot
 
 test('the manifest describes one element, and says which entry registers it', async () => {
   assert.deepEqual([element.name, element.tagName, others], ['PictureFilter', 'picture-filter', []]);
-  const definitions = modules.flatMap(({ path, exports }) => exports.filter(({ kind }) => kind !== 'js').map(({ name }) => [path, name]));
+  const definitions = modules.flatMap(({ path, exports }) =>
+    exports.filter(({ kind }) => kind !== 'js').map(({ name }) => [path, name]),
+  );
   assert.deepEqual(definitions, [['dist/index.js', 'picture-filter']]);
   for (const { path } of modules) assert.equal((await import(`../../${path}`)).PictureFilter, PictureFilter);
 });
@@ -33,7 +36,10 @@ test('the manifest has just the attributes that the element observes, each tied 
 test('the manifest has just the public properties, and marks those that cannot be set', () => {
   const fields = membersOf('field');
   assert.deepEqual(namesOf(fields), namesOf(own.filter(({ get }) => get)));
-  assert.deepEqual(namesOf(fields.filter(({ readonly }) => readonly)), namesOf(own.filter(({ get, set }) => get && !set)));
+  assert.deepEqual(
+    namesOf(fields.filter(({ readonly }) => readonly)),
+    namesOf(own.filter(({ get, set }) => get && !set)),
+  );
   assert.deepEqual(membersOf('field', true), []);
 });
 
@@ -43,7 +49,12 @@ test('the manifest has just the public methods', () => {
 });
 
 test('the manifest has every event, slot, part and state', () => {
-  assert.deepEqual(namesOf(element.events), ['modified-picture-loaded', 'picture-error', 'picture-loaded', 'picture-progress']);
+  assert.deepEqual(namesOf(element.events), [
+    'modified-picture-loaded',
+    'picture-error',
+    'picture-loaded',
+    'picture-progress',
+  ]);
   assert.deepEqual(namesOf(element.slots), ['error', 'placeholder']);
   assert.deepEqual(namesOf(element.cssParts), ['canvas']);
   assert.deepEqual(namesOf(element.cssStates), ['empty', 'error', 'filtering', 'loading', 'ready']);
@@ -51,7 +62,15 @@ test('the manifest has every event, slot, part and state', () => {
 
 test('everything in the manifest has a description, and whatever holds a value has a type', () => {
   const { attributes, members, events, slots, cssParts, cssStates } = element;
-  for (const { name, description } of [element, ...attributes, ...members, ...events, ...slots, ...cssParts, ...cssStates]) {
+  for (const { name, description } of [
+    element,
+    ...attributes,
+    ...members,
+    ...events,
+    ...slots,
+    ...cssParts,
+    ...cssStates,
+  ]) {
     assert.match(description ?? '', /^[^@]+\.$/, name);
   }
   for (const { name, type } of [...attributes, ...membersOf('field'), ...events]) assert.ok(type?.text, name);

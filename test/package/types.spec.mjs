@@ -5,13 +5,26 @@ import { test } from 'node:test';
 import ts from 'typescript';
 import { ROOT } from '../tools/root.mjs';
 
-const STRICT = { target: 'es2022', strict: true, exactOptionalPropertyTypes: true, skipLibCheck: false, skipDefaultLibCheck: true, types: [] };
+const STRICT = {
+  target: 'es2022',
+  strict: true,
+  exactOptionalPropertyTypes: true,
+  skipLibCheck: false,
+  skipDefaultLibCheck: true,
+  types: [],
+};
 
 /** Fails on any error, and returns the paths of all files that the compiler read. */
 function compile(name, settings) {
-  const { options, errors } = ts.convertCompilerOptionsFromJson({ ...STRICT, module: 'nodenext', lib: ['es2022', 'dom'], ...settings }, '.');
+  const { options, errors } = ts.convertCompilerOptionsFromJson(
+    { ...STRICT, module: 'nodenext', lib: ['es2022', 'dom'], ...settings },
+    '.',
+  );
   const program = ts.createProgram([join(ROOT, 'test/package/types', name)], options);
-  assert.equal(ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program)], ts.createCompilerHost(options)), '');
+  assert.equal(
+    ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program)], ts.createCompilerHost(options)),
+    '',
+  );
   return program.getSourceFiles().map(({ fileName }) => fileName);
 }
 

@@ -17,8 +17,15 @@ describe('makeImage', () => {
 
   it('reads at an offset and a scansize, and flips with a negative one', () => {
     const pixels = Uint32Array.of(0, 1, 2, 3, 4, 5);
-    expect(blues(makeImage(pixels, { width: 2, height: 2, offset: 1, scansize: 3 }))).to.eql([[1, 2], [4, 5]]);
-    expect(blues(makeImage(pixels, { width: 2, height: 3, offset: 4, scansize: -2 }))).to.eql([[4, 5], [2, 3], [0, 1]]);
+    expect(blues(makeImage(pixels, { width: 2, height: 2, offset: 1, scansize: 3 }))).to.eql([
+      [1, 2],
+      [4, 5],
+    ]);
+    expect(blues(makeImage(pixels, { width: 2, height: 3, offset: 4, scansize: -2 }))).to.eql([
+      [4, 5],
+      [2, 3],
+      [0, 1],
+    ]);
     expect(blues(makeImage(pixels.subarray(4), { width: 1, height: 2 }))).to.eql([[4], [5]]);
   });
 
@@ -48,12 +55,14 @@ describe('makeImage', () => {
       [{ width: 2, height: 2, scansize: 1 }, /scansize must be/],
       [{ width: 2, height: 2, palette: [1, 2, 3] }, /pixels\[3\] must be an index below 3, not 3/],
     ];
-    for (const [options, reason] of REFUSED) expect(() => makeImage([0, 1, 2, 3], options)).to.throw(RangeError, reason);
+    for (const [options, reason] of REFUSED)
+      expect(() => makeImage([0, 1, 2, 3], options)).to.throw(RangeError, reason);
   });
 
   it('refuses bytes without a palette, and what is no array', () => {
     const size = { width: 1, height: 1 };
-    for (const pixels of [new Uint8ClampedArray(4), null, 'abcd']) expect(() => makeImage(pixels, size)).to.throw(TypeError, /pixels must be/);
+    for (const pixels of [new Uint8ClampedArray(4), null, 'abcd'])
+      expect(() => makeImage(pixels, size)).to.throw(TypeError, /pixels must be/);
     expect(() => makeImage([0], { ...size, palette: new Uint8Array(4) })).to.throw(TypeError, /palette must be/);
     expect(() => makeImage(null, { ...size, palette: [0] })).to.throw(TypeError, /pixels must be/);
   });

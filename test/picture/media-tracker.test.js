@@ -33,7 +33,13 @@ describe('MediaTracker starting', () => {
     const { url } = await good();
     const fetches = watchFetches();
     const picture = tracker.addImage(url);
-    expect([tracker.statusAll(), tracker.statusID(0), tracker.checkAll(), tracker.checkID(0), tracker.isErrorAny()]).to.eql([0, 0, false, false, false]);
+    expect([
+      tracker.statusAll(),
+      tracker.statusID(0),
+      tracker.checkAll(),
+      tracker.checkID(0),
+      tracker.isErrorAny(),
+    ]).to.eql([0, 0, false, false, false]);
     tracker.retry();
     tracker.abort();
     await good();
@@ -87,10 +93,16 @@ describe('MediaTracker starting', () => {
     expect(fetches).to.eql([first.url, urgent.url, waiting.url]);
   });
 
-  for (const [concurrency, expected] of [[undefined, 6], [2, 2], [Infinity, 8]]) {
+  for (const [concurrency, expected] of [
+    [undefined, 6],
+    [2, 2],
+    [Infinity, 8],
+  ]) {
     it(`loads ${expected} of 8 at once with a concurrency of ${concurrency}`, async () => {
       begin({ concurrency });
-      const files = await Promise.all(Array.from({ length: 8 }, () => servePixels(source, { hold: true, origin: 'other', cors: true })));
+      const files = await Promise.all(
+        Array.from({ length: 8 }, () => servePixels(source, { hold: true, origin: 'other', cors: true })),
+      );
       const fetches = watchFetches();
       for (const { url } of files) tracker.addImage(url);
       const done = tracker.waitForAll();
@@ -106,7 +118,12 @@ describe('MediaTracker starting', () => {
     const file = await servePixels(halves(40, 20));
     const pictures = [[0], [1, 10, 30], [1, 20], [2, -1, 40]].map((rest) => tracker.addImage(file.url, ...rest));
     expect(await tracker.waitForAll()).to.equal(true);
-    expect(pictures.map(sizeOf)).to.eql([[40, 20], [10, 30], [20, 10], [80, 40]]);
+    expect(pictures.map(sizeOf)).to.eql([
+      [40, 20],
+      [10, 30],
+      [20, 10],
+      [80, 40],
+    ]);
     expect(await requestCount(file)).to.equal(1);
   });
 
@@ -115,7 +132,10 @@ describe('MediaTracker starting', () => {
     expect(tracker.addImage(picture)).to.equal(picture);
     const small = tracker.addImage(picture, 1, 4, 3);
     await tracker.waitForAll();
-    expect([picture, small].map(sizeOf)).to.eql([[13, 9], [4, 3]]);
+    expect([picture, small].map(sizeOf)).to.eql([
+      [13, 9],
+      [4, 3],
+    ]);
   });
 
   it('counts a Picture as complete whoever loaded it', async () => {
@@ -141,15 +161,26 @@ describe('MediaTracker starting', () => {
     tracker.addImage(source);
     for (const ms of [-1, NaN, '100']) expect(() => tracker.waitForAll(ms)).to.throw(RangeError, /time limit/);
     expect(tracker.statusAll()).to.equal(0);
-    for (const concurrency of [0, -1, 1.5, '6']) expect(() => new MediaTracker({ concurrency })).to.throw(RangeError, /concurrency/);
+    for (const concurrency of [0, -1, 1.5, '6'])
+      expect(() => new MediaTracker({ concurrency })).to.throw(RangeError, /concurrency/);
   });
 });
 
 describe('MediaTracker waiting', () => {
   it('counts an empty group as finished and complete', async () => {
-    expect([tracker.checkAll(), tracker.statusAll(true), await tracker.waitForAll(), tracker.getErrorsAny()]).to.eql([true, 0, true, []]);
+    expect([tracker.checkAll(), tracker.statusAll(true), await tracker.waitForAll(), tracker.getErrorsAny()]).to.eql([
+      true,
+      0,
+      true,
+      [],
+    ]);
     tracker.addImage(source, 1);
-    expect([tracker.checkID(7), tracker.statusID(7), await tracker.waitForID(7), tracker.getErrorsID(7)]).to.eql([true, 0, true, []]);
+    expect([tracker.checkID(7), tracker.statusID(7), await tracker.waitForID(7), tracker.getErrorsID(7)]).to.eql([
+      true,
+      0,
+      true,
+      [],
+    ]);
   });
 
   it('waits for one id while another stalls', async () => {
@@ -217,8 +248,14 @@ describe('MediaTracker waiting', () => {
     tracker.addImage(file.url);
     const { setTimeout, setInterval, requestAnimationFrame } = globalThis;
     const callers = [];
-    const spy = (original) => (...parameters) => (callers.push(new Error().stack), original(...parameters));
-    Object.assign(globalThis, { setTimeout: spy(setTimeout), setInterval: spy(setInterval), requestAnimationFrame: spy(requestAnimationFrame) });
+    const spy =
+      (original) =>
+      (...parameters) => (callers.push(new Error().stack), original(...parameters));
+    Object.assign(globalThis, {
+      setTimeout: spy(setTimeout),
+      setInterval: spy(setInterval),
+      requestAnimationFrame: spy(requestAnimationFrame),
+    });
     try {
       const done = tracker.waitForAll();
       await reaches(file);
@@ -253,14 +290,20 @@ describe('MediaTracker failures', () => {
     expect(tracker.getErrorsAny()).to.have.ordered.members(pictures);
     expect(tracker.getErrorsID(0).map(({ error }) => error.status)).to.eql([403, 404, 500]);
     expect(tracker.getErrorsID(1).map(({ error }) => error.code)).to.eql(['network', 'cors', 'decode']);
-    expect([tracker.isErrorAny(), tracker.isErrorID(1), tracker.isErrorID(2), tracker.getErrorsID(2)]).to.eql([true, true, false, []]);
+    expect([tracker.isErrorAny(), tracker.isErrorID(1), tracker.isErrorID(2), tracker.getErrorsID(2)]).to.eql([
+      true,
+      true,
+      false,
+      [],
+    ]);
   });
 
   it('lists a Picture that failed under two ids once', async () => {
     const picture = new Picture(null);
     for (const id of [0, 1]) tracker.addImage(picture, id);
     await tracker.waitForAll();
-    for (const list of [tracker.getErrorsAny(), tracker.getErrorsID(1)]) expect(list).to.have.ordered.members([picture]);
+    for (const list of [tracker.getErrorsAny(), tracker.getErrorsID(1)])
+      expect(list).to.have.ordered.members([picture]);
   });
 
   it('starts a failed image again only on retry, and only under that id', async () => {
@@ -289,7 +332,12 @@ describe('MediaTracker failures', () => {
     await reaches(running);
     tracker.abort();
     expect([0, 1, 2].map((id) => tracker.statusID(id, true))).to.eql([COMPLETE, ABORTED, ABORTED]);
-    expect([await done, await tracker.waitForAll(), tracker.checkAll(), tracker.isErrorAny()]).to.eql([false, false, true, false]);
+    expect([await done, await tracker.waitForAll(), tracker.checkAll(), tracker.isErrorAny()]).to.eql([
+      false,
+      false,
+      true,
+      false,
+    ]);
     await reaches(running, 'cut');
     expect([progress, await requestCount(waiting)]).to.eql([['1/3', '2/3', '3/3'], 0]);
     await running.release();
@@ -331,7 +379,23 @@ describe('MediaTracker failures', () => {
 
 describe('MediaTracker removing', () => {
   const ENTRIES = [[0], [0, 4, 4], [1], [1, 4, 4], [1, 8, 4]];
-  const REMOVALS = [[[], []], [[1], [0, 1]], [[1, 4, 4], [0, 1, 2, 4]], [[1, -1, -1], [0, 1, 3, 4]], [[undefined, 4], [0, 2, 4]], [[2], [0, 1, 2, 3, 4]]];
+  const REMOVALS = [
+    [[], []],
+    [[1], [0, 1]],
+    [
+      [1, 4, 4],
+      [0, 1, 2, 4],
+    ],
+    [
+      [1, -1, -1],
+      [0, 1, 3, 4],
+    ],
+    [
+      [undefined, 4],
+      [0, 2, 4],
+    ],
+    [[2], [0, 1, 2, 3, 4]],
+  ];
   for (const [given, left] of REMOVALS) {
     it(`removes the entries that match (${['source', ...given].map(String).join(', ')})`, async () => {
       const { url } = await good();
@@ -386,7 +450,12 @@ describe('MediaTracker removing', () => {
 describe('MediaTracker sharing', () => {
   it('shares a download under way, and a loaded picture, with a Picture, an element and a grabber', async () => {
     const file = await held();
-    const useAll = () => Promise.all([new Picture(file.url).load(), create({ src: file.url }).decode(), new PixelGrabber(file.url).grabPixels()]);
+    const useAll = () =>
+      Promise.all([
+        new Picture(file.url).load(),
+        create({ src: file.url }).decode(),
+        new PixelGrabber(file.url).grabPixels(),
+      ]);
     tracker.addImage(file.url);
     const during = Promise.all([tracker.waitForAll(), useAll()]);
     await reaches(file);

@@ -21,7 +21,12 @@ describe('Picture loading', () => {
     const fetches = watchFetches();
     const picture = new Picture(url);
     await serve('a round trip');
-    expect([fetches.length, picture.getPicture(), picture.getModifiedPicture(), picture.error]).to.eql([0, null, null, null]);
+    expect([fetches.length, picture.getPicture(), picture.getModifiedPicture(), picture.error]).to.eql([
+      0,
+      null,
+      null,
+      null,
+    ]);
     const loading = picture.load();
     expect(picture.getPicture()).to.equal(null);
     await loading;
@@ -38,9 +43,18 @@ describe('Picture loading', () => {
     await Promise.all([picture.load(), picture.load(), picture.blur(1), picture.blur(1, { edge: 'crop' })]);
     const details = (type) => events.filter((event) => event.type === type).map(({ detail }) => detail);
     expect(picture).to.be.instanceOf(EventTarget);
-    expect(details('picture-progress').findLast(({ phase }) => phase === 'load')).to.eql({ phase: 'load', loaded: file.size, total: file.size });
+    expect(details('picture-progress').findLast(({ phase }) => phase === 'load')).to.eql({
+      phase: 'load',
+      loaded: file.size,
+      total: file.size,
+    });
     expect(details('picture-loaded')).to.eql([{ src: url, width: 13, height: 9 }]);
-    expect(details('modified-picture-loaded').map(({ width, height, duration }) => [width, height, duration >= 0])).to.eql([[13, 9, true], [11, 7, true]]);
+    expect(
+      details('modified-picture-loaded').map(({ width, height, duration }) => [width, height, duration >= 0]),
+    ).to.eql([
+      [13, 9, true],
+      [11, 7, true],
+    ]);
   });
 
   const canvasOf = (canvas) => (canvas.getContext('2d').putImageData(toImageData(source), 0, 0), canvas);
@@ -69,7 +83,12 @@ describe('Picture loading', () => {
   });
 
   it('takes the result of an element, and starts a lazy one', async () => {
-    const element = create({ src: (await servePixels(source)).url, effect: 'blur(2)', loading: 'lazy', style: 'position: absolute; top: 90000px' });
+    const element = create({
+      src: (await servePixels(source)).url,
+      effect: 'blur(2)',
+      loading: 'lazy',
+      style: 'position: absolute; top: 90000px',
+    });
     expectSamePixels(await new Picture(element).getPixels(), blurred(2));
   });
 
@@ -88,25 +107,36 @@ describe('Picture loading', () => {
     expectSamePixels(await picture.getPixels(), source);
   });
 
-  for (const [options, size] of [[{ width: 20, height: 30 }, [20, 30]], [{ width: 20 }, [20, 10]], [{ width: -1, height: 40 }, [80, 40]]]) {
+  for (const [options, size] of [
+    [{ width: 20, height: 30 }, [20, 30]],
+    [{ width: 20 }, [20, 10]],
+    [{ width: -1, height: 40 }, [80, 40]],
+  ]) {
     it(`scales to ${JSON.stringify(options)}, and filters at that size`, async () => {
       const picture = new Picture((await servePixels(halves(40, 20))).url, options);
       const pixels = await picture.getPixels();
       expect([picture.getPicture().width, picture.getPicture().height]).to.eql(size);
-      expect([pixelAt(pixels, 0, 0), pixelAt(pixels, size[0] - 1, size[1] - 1)]).to.eql([[255, 0, 0, 255], [0, 0, 255, 255]]);
+      expect([pixelAt(pixels, 0, 0), pixelAt(pixels, size[0] - 1, size[1] - 1)]).to.eql([
+        [255, 0, 0, 255],
+        [0, 0, 255, 255],
+      ]);
       await picture.blur(2);
       expectSamePixels(await modified(picture), blurred(2, pixels));
     });
   }
 
   it('refuses an impossible size at once', () => {
-    for (const width of [0, -2, 1.5, NaN, Infinity, '10']) expect(() => new Picture('a.png', { width })).to.throw(RangeError, /width must be/);
+    for (const width of [0, -2, 1.5, NaN, Infinity, '10'])
+      expect(() => new Picture('a.png', { width })).to.throw(RangeError, /width must be/);
   });
 
   it('asks with its crossOrigin and referrerPolicy', async () => {
     const plain = await servePixels(source);
     const secret = await servePixels(source);
-    await Promise.all([new Picture(plain.url).load(), new Picture(secret.url, { referrerPolicy: 'no-referrer' }).load()]);
+    await Promise.all([
+      new Picture(plain.url).load(),
+      new Picture(secret.url, { referrerPolicy: 'no-referrer' }).load(),
+    ]);
     expect((await plain.requests())[0].headers).to.have.property('referer');
     expect((await secret.requests())[0].headers).not.to.have.property('referer');
     // A reply that allows every origin does not allow credentials.
@@ -136,7 +166,13 @@ describe('Picture effects', () => {
   });
 
   it('sharpens by the centre weight', async () => {
-    const picture = new Picture(grey([[10, 10, 10], [10, 30, 10], [10, 10, 10]]));
+    const picture = new Picture(
+      grey([
+        [10, 10, 10],
+        [10, 30, 10],
+        [10, 10, 10],
+      ]),
+    );
     await picture.unsharpMask(12);
     expect(pixelAt(await modified(picture), 1, 1)[0]).to.equal((12 * 30 - 80) / 4);
     await picture.unsharpMask();
@@ -155,7 +191,10 @@ describe('Picture effects', () => {
     const picture = new Picture(source);
     await picture.apply('blur(2) invert');
     const { data } = blurred(2);
-    expectSamePixels(await modified(picture), { ...source, data: data.map((level, index) => (index % 4 === 3 ? level : 255 - level)) });
+    expectSamePixels(await modified(picture), {
+      ...source,
+      data: data.map((level, index) => (index % 4 === 3 ? level : 255 - level)),
+    });
   });
 
   it('keeps translucent pixels exact, and hands out copies', async () => {
@@ -192,7 +231,9 @@ describe('Picture effects', () => {
 
   it('takes further calls from a listener', async () => {
     const picture = new Picture(source);
-    const result = new Promise((resolve) => picture.addEventListener('picture-loaded', () => resolve(picture.blur(1).then(() => modified(picture)))));
+    const result = new Promise((resolve) =>
+      picture.addEventListener('picture-loaded', () => resolve(picture.blur(1).then(() => modified(picture)))),
+    );
     picture.load();
     expectSamePixels(await result, blurred(1));
   });
@@ -298,7 +339,12 @@ describe('Picture stopping', () => {
     const bitmaps = [picture.getPicture(), picture.getModifiedPicture()];
     picture.dispose();
     picture.dispose();
-    expect([...bitmaps.map(({ width }) => width), picture.getPicture(), picture.getModifiedPicture()]).to.eql([0, 0, null, null]);
+    expect([...bitmaps.map(({ width }) => width), picture.getPicture(), picture.getModifiedPicture()]).to.eql([
+      0,
+      0,
+      null,
+      null,
+    ]);
     expect(await codeOf(picture.load())).to.equal('aborted');
     await file.replace(await png(flat(2, 2, [1, 2, 3, 255])));
     expectSamePixels(await new Picture(file.url).getPixels(), flat(2, 2, [1, 2, 3, 255]));

@@ -33,7 +33,9 @@ describe('PixelGrabber', () => {
   it('gives the translucent pixels of an ImageData exactly, not premultiplied', async () => {
     const translucent = noise(40, 30, { translucent: true });
     expect(await grabbed(toImageData(translucent))).to.eql(packed(translucent));
-    expect(await grabbed(toImageData(translucent), { x: 3, y: 4, width: 20, height: 9 })).to.eql(packed(crop(translucent, 3, 4, 20, 9)));
+    expect(await grabbed(toImageData(translucent), { x: 3, y: 4, width: 20, height: 9 })).to.eql(
+      packed(crop(translucent, 3, 4, 20, 9)),
+    );
   });
 
   it('fills an Int32Array with signed values', async () => {
@@ -54,9 +56,12 @@ describe('PixelGrabber', () => {
       const pixels = new Uint32Array(offset + Math.max(0, scansize * (height - 1)) + width + between(0, 2)).fill(7);
       const expected = [...pixels];
       for (let j = Math.max(y, 0); j < Math.min(y + height, 9); j++) {
-        for (let i = Math.max(x, 0); i < Math.min(x + width, 13); i++) expected[(j - y) * scansize + (i - x) + offset] = argb(pixelAt(source, i, j));
+        for (let i = Math.max(x, 0); i < Math.min(x + width, 13); i++)
+          expected[(j - y) * scansize + (i - x) + offset] = argb(pixelAt(source, i, j));
       }
-      expect(await grabbed(picture, { x, y, width, height, pixels, offset, scansize }), `round ${round}`).to.eql(expected);
+      expect(await grabbed(picture, { x, y, width, height, pixels, offset, scansize }), `round ${round}`).to.eql(
+        expected,
+      );
     }
   });
 
@@ -85,12 +90,24 @@ describe('PixelGrabber', () => {
     const picture = new Picture(source);
     picture.blur(1);
     const element = create({ src: (await servePixels(source)).url, effect: 'blur' });
-    for (const from of [picture, element]) expect(await grabbed(from, { x: 2, y: 2, width: 5, height: 4 })).to.eql(expected);
-    expect(await grabbed(new Picture(flat(2, 2, [1, 2, 3, 255]), { width: 8 }), { x: 6, y: 7 })).to.eql([0xff010203, 0xff010203]);
+    for (const from of [picture, element])
+      expect(await grabbed(from, { x: 2, y: 2, width: 5, height: 4 })).to.eql(expected);
+    expect(await grabbed(new Picture(flat(2, 2, [1, 2, 3, 255]), { width: 8 }), { x: 6, y: 7 })).to.eql([
+      0xff010203, 0xff010203,
+    ]);
   });
 
   // Where the stored corners (top left, top right, bottom left, bottom right) are once the picture is upright.
-  const UPRIGHT = { 1: [0, 1, 2, 3], 2: [1, 0, 3, 2], 3: [3, 2, 1, 0], 4: [2, 3, 0, 1], 5: [0, 2, 1, 3], 6: [2, 0, 3, 1], 7: [3, 1, 2, 0], 8: [1, 3, 0, 2] };
+  const UPRIGHT = {
+    1: [0, 1, 2, 3],
+    2: [1, 0, 3, 2],
+    3: [3, 2, 1, 0],
+    4: [2, 3, 0, 1],
+    5: [0, 2, 1, 3],
+    6: [2, 0, 3, 1],
+    7: [3, 1, 2, 0],
+    8: [1, 3, 0, 2],
+  };
   for (const [orientation, corners] of Object.entries(UPRIGHT)) {
     it(`grabs rectangles of a JPEG with EXIF orientation ${orientation} upright`, async () => {
       const stored = paint(64, 32, (x, y) => [...Array(3).fill(80 * ((x >> 5) + 2 * (y >> 4))), 255]);
@@ -98,7 +115,12 @@ describe('PixelGrabber', () => {
       const [width, height] = orientation < 5 ? [64, 32] : [32, 64];
       expect(await grab(file)).to.include({ width, height });
       for (const [place, corner] of corners.entries()) {
-        const pixels = await grabbed(file, { x: (place & 1) * (width - 12), y: (place >> 1) * (height - 12), width: 12, height: 12 });
+        const pixels = await grabbed(file, {
+          x: (place & 1) * (width - 12),
+          y: (place >> 1) * (height - 12),
+          width: 12,
+          height: 12,
+        });
         for (const pixel of pixels) expect(pixel & 255).to.be.closeTo(80 * corner, 3);
       }
     });
@@ -136,7 +158,12 @@ describe('PixelGrabber stopping and failing', () => {
     expect(await Promise.all(waits)).to.eql([true, true]);
     grabber.pixels.fill(0);
     grabber.abort();
-    expect([await grabber.grabPixels(), grabber.status(), grabber.pixels[0], await requestCount(file)]).to.eql([true, ALLBITS, 0, 1]);
+    expect([await grabber.grabPixels(), grabber.status(), grabber.pixels[0], await requestCount(file)]).to.eql([
+      true,
+      ALLBITS,
+      0,
+      1,
+    ]);
   });
 
   it('cuts the download on abort, and starts anew at the next call', async () => {
@@ -178,7 +205,11 @@ describe('PixelGrabber stopping and failing', () => {
   });
 
   it('fails for what is no picture', async () => {
-    for (const [bad, code] of [[undefined, 'not-ready'], [{}, 'decode'], [new Blob(['text']), 'decode']]) {
+    for (const [bad, code] of [
+      [undefined, 'not-ready'],
+      [{}, 'decode'],
+      [new Blob(['text']), 'decode'],
+    ]) {
       const grabber = new PixelGrabber(bad);
       expect([await grabber.grabPixels(), grabber.error.code]).to.eql([false, code]);
     }
@@ -206,7 +237,8 @@ describe('PixelGrabber stopping and failing', () => {
     [{ width: 1e6, height: 1e6 }, /1000000×1000000/],
   ];
   for (const [options, reason] of REFUSED) {
-    it(`refuses at once what gives the reason ${reason}`, () => expect(() => new PixelGrabber('a.png', options)).to.throw(RangeError, reason));
+    it(`refuses at once what gives the reason ${reason}`, () =>
+      expect(() => new PixelGrabber('a.png', options)).to.throw(RangeError, reason));
   }
 
   it('refuses at once an array too small for pixels or a bitmap, whose size is known', async () => {
@@ -216,7 +248,8 @@ describe('PixelGrabber stopping and failing', () => {
   });
 
   it('refuses another kind of array, and an impossible time', () => {
-    for (const pixels of [[0], new Uint8Array(4), new Float32Array(1)]) expect(() => new PixelGrabber('a.png', { pixels })).to.throw(TypeError, /Uint32Array/);
+    for (const pixels of [[0], new Uint8Array(4), new Float32Array(1)])
+      expect(() => new PixelGrabber('a.png', { pixels })).to.throw(TypeError, /Uint32Array/);
     expect(() => new PixelGrabber(source).grabPixels(-1)).to.throw(RangeError, /time limit/);
   });
 });
@@ -237,7 +270,9 @@ describe('PixelGrabber with a producer', () => {
   it('puts blocks together in any order, each with its own layout and palette', async () => {
     expect(await grabbed(produce(...BLOCKS), { width: 3, height: 3 })).to.eql([1, 2, 3, 4, 5, 6, 7, 8, 9]);
     const pixels = new Uint32Array(6).fill(99);
-    expect(await grabbed(produce(...BLOCKS.toReversed()), { x: 1, y: 1, width: 3, height: 2, pixels })).to.eql([5, 6, 99, 8, 9, 99]);
+    expect(await grabbed(produce(...BLOCKS.toReversed()), { x: 1, y: 1, width: 3, height: 2, pixels })).to.eql([
+      5, 6, 99, 8, 9, 99,
+    ]);
   });
 
   it('takes the size from the blocks where it is left out', async () => {
@@ -306,12 +341,20 @@ describe('PixelGrabber with a producer', () => {
       throw cause;
     }
     const grabber = new PixelGrabber(failing());
-    expect([await grabber.grabPixels(), await grabber.grabPixels(), grabber.status()]).to.eql([false, false, ERROR | ABORT]);
+    expect([await grabber.grabPixels(), await grabber.grabPixels(), grabber.status()]).to.eql([
+      false,
+      false,
+      ERROR | ABORT,
+    ]);
     expect(grabber.error).to.include({ code: 'decode', cause });
   });
 
   it('fails for an impossible block, with the reason', async () => {
-    const BAD = [[block(0, 0, 2, [1, 2], { height: 2 }), /4 .* 2/], [block(0.5, 0, 1, [1]), /x must be/], [block(0, 0, 1, [3], { palette: [0] }), /index below 1/]];
+    const BAD = [
+      [block(0, 0, 2, [1, 2], { height: 2 }), /4 .* 2/],
+      [block(0.5, 0, 1, [1]), /x must be/],
+      [block(0, 0, 1, [3], { palette: [0] }), /index below 1/],
+    ];
     for (const [bad, reason] of BAD) {
       const grabber = new PixelGrabber(produce(bad));
       expect([await grabber.grabPixels(), grabber.error.code]).to.eql([false, 'decode']);

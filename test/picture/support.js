@@ -11,12 +11,14 @@ export function packed({ data }) {
 }
 
 /** A picture whose left half is red and whose right half is blue. */
-export const halves = (width, height) => paint(width, height, (x) => (x < width / 2 ? [255, 0, 0, 255] : [0, 0, 255, 255]));
+export const halves = (width, height) =>
+  paint(width, height, (x) => (x < width / 2 ? [255, 0, 0, 255] : [0, 0, 255, 255]));
 
 export const requestCount = async (file) => (await file.requests()).length;
 
 /** Resolves once the server has a request for the file in this state. */
-export const reaches = (file, state = 'open') => until(async () => (await file.requests()).some((request) => request.state === state));
+export const reaches = (file, state = 'open') =>
+  until(async () => (await file.requests()).some((request) => request.state === state));
 
 /** Lists the addresses that the page fetches until the end of the test, in the order asked. */
 export function watchFetches() {

@@ -7,7 +7,12 @@ function premultiplied(data, index) {
 }
 
 export function expectSameSize(actual, expected) {
-  if (actual.width === expected.width && actual.height === expected.height && actual.data.length === expected.data.length) return;
+  if (
+    actual.width === expected.width &&
+    actual.height === expected.height &&
+    actual.data.length === expected.data.length
+  )
+    return;
   const describe = ({ width, height, data }) => `${width}×${height} in ${data.length} bytes`;
   throw new Error(`The picture is ${describe(actual)}, and should be ${describe(expected)}.`);
 }
@@ -16,7 +21,8 @@ export function expectSameSize(actual, expected) {
 export function maxError(a, b) {
   expectSameSize(a, b);
   let worst = 0;
-  for (let i = 0; i < a.data.length; i++) worst = Math.max(worst, Math.abs(premultiplied(a.data, i) - premultiplied(b.data, i)));
+  for (let i = 0; i < a.data.length; i++)
+    worst = Math.max(worst, Math.abs(premultiplied(a.data, i) - premultiplied(b.data, i)));
   return worst;
 }
 
@@ -42,7 +48,9 @@ export function toleranceOf(source, step) {
 function otherOutcomes(source, step) {
   if (step.kind !== 'sharpen' || step.threshold === 0) return [];
   const sides = [-1, 1].map((side) => step.threshold + side * gaussianTolerance(step.sigma));
-  return sides.flatMap((threshold) => sides.map((alphaThreshold) => reference(source, { ...step, threshold, alphaThreshold })));
+  return sides.flatMap((threshold) =>
+    sides.map((alphaThreshold) => reference(source, { ...step, threshold, alphaThreshold })),
+  );
 }
 
 /**

@@ -32,5 +32,8 @@ export async function servePixels(pixels, options) {
 
 export function expectSamePixels(actual, expected) {
   expectSameSize(actual, expected);
-  expect(actual.data.findIndex((value, index) => value !== expected.data[index]), 'the first byte that differs').to.equal(-1);
+  expect(
+    actual.data.findIndex((value, index) => value !== expected.data[index]),
+    'the first byte that differs',
+  ).to.equal(-1);
 }

@@ -21,7 +21,9 @@ function chunk(name, ...parts) {
 }
 
 async function deflate(parts) {
-  return new Uint8Array(await new Response(new Blob(parts).stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer());
+  return new Uint8Array(
+    await new Response(new Blob(parts).stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer(),
+  );
 }
 
 function scanlines({ data, width, height }) {
@@ -32,7 +34,9 @@ function scanlines({ data, width, height }) {
 
 function pngOf({ width, height }, chunks, format = [8, 6]) {
   const header = chunk('IHDR', [...u32(width), ...u32(height), ...format, 0, 0, 0]);
-  return new Blob([new Uint8Array([0x89, ...text('PNG\r\n\x1a\n')]), header, ...chunks, chunk('IEND')], { type: 'image/png' });
+  return new Blob([new Uint8Array([0x89, ...text('PNG\r\n\x1a\n')]), header, ...chunks, chunk('IEND')], {
+    type: 'image/png',
+  });
 }
 
 /** A PNG of these pixels. With `claims`, its header gives another size. */
@@ -46,7 +50,11 @@ export async function halvesPng(width, height, left, right) {
   for (let x = width >> 1; x < width; x++) row[1 + (x >> 3)] |= 128 >> (x & 7);
   const rows = new Uint8Array(row.length * height);
   for (let y = 0; y < height; y++) rows.set(row, y * row.length);
-  return pngOf({ width, height }, [chunk('PLTE', left.slice(0, 3), right.slice(0, 3)), chunk('IDAT', await deflate([rows]))], [1, 3]);
+  return pngOf(
+    { width, height },
+    [chunk('PLTE', left.slice(0, 3), right.slice(0, 3)), chunk('IDAT', await deflate([rows]))],
+    [1, 3],
+  );
 }
 
 /** An animated PNG. `delays` are ms, and `plays` of 0 means for ever. */
@@ -54,7 +62,9 @@ export async function apng(frames, delays, plays = 0) {
   const chunks = [chunk('acTL', u32(frames.length), u32(plays))];
   let sequence = 0;
   for (const [index, frame] of frames.entries()) {
-    chunks.push(chunk('fcTL', ...[sequence++, frame.width, frame.height, 0, 0].map(u32), u16(delays[index]), u16(1000), [0, 0]));
+    chunks.push(
+      chunk('fcTL', ...[sequence++, frame.width, frame.height, 0, 0].map(u32), u16(delays[index]), u16(1000), [0, 0]),
+    );
     chunks.push(index ? chunk('fdAT', u32(sequence++), await scanlines(frame)) : chunk('IDAT', await scanlines(frame)));
   }
   return pngOf(frames[0], chunks);
@@ -68,9 +78,31 @@ export function gif(width, height, colours, delays, loops) {
   const frames = colours.flatMap((_, index) => {
     // With 7-bit colours each code is one byte, as long as the table is cleared before every pixel.
     const codes = Array.from({ length: width * height }, () => [2, 128, index]).flat();
-    return [0x21, 0xf9, 4, 0, ...littleU16(delays[index] / 10), 0, 0, 0x2c, 0, 0, 0, 0, ...size, 0, 7, ...codes, 1, 129, 0];
+    return [
+      0x21,
+      0xf9,
+      4,
+      0,
+      ...littleU16(delays[index] / 10),
+      0,
+      0,
+      0x2c,
+      0,
+      0,
+      0,
+      0,
+      ...size,
+      0,
+      7,
+      ...codes,
+      1,
+      129,
+      0,
+    ];
   });
-  return new Blob([new Uint8Array([...text('GIF89a'), ...size, 0xf6, 0, 0, ...palette, ...repeat, ...frames, 0x3b])], { type: 'image/gif' });
+  return new Blob([new Uint8Array([...text('GIF89a'), ...size, 0xf6, 0, 0, ...palette, ...repeat, ...frames, 0x3b])], {
+    type: 'image/gif',
+  });
 }
 
 /** A JPEG of these pixels, as the browser encodes it, with an EXIF orientation from 1 to 8. */
@@ -78,10 +110,25 @@ export async function jpeg({ data, width, height }, orientation = 1) {
   const canvas = new OffscreenCanvas(width, height);
   canvas.getContext('2d').putImageData(new ImageData(data, width, height), 0, 0);
   const plain = await canvas.convertToBlob({ type: 'image/jpeg', quality: 1 });
-  const exif = [...text('Exif\0\0MM\0*'), ...u32(8), ...u16(1), ...u16(0x112), ...u16(3), ...u32(1), ...u16(orientation), 0, 0, ...u32(0)];
-  return new Blob([new Uint8Array([0xff, 0xd8, 0xff, 0xe1, ...u16(exif.length + 2), ...exif]), plain.slice(2)], { type: 'image/jpeg' });
+  const exif = [
+    ...text('Exif\0\0MM\0*'),
+    ...u32(8),
+    ...u16(1),
+    ...u16(0x112),
+    ...u16(3),
+    ...u32(1),
+    ...u16(orientation),
+    0,
+    0,
+    ...u32(0),
+  ];
+  return new Blob([new Uint8Array([0xff, 0xd8, 0xff, 0xe1, ...u16(exif.length + 2), ...exif]), plain.slice(2)], {
+    type: 'image/jpeg',
+  });
 }
 
 export function svg(attributes, content) {
-  return new Blob([`<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`], { type: 'image/svg+xml' });
+  return new Blob([`<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`], {
+    type: 'image/svg+xml',
+  });
 }

@@ -15,7 +15,11 @@ function watchWorkers(view, prelude) {
 
     constructor(url, options) {
       const before = prelude?.(workers.length);
-      const script = before && new Blob([`(${before})(); importScripts(${JSON.stringify(new URL(url, view.location).href)});`], { type: 'text/javascript' });
+      const script =
+        before &&
+        new Blob([`(${before})(); importScripts(${JSON.stringify(new URL(url, view.location).href)});`], {
+          type: 'text/javascript',
+        });
       super(script ? URL.createObjectURL(script) : url, options);
       this.url = String(url);
       this.addEventListener('message', ({ data }) => this.replies.push(data));
@@ -41,7 +45,9 @@ function watchWorkers(view, prelude) {
  * `escaped` lists the errors and rejections that nothing has caught.
  */
 export async function openFrame({ policy, prelude, body = '', width = 400, height = 300 } = {}) {
-  const boot = await serve('import * as library from "/dist/picture-filter.min.js"; window.library = library;', { type: 'text/javascript' });
+  const boot = await serve('import * as library from "/dist/picture-filter.min.js"; window.library = library;', {
+    type: 'text/javascript',
+  });
   const html = `<!doctype html><html lang="en"><title>Frame</title><script type="module" src="${boot.url}"></script><body>${body}`;
   const page = await serve(html, { type: 'text/html', headers: policy && { 'Content-Security-Policy': policy } });
   const frame = Object.assign(document.createElement('iframe'), { src: page.url, width, height });

@@ -45,7 +45,9 @@ export function pixelAt({ data, width }, x, y) {
 
 /** One channel as rows of levels: 0 is red and 3 alpha. */
 export function channelRows({ data, width, height }, channel = 0) {
-  return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => data[4 * (y * width + x) + channel]));
+  return Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => data[4 * (y * width + x) + channel]),
+  );
 }
 
 /** A copy of a rectangle of the picture. */

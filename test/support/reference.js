@@ -62,7 +62,10 @@ export function isComputed({ width, height }, step, x, y) {
     const to = from + extent.pixels + extent.fraction * whole;
     return at >= Math.floor(from + EPSILON) && at < Math.ceil(to - EPSILON);
   };
-  return !step.region || step.region.some((box) => covers(x, box.x, box.width, width) && covers(y, box.y, box.height, height));
+  return (
+    !step.region ||
+    step.region.some((box) => covers(x, box.x, box.width, width) && covers(y, box.y, box.height, height))
+  );
 }
 
 function boxWeights(radius) {
@@ -81,7 +84,9 @@ function separable(plane, weights) {
   const rowSum = (x, y) => {
     if (!columns.has(x)) columns.set(x, []);
     const row = plane.rowOf(y);
-    return row < 0 ? 0 : (columns.get(x)[row] ??= weights.reduce((sum, weight, i) => sum + weight * plane(x + i - reach, row), 0));
+    return row < 0
+      ? 0
+      : (columns.get(x)[row] ??= weights.reduce((sum, weight, i) => sum + weight * plane(x + i - reach, row), 0));
   };
   return (x, y) => weights.reduce((sum, weight, i) => sum + weight * rowSum(x, y + i - reach), 0) / divisor;
 }
@@ -89,7 +94,11 @@ function separable(plane, weights) {
 function correlate(plane, width, height, weights) {
   const left = Math.floor(width / 2);
   const top = Math.floor(height / 2);
-  return (x, y) => weights.reduce((sum, weight, i) => sum + weight * plane(x + (i % width) - left, y + Math.floor(i / width) - top), 0);
+  return (x, y) =>
+    weights.reduce(
+      (sum, weight, i) => sum + weight * plane(x + (i % width) - left, y + Math.floor(i / width) - top),
+      0,
+    );
 }
 
 function bilinear(plane, x, y) {
@@ -103,7 +112,8 @@ function ranked(plane, radius, pick) {
   return (x, y) => {
     const values = new Float64Array((2 * radius + 1) ** 2);
     let count = 0;
-    for (let dy = -radius; dy <= radius; dy++) for (let dx = -radius; dx <= radius; dx++) values[count++] = plane(x + dx, y + dy);
+    for (let dy = -radius; dy <= radius; dy++)
+      for (let dx = -radius; dx <= radius; dx++) values[count++] = plane(x + dx, y + dy);
     return pick(values.sort());
   };
 }
@@ -131,21 +141,24 @@ const OPERATIONS = {
     const weights = boxWeights(radius);
     const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
     const steps = offsets(Math.ceil(radius));
-    return (x, y) => total(steps.map((t, i) => weights[i] * bilinear(plane, x + t * cos, y + t * sin))) / total(weights);
+    return (x, y) =>
+      total(steps.map((t, i) => weights[i] * bilinear(plane, x + t * cos, y + t * sin))) / total(weights);
   },
 
-  disc: (plane, { radius }) => (x, y) => {
-    const reach = Math.ceil(radius);
-    let [sum, count] = [0, 0];
-    for (let dy = -reach; dy <= reach; dy++) {
-      for (let dx = -reach; dx <= reach; dx++) {
-        if (dx * dx + dy * dy > radius * radius) continue;
-        sum += plane(x + dx, y + dy);
-        count++;
+  disc:
+    (plane, { radius }) =>
+    (x, y) => {
+      const reach = Math.ceil(radius);
+      let [sum, count] = [0, 0];
+      for (let dy = -reach; dy <= reach; dy++) {
+        for (let dx = -reach; dx <= reach; dx++) {
+          if (dx * dx + dy * dy > radius * radius) continue;
+          sum += plane(x + dx, y + dy);
+          count++;
+        }
       }
-    }
-    return sum / count;
-  },
+      return sum / count;
+    },
 
   sobel(plane) {
     const gx = correlate(plane, 3, 3, [-1, 0, 1, -2, 0, 2, -1, 0, 1]);
@@ -157,13 +170,16 @@ const OPERATIONS = {
   max: (plane, { radius }) => ranked(plane, radius, (values) => values.at(-1)),
   min: (plane, { radius }) => ranked(plane, radius, (values) => values[0]),
 
-  blocks: (plane, { size }, { width, height }) => (x, y) => {
-    const [left, top] = [x - (x % size), y - (y % size)];
-    const [right, bottom] = [Math.min(left + size, width), Math.min(top + size, height)];
-    let sum = 0;
-    for (let row = top; row < bottom; row++) for (let column = left; column < right; column++) sum += plane(column, row);
-    return sum / ((right - left) * (bottom - top));
-  },
+  blocks:
+    (plane, { size }, { width, height }) =>
+    (x, y) => {
+      const [left, top] = [x - (x % size), y - (y % size)];
+      const [right, bottom] = [Math.min(left + size, width), Math.min(top + size, height)];
+      let sum = 0;
+      for (let row = top; row < bottom; row++)
+        for (let column = left; column < right; column++) sum += plane(column, row);
+      return sum / ((right - left) * (bottom - top));
+    },
 };
 
 /** The four planes that the operation reads, continued past the edges. */
@@ -221,7 +237,10 @@ export function reference(pixels, step) {
     const source = inside ? [...pixels.data.subarray(start, start + 4)] : [0, 0, 0, 0];
     if (!isComputed(pixels, step, x, y)) return source;
     return filtered(x, y).map((value, channel) => {
-      if (channel < 3) return step.channels & (1 << channel) ? toByte(step.light === 'linear' ? toSrgb(value) : value) : source[channel];
+      if (channel < 3)
+        return step.channels & (1 << channel)
+          ? toByte(step.light === 'linear' ? toSrgb(value) : value)
+          : source[channel];
       if (step.alpha === 'opaque') return 255;
       return step.alpha === 'keep' || step.channels !== 7 ? source[3] : toByte(value);
     });

@@ -5,7 +5,15 @@ import { reference } from './reference.js';
 
 const run = (pixels, operation) => reference(pixels, makeStep(operation));
 const levels = (rows, operation) => channelRows(run(grey(rows), operation));
-const FROM_TWO_LEFT = { kind: 'kernel', width: 5, height: 1, weights: [1, 0, 0, 0, 0], divisor: 1, bias: 0, keepsFlat: true };
+const FROM_TWO_LEFT = {
+  kind: 'kernel',
+  width: 5,
+  height: 1,
+  weights: [1, 0, 0, 0, 0],
+  divisor: 1,
+  bias: 0,
+  keepsFlat: true,
+};
 
 describe('the reference, against sums done on paper', () => {
   const dot = [[0, 0, 255, 0, 0]];
@@ -37,11 +45,13 @@ describe('the reference, against sums done on paper', () => {
 
 describe('expectAccurate', () => {
   const source = noise(9, 7);
-  const check = (operation, offBy, pixels = source) => () => {
-    const result = run(pixels, operation);
-    result.data[0] += result.data[0] < 128 ? offBy : -offBy;
-    expectAccurate(result, pixels, makeStep(operation));
-  };
+  const check =
+    (operation, offBy, pixels = source) =>
+    () => {
+      const result = run(pixels, operation);
+      result.data[0] += result.data[0] < 128 ? offBy : -offBy;
+      expectAccurate(result, pixels, makeStep(operation));
+    };
 
   it('allows a whole-number box no error', () => {
     expect(check({ kind: 'box', radius: 2 }, 0)).not.to.throw();

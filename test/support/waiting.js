@@ -20,7 +20,12 @@ export function rejection(promise) {
 /** Lists the events of a `Picture` or an element as they come, without those of progress unless asked. */
 export function record(target, { progress = false } = {}) {
   const events = [];
-  const types = ['picture-loaded', 'modified-picture-loaded', 'picture-error', ...(progress ? ['picture-progress'] : [])];
+  const types = [
+    'picture-loaded',
+    'modified-picture-loaded',
+    'picture-error',
+    ...(progress ? ['picture-progress'] : []),
+  ];
   for (const type of types) target.addEventListener(type, (event) => events.push(event));
   return Object.defineProperty(events, 'types', { get: () => events.map(({ type }) => type) });
 }

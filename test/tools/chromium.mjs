@@ -3,7 +3,13 @@ import { mkdir } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { ROOT } from './root.mjs';
 
-const QUIET = ['--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+const QUIET = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
 
 /** The first of these programs that is on PATH. */
 export function findOnPath(...names) {
@@ -12,7 +18,8 @@ export function findOnPath(...names) {
 }
 
 async function findInstalled() {
-  const found = process.env.CHROME_PATH || findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
+  const found =
+    process.env.CHROME_PATH || findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
   if (found) return found;
   const { Launcher } = await import('chrome-launcher');
   try {

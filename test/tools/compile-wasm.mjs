@@ -17,7 +17,9 @@ async function readSource(name) {
 }
 
 /** Folds those arguments first. Otherwise the optimiser joins the copies of a loop again, and tests them in it. */
-const foldArguments = { afterCompile: (module) => module.runPasses(['ssa-nomerge', 'precompute-propagate', 'dce', 'vacuum']) };
+const foldArguments = {
+  afterCompile: (module) => module.runPasses(['ssa-nomerge', 'precompute-propagate', 'dce', 'vacuum']),
+};
 
 /**
  * Moves the constant vectors of a function's text to its start. The optimiser sinks them into the

@@ -21,7 +21,11 @@ export function declarations(entries) {
       const paths = new Set(entries.map((entry) => join(ROOT, entry)));
       for (const path of paths) {
         const source = declarationOf(program, program.getSourceFile(path));
-        this.emitFile({ type: 'asset', fileName: join('types', relative(join(ROOT, 'src'), path)).replace(/(\.d)?\.ts$/, '.d.ts'), source });
+        this.emitFile({
+          type: 'asset',
+          fileName: join('types', relative(join(ROOT, 'src'), path)).replace(/(\.d)?\.ts$/, '.d.ts'),
+          source,
+        });
         for (const { fileName } of ts.preProcessFile(source).importedFiles) {
           if (fileName.startsWith('.')) paths.add(resolve(dirname(path), fileName).replace(/\.js$/, '.ts'));
         }

@@ -20,12 +20,23 @@ async function upload(id, request, options) {
 
 function corsHeaders({ cors }, { origin }) {
   if (cors === 'when-asked') return origin ? { 'Access-Control-Allow-Origin': '*' } : {};
-  if (cors === 'credentials') return origin ? { 'Access-Control-Allow-Origin': origin, 'Access-Control-Allow-Credentials': 'true' } : {};
+  if (cors === 'credentials')
+    return origin ? { 'Access-Control-Allow-Origin': origin, 'Access-Control-Allow-Credentials': 'true' } : {};
   return cors ? { 'Access-Control-Allow-Origin': '*' } : {};
 }
 
 async function deliver({ body, options, requests, released }, request, response) {
-  const { status = 200, type, delay = 0, hold, stallAfter, breakAfter, redirect, length = body.length, headers } = options;
+  const {
+    status = 200,
+    type,
+    delay = 0,
+    hold,
+    stallAfter,
+    breakAfter,
+    redirect,
+    length = body.length,
+    headers,
+  } = options;
   const record = { headers: request.headers, time: Date.now(), state: 'open' };
   requests.push(record);
   response.on('close', () => (record.state = response.writableFinished ? 'finished' : 'cut'));
@@ -33,7 +44,11 @@ async function deliver({ body, options, requests, released }, request, response)
   if (hold) await released;
   const common = { 'Cache-Control': 'no-store', ...corsHeaders(options, request.headers), ...headers };
   if (redirect) return response.writeHead(302, { ...common, Location: redirect }).end();
-  response.writeHead(status, { ...(type && { 'Content-Type': type }), ...(length !== null && { 'Content-Length': length }), ...common });
+  response.writeHead(status, {
+    ...(type && { 'Content-Type': type }),
+    ...(length !== null && { 'Content-Length': length }),
+    ...common,
+  });
   const cut = stallAfter ?? breakAfter;
   if (cut === undefined) return response.end(body);
   response.flushHeaders();
@@ -78,7 +93,8 @@ export function serveFiles() {
       dead = await listen((request) => request.socket.destroy());
       app.use(async (context, next) => {
         // The runner would transpile the built files, which are to be tested as they are.
-        if (/^\/dist\/[\w.-]+\.js$/.test(context.path)) return Object.assign(context, { type: 'js', body: await readFile(join(ROOT, context.path)) });
+        if (/^\/dist\/[\w.-]+\.js$/.test(context.path))
+          return Object.assign(context, { type: 'js', body: await readFile(join(ROOT, context.path)) });
         if (!context.path.startsWith(PREFIX)) return next();
         context.respond = false;
         context.res.statusCode = 200;

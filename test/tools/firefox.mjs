@@ -25,6 +25,9 @@ export function firefoxLauncher() {
   const executablePath = process.env.FIREFOX_PATH || findOnPath('firefox-esr', 'firefox');
   if (!executablePath) throw new Error('No Firefox was found. Install firefox-esr, or set FIREFOX_PATH.');
   const env = { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' };
-  const launcher = chromeLauncher({ puppeteer: puppeteerCore, launchOptions: { browser: 'firefox', executablePath, env, extraPrefsFirefox: QUIET } });
+  const launcher = chromeLauncher({
+    puppeteer: puppeteerCore,
+    launchOptions: { browser: 'firefox', executablePath, env, extraPrefsFirefox: QUIET },
+  });
   return Object.assign(launcher, { name: 'Firefox' });
 }

@@ -8,7 +8,8 @@ export async function hashFolders(...folders) {
   const hash = createHash('sha256');
   for (const folder of folders) {
     const names = await readdir(join(ROOT, folder), { recursive: true });
-    for (const name of names.filter((file) => file.endsWith('.ts')).sort()) hash.update(await readFile(join(ROOT, folder, name)));
+    for (const name of names.filter((file) => file.endsWith('.ts')).sort())
+      hash.update(await readFile(join(ROOT, folder, name)));
   }
   return hash.digest('hex');
 }

@@ -11,9 +11,29 @@ const FOLDER = join(ROOT, 'docs/images/effects');
 const DETAIL = [420, 400, 288, 192];
 
 const EFFECTS = [
-  'none', 'blur(4)', 'gaussian-blur(4)', 'motion-blur(10, 20deg)', 'lens-blur(6)', 'sharpen(2, 150%)', 'unsharp-mask(10)',
-  'emboss', 'edge-detect', 'sobel', 'median(3)', 'dilate(2)', 'erode(2)', 'pixelate(8)', 'color-matrix(0 0 1; 0 1 0; 1 0 0)',
-  'grayscale', 'sepia', 'invert', 'saturate(2)', 'brightness(1.5)', 'contrast(1.6)', 'opacity(50%)', 'hue-rotate(120deg)',
+  'none',
+  'blur(4)',
+  'gaussian-blur(4)',
+  'motion-blur(10, 20deg)',
+  'lens-blur(6)',
+  'sharpen(2, 150%)',
+  'unsharp-mask(10)',
+  'emboss',
+  'edge-detect',
+  'sobel',
+  'median(3)',
+  'dilate(2)',
+  'erode(2)',
+  'pixelate(8)',
+  'color-matrix(0 0 1; 0 1 0; 1 0 0)',
+  'grayscale',
+  'sepia',
+  'invert',
+  'saturate(2)',
+  'brightness(1.5)',
+  'contrast(1.6)',
+  'opacity(50%)',
+  'hue-rotate(120deg)',
 ];
 
 /** Each file's name, with its effect. */

@@ -35,7 +35,8 @@ try {
   await page.setViewport(SIZE);
   await page.$$eval('picture-filter', (elements) => Promise.all(elements.map((element) => element.decode())));
   let bytes;
-  for (let quality = 90; !bytes || bytes.length >= MOST_BYTES; quality -= 2) bytes = await page.screenshot({ type: 'webp', quality });
+  for (let quality = 90; !bytes || bytes.length >= MOST_BYTES; quality -= 2)
+    bytes = await page.screenshot({ type: 'webp', quality });
   await writeFile(join(ROOT, 'docs/images/hero.webp'), bytes);
   console.log(`docs/images/hero.webp is ${bytes.length} bytes.`);
 } finally {

@@ -6,10 +6,13 @@ import { ROOT } from './root.mjs';
 /** What the analyzer reads from the class and its JSDoc, less the private members. */
 function describeElement() {
   const text = readFileSync(join(ROOT, 'src/element/picture-filter.ts'), 'utf8');
-  const { modules } = create({ modules: [ts.createSourceFile('picture-filter.ts', text, ts.ScriptTarget.ES2022, true)] });
+  const { modules } = create({
+    modules: [ts.createSourceFile('picture-filter.ts', text, ts.ScriptTarget.ES2022, true)],
+  });
   const element = modules[0].declarations.find(({ customElement }) => customElement);
   element.members = element.members.filter(({ privacy = 'public' }) => privacy === 'public');
-  for (const member of element.members) member.attribute &&= element.attributes.find(({ fieldName }) => fieldName === member.name).name.toLowerCase();
+  for (const member of element.members)
+    member.attribute &&= element.attributes.find(({ fieldName }) => fieldName === member.name).name.toLowerCase();
   for (const attribute of element.attributes) attribute.name = attribute.name.toLowerCase();
   return element;
 }
@@ -28,7 +31,11 @@ export function manifest() {
         { kind: 'javascript-module', path: 'dist/index.js', declarations: [], exports: [exported, registered] },
       ];
       // The schema has had `cssStates` since 2.1.
-      this.emitFile({ type: 'asset', fileName: 'custom-elements.json', source: `${JSON.stringify({ schemaVersion: '2.1.0', modules }, null, 2)}\n` });
+      this.emitFile({
+        type: 'asset',
+        fileName: 'custom-elements.json',
+        source: `${JSON.stringify({ schemaVersion: '2.1.0', modules }, null, 2)}\n`,
+      });
     },
   };
 }

@@ -12,7 +12,11 @@ export function serveNodePixels() {
         if (context.path !== '/filtered-in-node') return next();
         const { applyEffect } = await import('../../dist/engine.js');
         const { width, height, effect, options } = JSON.parse(context.query.job);
-        const { data } = applyEffect({ data: new Uint8ClampedArray(await buffer(context.req)), width, height }, effect, options);
+        const { data } = applyEffect(
+          { data: new Uint8ClampedArray(await buffer(context.req)), width, height },
+          effect,
+          options,
+        );
         context.body = Buffer.from(data);
       });
     },

@@ -15,7 +15,10 @@ function hashOf(names) {
     if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
     else for (const name of readdirSync(path).sort()) add(join(path, name));
   };
-  names.map((name) => join(ROOT, name)).filter(existsSync).forEach(add);
+  names
+    .map((name) => join(ROOT, name))
+    .filter(existsSync)
+    .forEach(add);
   return hash.digest('hex');
 }
 

@@ -4,7 +4,10 @@ const CORE = 'core.js';
 
 /** Moves a chunk's code into the function `makeCore`, and exports the same names from one call of it. */
 function wrapCore({ code, map, exports }) {
-  const body = code.replace(/^export \{(.*)\};$/m, (_, list) => `return {${list.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')}};`);
+  const body = code.replace(
+    /^export \{(.*)\};$/m,
+    (_, list) => `return {${list.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')}};`,
+  );
   const names = exports.map((name) => `${name}: $${name}`);
   const aliases = exports.map((name) => `$${name} as ${name}`);
   return {

@@ -24,9 +24,17 @@ export const EMPTY_PAGE = '<!doctype html><link rel="icon" href="data:,"><body>'
 /** Another site can point its own name at this machine, but its requests then carry that name. */
 const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
-const plain = (status, body, headers) => ({ status, body, headers: { 'Content-Type': 'text/plain; charset=utf-8', ...headers } });
+const plain = (status, body, headers) => ({
+  status,
+  body,
+  headers: { 'Content-Type': 'text/plain; charset=utf-8', ...headers },
+});
 const redirect = (address) => plain(302, `See ${address}`, { Location: address });
-const found = (body, type) => ({ status: 200, body, headers: { 'Content-Type': TYPES[type] ?? 'application/octet-stream' } });
+const found = (body, type) => ({
+  status: 200,
+  body,
+  headers: { 'Content-Type': TYPES[type] ?? 'application/octet-stream' },
+});
 
 /** The file that a path names. It rejects for one that is missing, hidden, or outside the folders of `only`. */
 async function locate(root, pathname, only) {
@@ -36,7 +44,8 @@ async function locate(root, pathname, only) {
   const file = join(root, ...names, pathname.endsWith('/') ? 'index.html' : '');
   // Real paths are compared, so that a link leads nowhere else.
   const [realRoot, realFile] = await Promise.all([realpath(root), realpath(file)]);
-  if (only && !only.some((folder) => (realFile + sep).startsWith(join(realRoot, folder, sep)))) throw new Error('Outside');
+  if (only && !only.some((folder) => (realFile + sep).startsWith(join(realRoot, folder, sep))))
+    throw new Error('Outside');
   return file;
 }
 
@@ -94,6 +103,7 @@ export async function openPage(browser, server, path = '/') {
   const page = await browser.newPage();
   page.on('pageerror', (error) => console.error(error));
   await page.goto(server.origin + path);
-  page.call = (...call) => page.evaluate(async (module, name, ...args) => (await import(module))[name](...args), ...call);
+  page.call = (...call) =>
+    page.evaluate(async (module, name, ...args) => (await import(module))[name](...args), ...call);
   return page;
 }

@@ -12,7 +12,9 @@ export function transpile() {
       return existsSync(file) ? file : null;
     },
     transform(code, id) {
-      return id.endsWith('.ts') ? transform(code, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id }) : null;
+      return id.endsWith('.ts')
+        ? transform(code, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id })
+        : null;
     },
   };
 }

@@ -22,7 +22,9 @@ function countCalls() {
   const { get } = Object.getOwnPropertyDescriptor(WebAssembly.Instance.prototype, 'exports');
   Object.defineProperty(WebAssembly.Instance.prototype, 'exports', {
     get() {
-      return Object.fromEntries(Object.entries(get.call(this)).map(([name, value]) => [name, value.call ? count('wasm', value) : value]));
+      return Object.fromEntries(
+        Object.entries(get.call(this)).map(([name, value]) => [name, value.call ? count('wasm', value) : value]),
+      );
     },
   });
   const { prototype } = OffscreenCanvasRenderingContext2D;
@@ -41,7 +43,8 @@ async function expectBlurs({ create, escaped }, src) {
 }
 
 /** The address of each worker that has done work, and whether it had SIMD. */
-const working = ({ workers }) => workers.filter(({ replies }) => replies.length > 1).map(({ url, replies }) => [url.split(':')[0], replies[0].simd]);
+const working = ({ workers }) =>
+  workers.filter(({ replies }) => replies.length > 1).map(({ url, replies }) => [url.split(':')[0], replies[0].simd]);
 
 describe('the one-file build', () => {
   it('decodes on an OffscreenCanvas in a worker, and filters in WebAssembly', async () => {
@@ -96,7 +99,9 @@ describe('the one-file build under a policy', () => {
 
   it('takes the fast path under Trusted Types that allow its policy', async () => {
     const types = "require-trusted-types-for 'script'; trusted-types picture-filter";
-    const page = await openFrame({ policy: `default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; ${types}` });
+    const page = await openFrame({
+      policy: `default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; ${types}`,
+    });
     await expectBlurs(page);
     expect(working(page)).to.eql([['blob', true]]);
   });

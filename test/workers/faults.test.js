@@ -43,12 +43,18 @@ function hasSmallCanvases() {
 }
 
 describe('a worker that dies', () => {
-  for (const [how, prelude] of Object.entries({ 'with an error': diesOnBox('reportError("Out of memory")'), 'in silence': diesOnBox('close()') })) {
+  for (const [how, prelude] of Object.entries({
+    'with an error': diesOnBox('reportError("Out of memory")'),
+    'in silence': diesOnBox('close()'),
+  })) {
     it(`${how} is replaced, and its job is tried again`, async () => {
       const { create, workers, configure, escaped } = await openFrame({ prelude: (index) => !index && prelude });
       configure({ workers: 1 });
       const pixels = new ImageData(source.data, source.width, source.height);
-      const elements = [create({ src: (await servePixels(source)).url, effect: 'blur(2)' }), create({ effect: 'blur(2)' }, { srcObject: pixels })];
+      const elements = [
+        create({ src: (await servePixels(source)).url, effect: 'blur(2)' }),
+        create({ effect: 'blur(2)' }, { srcObject: pixels }),
+      ];
       for (const element of elements) expectSamePixels(await element.getImageData(), blurred);
       expect(workers.map(({ ended }) => ended)).to.eql([true, false]);
       expect(escaped).to.eql([]);
@@ -69,7 +75,8 @@ describe('a worker that dies', () => {
 });
 
 describe('a canvas that is not to be trusted', () => {
-  const open = async (prelude) => (await openFrame({ prelude: () => prelude })).create({ src: (await servePixels(source)).url, effect: 'blur(2)' });
+  const open = async (prelude) =>
+    (await openFrame({ prelude: () => prelude })).create({ src: (await servePixels(source)).url, effect: 'blur(2)' });
 
   it('gives environment, and no stripes, where what is read back is scrambled', async () => {
     const element = await open(scrambles);
@@ -94,7 +101,10 @@ describe('a canvas that is not to be trusted', () => {
 
   it("shows a picture smaller where it is past the device's limit, and still hands back all of its pixels", async () => {
     const { create } = await openFrame({ prelude: () => hasSmallCanvases });
-    const element = create({ effect: 'invert', style: 'max-width: none' }, { srcObject: await halvesPng(5000, 1000, [0, 0, 0], [255, 0, 0]) });
+    const element = create(
+      { effect: 'invert', style: 'max-width: none' },
+      { srcObject: await halvesPng(5000, 1000, [0, 0, 0], [255, 0, 0]) },
+    );
     await element.decode();
     expect(canvasOf(element).width).to.be.within(4000, 4096);
     expect(pixelAt(shownPixels(element), 4000, 400)).to.eql([0, 255, 255, 255]);

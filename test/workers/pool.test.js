@@ -18,7 +18,9 @@ describe('the pool', () => {
         const { create, configure, workers } = await openFrame();
         configure({ workers: count });
         results.push(await create({ effect: 'median(6)', edge }, { srcObject: toImageData(large) }).getImageData());
-        expect(workers.filter(({ requests }) => requests.some(({ type }) => type === 'run' || type === 'help'))).to.have.length(count);
+        expect(
+          workers.filter(({ requests }) => requests.some(({ type }) => type === 'run' || type === 'help')),
+        ).to.have.length(count);
       }
       expectSamePixels(results[1], results[0]);
       // A strip from top to bottom crosses every seam.
@@ -40,7 +42,10 @@ describe('the pool', () => {
     });
   }
 
-  for (const [when, change] of Object.entries({ changes: (element) => (element.effect = 'blur'), leaves: (element) => element.remove() })) {
+  for (const [when, change] of Object.entries({
+    changes: (element) => (element.effect = 'blur'),
+    leaves: (element) => element.remove(),
+  })) {
     it(`stops a job whose element ${when}`, async () => {
       const { create, workers } = await openFrame();
       const element = create({ effect: ENDLESS }, { srcObject: toImageData(large) });
@@ -76,7 +81,9 @@ describe('the pool', () => {
       const element = create({ effect: 'blur', style }, { srcObject: toImageData(noise(30, 30, { seed: index })) });
       element.addEventListener('modified-picture-loaded', () => {
         order.push(index);
-        const answers = workers.flatMap(({ replies }) => replies.filter(({ type }) => type === 'done' || type === 'missing'));
+        const answers = workers.flatMap(({ replies }) =>
+          replies.filter(({ type }) => type === 'done' || type === 'missing'),
+        );
         mostAtOnce = Math.max(mostAtOnce, sent(workers, 'run').length - answers.length);
       });
       return element;

@@ -16,7 +16,11 @@ describe('a bitmap between threads', () => {
     const buffer = new ArrayBuffer(8);
     const { port1, port2 } = new MessageChannel();
     let transferred;
-    send({ postMessage: (message, transfer) => port1.postMessage(message, (transferred = transfer)) }, { bitmap, buffer }, [bitmap, buffer]);
+    send(
+      { postMessage: (message, transfer) => port1.postMessage(message, (transferred = transfer)) },
+      { bitmap, buffer },
+      [bitmap, buffer],
+    );
     const { data } = await new Promise((resolve) => (port2.onmessage = resolve));
     expectSamePixels(drawnPixels(data.bitmap), expected);
     expect([bitmap.width, buffer.byteLength, data.buffer.byteLength]).to.eql([0, 0, 8]);

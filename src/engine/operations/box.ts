@@ -46,7 +46,10 @@ export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBy
   const whole = part ? unit : 1;
   const weights = around(inner + 1, (offset) => (Math.abs(offset) > inner ? part : whole));
   // What the sum gains when the box moves down by one pixel. All but two or four of these are 0.
-  const changes = column([0, ...weights].map((weight, i) => weight - (weights[i] ?? 0)), -inner - 2);
+  const changes = column(
+    [0, ...weights].map((weight, i) => weight - (weights[i] ?? 0)),
+    -inner - 2,
+  );
   const side = whole * span + 2 * part;
 
   // A row of a large box has left the cache when it is needed again, so it is quicker to read it twice.

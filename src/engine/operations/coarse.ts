@@ -32,8 +32,18 @@ export function coarseGrid(sigma: number): Grid | undefined {
 }
 
 /** As `rowFilter` on floats, reading or writing only every so many pixels. It may pass the end by seven steps. */
-function resampler({ heap, kernels }: Pass, from: number, weights: number[], length: number, fromStep: number, toStep: number): (to: number) => void {
-  const addresses = heap.table('i32', weights.map((_, x) => from + FLOATS * x));
+function resampler(
+  { heap, kernels }: Pass,
+  from: number,
+  weights: number[],
+  length: number,
+  fromStep: number,
+  toStep: number,
+): (to: number) => void {
+  const addresses = heap.table(
+    'i32',
+    weights.map((_, x) => from + FLOATS * x),
+  );
   const table = heap.table('f32', weights);
   return (to) => kernels.resample(to, addresses, table, weights.length, length, fromStep, toStep);
 }
@@ -55,7 +65,9 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
   const radius = weights.length >> 1;
   const curve = spline(cell);
   const wholeCurve = curve.map((weight) => Math.round(UNIT * weight));
-  const phases = curve.slice(0, cell).map((weight, i): [number, number, number] => [curve[2 * cell + i], curve[cell + i], weight]);
+  const phases = curve
+    .slice(0, cell)
+    .map((weight, i): [number, number, number] => [curve[2 * cell + i], curve[cell + i], weight]);
   const cells = Math.ceil(width / cell);
   const blurredLength = cells + 2;
   const reducedLength = blurredLength + 2 * radius;
@@ -68,13 +80,22 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
   const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, 3 * cell));
   const reduceTaps = column(wholeCurve, -cell);
   const gain = total(wholeCurve) ** 2;
-  const reduce = resampler(pass, columns, wholeCurve.map((weight) => weight / gain), reducedLength, cell, 1);
+  const reduce = resampler(
+    pass,
+    columns,
+    wholeCurve.map((weight) => weight / gain),
+    reducedLength,
+    cell,
+    1,
+  );
   const blurAlong = rowFilter(pass, FLOATS, reduced, weights, blurredLength);
   const smallRows = ring(pass, FLOATS, blurredLength, weights.length, (_, to) => blurAlong(to));
   const sumSmall = tapSummer(pass, smallRows);
   const blurTaps = column(weights, -radius);
   const enlargers = phases.map((phase) => resampler(pass, blurred, phase, cells, 1, cell));
-  const largeRows = ring(pass, FLOATS, (cells + 8) * cell, 3, (_, to) => enlargers.forEach((enlarge, i) => enlarge(to + FLOATS * i)));
+  const largeRows = ring(pass, FLOATS, (cells + 8) * cell, 3, (_, to) =>
+    enlargers.forEach((enlarge, i) => enlarge(to + FLOATS * i)),
+  );
   const sumLarge = tapSummer(pass, largeRows, width);
   const repeats = step.edge === 'wrap' || step.edge === 'mirror';
 
@@ -98,7 +119,15 @@ export function* blurCoarsely(pass: Pass, { cell, weights, margin }: Grid, y: nu
     for (; middle >= first + 2 && y < middle * cell; y++) {
       const phase = phases[y - (middle - 1) * cell];
       if (finish) yield* sumLarge(row, column(phase, -2), middle);
-      else kernels.blendToBytes(result, largeRows.at(middle - 2), largeRows.at(middle - 1), largeRows.at(middle), width, ...phase);
+      else
+        kernels.blendToBytes(
+          result,
+          largeRows.at(middle - 2),
+          largeRows.at(middle - 1),
+          largeRows.at(middle),
+          width,
+          ...phase,
+        );
       yield finish?.(row) ?? result;
     }
   }

@@ -18,7 +18,13 @@ const FLOAT_TERMS = 512;
 const LARGEST_QUOTIENT = 2 ** 22;
 
 /** FLOATS or DOUBLES, for a sum of that many terms whose weights have that magnitude. */
-export function wideSize(pass: Pass, terms: number, weight: number, { divisor, bias, isWhole }: Scaling, onBytes: boolean): number {
+export function wideSize(
+  pass: Pass,
+  terms: number,
+  weight: number,
+  { divisor, bias, isWhole }: Scaling,
+  onBytes: boolean,
+): number {
   const gain = weight / Math.abs(divisor) + Math.abs(bias) / 255;
   const mustBeExact = isWhole && pass.step.light === 'srgb' && (onBytes || hasClearGround(pass.step.edge));
   // Where negative weights cancel alpha, colour is a quotient of two errors, and a kept alpha would show it.
@@ -33,7 +39,12 @@ export function fitsWhole(weight: number, { divisor, bias }: Scaling): boolean {
 }
 
 /** Where a sum of pairs starts, so that dividing adds the bias and rounds half up, and how large it gets on values up to `range`. */
-export function rounding(weight: number, range: number, divisor: number, bias: number): [start: number, largest: number] {
+export function rounding(
+  weight: number,
+  range: number,
+  divisor: number,
+  bias: number,
+): [start: number, largest: number] {
   const start = Math.round(bias * divisor) + (divisor >> 1);
   return [start, weight * range + Math.abs(start)];
 }
@@ -45,7 +56,11 @@ function asWhole(weights: number[], scaling: Scaling): [weights: number[], divis
     const fits = largest(weights) <= LARGEST_WEIGHT && fitsWhole(magnitude(weights), scaling);
     return fits ? [weights.map((weight) => weight * Math.sign(divisor)), Math.abs(divisor)] : undefined;
   }
-  const fixed = toFixed(weights.map((weight) => weight / divisor), 255, bias);
+  const fixed = toFixed(
+    weights.map((weight) => weight / divisor),
+    255,
+    bias,
+  );
   return fixed.error + 1 / (1 << fixed.shift) <= TOLERANCE ? [fixed.weights, 1 << fixed.shift] : undefined;
 }
 
@@ -56,7 +71,8 @@ export function* convolve(pass: Pass, taps: Tap[], scaling: Scaling, y: number, 
   const exact = taps.map((tap) => tap[2]);
   const whole = onBytes ? asWhole(exact, scaling) : undefined;
   const size = whole ? PAIRS : wideSize(pass, taps.length, magnitude(exact), scaling, onBytes);
-  const [weights, divisor] = whole ?? (size === FLOATS ? [exact.map((weight) => weight / scaling.divisor), 1] : [exact, scaling.divisor]);
+  const [weights, divisor] =
+    whole ?? (size === FLOATS ? [exact.map((weight) => weight / scaling.divisor), 1] : [exact, scaling.divisor]);
   const used = taps.map(([x, down], i): Tap => [x, down, weights[i]]).filter((tap) => tap[2]);
   const terms = whole ? pairUp(used) : used;
   const [start, most] = rounding(magnitude(weights), 255, divisor, scaling.bias);

@@ -7,13 +7,19 @@ import { orderedRows } from './ordered.js';
  * of rows, the box is a tail of the rows above a cut and a head of those below, and both grow by one
  * comparison a row. Along the row, the span doubles with each comparison.
  */
-export function* extreme(pass: Pass, { kind, radius }: { kind: string; radius: number }, y: number, onBytes: boolean): Rows {
+export function* extreme(
+  pass: Pass,
+  { kind, radius }: { kind: string; radius: number },
+  y: number,
+  onBytes: boolean,
+): Rows {
   const span = 2 * radius + 1;
   const [{ at, size, length }, finish] = orderedRows(pass, onBytes, radius < 16 ? span : 1, radius);
   const block = affordable(span, size * length);
   const tails = ring(pass, size, length, block, () => {}).at;
   const head = pass.heap.allocate(size * length);
-  const pick = (to: number, a: number, b: number, skipped = 0): void => pass.kernels.pick(to, a, b, size * (length - skipped), size, +(kind === 'max'));
+  const pick = (to: number, a: number, b: number, skipped = 0): void =>
+    pass.kernels.pick(to, a, b, size * (length - skipped), size, +(kind === 'max'));
 
   for (;;) {
     for (let i = span - 1; i >= 0; i--) {

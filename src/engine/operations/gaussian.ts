@@ -12,5 +12,7 @@ export function blurFloats(pass: Pass, sigma: number, y: number, finish: Finish)
 export function gaussian(pass: Pass, { sigma }: { sigma: number }, y: number, onBytes: boolean): Rows {
   if (!onBytes) return blurFloats(pass, sigma, y, (row) => pass.narrow(FLOATS, row));
   const grid = coarseGrid(sigma);
-  return grid ? blurCoarsely(pass, grid, y) : separable(pass, bell(sigma), bell(sigma), { divisor: 1, bias: 0, isWhole: false }, y, true);
+  return grid
+    ? blurCoarsely(pass, grid, y)
+    : separable(pass, bell(sigma), bell(sigma), { divisor: 1, bias: 0, isWhole: false }, y, true);
 }

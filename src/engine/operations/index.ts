@@ -11,7 +11,20 @@ import { median } from './median.js';
 import { sharpen } from './sharpen.js';
 import { sobel } from './sobel.js';
 
-const OPERATIONS = { box, gaussian, sharpen, kernel, line, disc, sobel, median, max: extreme, min: extreme, blocks, matrix };
+const OPERATIONS = {
+  box,
+  gaussian,
+  sharpen,
+  kernel,
+  line,
+  disc,
+  sobel,
+  median,
+  max: extreme,
+  min: extreme,
+  blocks,
+  matrix,
+};
 
 /**
  * Starts the pass's operation at row `y` of the source's plane. `onBytes` says that the source's

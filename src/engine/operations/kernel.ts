@@ -30,7 +30,15 @@ export function kernel(pass: Pass, step: Extract<Operation, { kind: 'kernel' }>,
   const across = peakRow.map((weight) => weight / unit);
   const down = weights.filter((_, i) => i % width === peak % width).map((weight) => weight / across[peak % width]);
   const slack = scaling.isWhole ? 0 : 1e-14;
-  const isProduct = weights.every((weight, i) => Math.abs(across[i % width] * down[Math.floor(i / width)] - weight) <= slack * Math.abs(weight));
+  const isProduct = weights.every(
+    (weight, i) => Math.abs(across[i % width] * down[Math.floor(i / width)] - weight) <= slack * Math.abs(weight),
+  );
   if (isProduct && width > 1 && height > 1) return separable(pass, across, down, scaling, y, onBytes);
-  return convolve(pass, weights.map((weight, i): Tap => [i % width, Math.floor(i / width) - (height >> 1), weight]), scaling, y, onBytes);
+  return convolve(
+    pass,
+    weights.map((weight, i): Tap => [i % width, Math.floor(i / width) - (height >> 1), weight]),
+    scaling,
+    y,
+    onBytes,
+  );
 }

@@ -30,7 +30,10 @@ export function* matrix(pass: Pass, step: { matrix: number[] }, y: number, onByt
   }
   const rows = sourceRows(pass, DOUBLES, 1);
   // Column by column, as the kernel reads it.
-  const columns = heap.table('f64', step.matrix.map((_, i) => step.matrix[5 * (i % 4) + (i >> 2)] * (i < 16 ? 1 : 255 * 255)));
+  const columns = heap.table(
+    'f64',
+    step.matrix.map((_, i) => step.matrix[5 * (i % 4) + (i >> 2)] * (i < 16 ? 1 : 255 * 255)),
+  );
   for (;;) {
     const row = rows.at(y++);
     kernels.mixDoubles(row, columns, width);

@@ -14,13 +14,26 @@ function design(span: number): [Comparator[], Wire] {
   const compare = (a: Wire, b: Wire): Wire[] => {
     const low = span + 2 * comparators.length;
     comparators.push([a, b, low, low + 1]);
-    return [[low, 0], [low + 1, 0]];
+    return [
+      [low, 0],
+      [low + 1, 0],
+    ];
   };
   const merge = (a: Wire[], b: Wire[]): Wire[] => {
     if (a.length * b.length < 2) return a.length && b.length ? compare(a[0], b[0]) : [...a, ...b];
-    const [[first, ...even], odd] = [0, 1].map((parity) => merge(a.filter((_, i) => i % 2 === parity), b.filter((_, i) => i % 2 === parity)));
+    const [[first, ...even], odd] = [0, 1].map((parity) =>
+      merge(
+        a.filter((_, i) => i % 2 === parity),
+        b.filter((_, i) => i % 2 === parity),
+      ),
+    );
     const pairs = Math.min(even.length, odd.length);
-    return [first, ...odd.slice(0, pairs).flatMap((wire, i) => compare(wire, even[i])), ...even.slice(pairs), ...odd.slice(pairs)];
+    return [
+      first,
+      ...odd.slice(0, pairs).flatMap((wire, i) => compare(wire, even[i])),
+      ...even.slice(pairs),
+      ...odd.slice(pairs),
+    ];
   };
   const sort = (wires: Wire[]): Wire[] =>
     wires.length < 2 ? wires : merge(sort(wires.slice(0, wires.length >> 1)), sort(wires.slice(wires.length >> 1)));
@@ -29,7 +42,10 @@ function design(span: number): [Comparator[], Wire] {
   const columns = (count: number): Wire[] => {
     if (!sorted[count]) {
       const left = 1 << (31 - Math.clz32(count - 1));
-      const wires = merge(columns(left), columns(count - left).map(([value, shift]) => [value, shift + left]));
+      const wires = merge(
+        columns(left),
+        columns(count - left).map(([value, shift]) => [value, shift + left]),
+      );
       // Of more than half the box, the outermost values cannot be its median.
       const spare = Math.max(wires.length - ((span * (span - count) + wires.length + 1) >> 1), 0);
       sorted[count] = wires.slice(spare, wires.length - spare);

@@ -5,7 +5,12 @@ import { byteRows, type Ring, ring, sourceRows } from '../ring.js';
 const KEYS = 8;
 
 /** Rows that can be compared as whole numbers, and a way from such a row to the result. */
-export function orderedRows(pass: Pass, onBytes: boolean, capacity: number, radius: number): [Ring, (row: number) => number] {
+export function orderedRows(
+  pass: Pass,
+  onBytes: boolean,
+  capacity: number,
+  radius: number,
+): [Ring, (row: number) => number] {
   if (onBytes) return [byteRows(pass, capacity, radius), (row) => row];
   const { kernels, width } = pass;
   const { at, length } = sourceRows(pass, FLOATS, 1, radius);

@@ -21,10 +21,15 @@ function plan(across: number[], down: number[], scaling: Scaling): Plan | undefi
     return fits ? [across, 0, down.map((weight) => weight * Math.sign(divisor)), Math.abs(divisor)] : undefined;
   }
   const rest = down.map((weight) => (weight * gain) / MIDDLE_GAIN / divisor);
-  const first = toFixed(across.map((weight) => (weight * MIDDLE_GAIN) / gain), 255);
+  const first = toFixed(
+    across.map((weight) => (weight * MIDDLE_GAIN) / gain),
+    255,
+  );
   const second = toFixed(rest, LARGEST_WEIGHT, bias);
   const error = magnitude(rest) * (first.error + 0.5) + second.error + 1 / (1 << second.shift);
-  return error <= TOLERANCE && first.error < MIDDLE_GAIN / 2 ? [first.weights, first.shift, second.weights, 1 << second.shift] : undefined;
+  return error <= TOLERANCE && first.error < MIDDLE_GAIN / 2
+    ? [first.weights, first.shift, second.weights, 1 << second.shift]
+    : undefined;
 }
 
 /** Along the rows first. Each row of the ring then pairs the row above with its own values. */
@@ -61,7 +66,14 @@ function* onPairs(pass: Pass, [across, shift, down, divisor]: Plan, bias: number
 }
 
 /** Weights down the columns, and then along the row, on floats or doubles. `finish` makes bytes of each wide row. */
-export function* onWideRows(pass: Pass, size: number, across: number[], down: number[], y: number, finish: Finish): Rows {
+export function* onWideRows(
+  pass: Pass,
+  size: number,
+  across: number[],
+  down: number[],
+  y: number,
+  finish: Finish,
+): Rows {
   const { length, start, fill } = pass.padding(size, across.length >> 1, (across.length - 1) >> 1);
   const sum = tapSummer(pass, sourceRows(pass, size, down.length));
   const taps = column(down, -(down.length >> 1));
@@ -77,7 +89,14 @@ export function* onWideRows(pass: Pass, size: number, across: number[], down: nu
 }
 
 /** Σ across × down × neighbour ÷ divisor + bias, in two passes. Each list has its anchor at floor(length / 2). */
-export function separable(pass: Pass, across: number[], down: number[], scaling: Scaling, y: number, onBytes: boolean): Rows {
+export function separable(
+  pass: Pass,
+  across: number[],
+  down: number[],
+  scaling: Scaling,
+  y: number,
+  onBytes: boolean,
+): Rows {
   const { divisor, bias } = scaling;
   const whole = onBytes && plan(across, down, scaling);
   if (whole) return onPairs(pass, whole, bias, y);

@@ -1,13 +1,21 @@
 import type { Workspace } from '../workspace.js';
 
 /** Gives each pixel the mean of its block, from the 32-bit sums of columns that are `height` pixels high. */
-export function blockBytes({ u8, i32 }: Workspace, to: number, sums: number, length: number, size: number, height: number): void {
+export function blockBytes(
+  { u8, i32 }: Workspace,
+  to: number,
+  sums: number,
+  length: number,
+  size: number,
+  height: number,
+): void {
   for (let left = 0; left < length; left += size) {
     const right = Math.min(left + size, length);
     for (let channel = 0; channel < 4; channel++) {
       let sum = 0;
       for (let x = left; x < right; x++) sum += i32[(sums >> 2) + 4 * x + channel];
-      for (let x = left; x < right; x++) u8[to + 4 * x + channel] = Math.fround(Math.fround(sum) / ((right - left) * height));
+      for (let x = left; x < right; x++)
+        u8[to + 4 * x + channel] = Math.fround(Math.fround(sum) / ((right - left) * height));
     }
   }
 }

@@ -7,7 +7,14 @@ export function isOpaque({ u8 }: Workspace, row: number, length: number): number
 }
 
 /** Takes the `kept` bits of each pixel from `original`, and sets the `forced` ones. */
-export function merge({ i32 }: Workspace, row: number, original: number, length: number, kept: number, forced: number): void {
+export function merge(
+  { i32 }: Workspace,
+  row: number,
+  original: number,
+  length: number,
+  kept: number,
+  forced: number,
+): void {
   row >>= 2;
   original >>= 2;
   for (let x = 0; x < length; x++) i32[row + x] = (i32[row + x] & ~kept) | (i32[original + x] & kept) | forced;

@@ -6,12 +6,20 @@ const EPSILON = 1e-9;
 const ROUNDER = 2 ** 52;
 
 /** Bytes to a wide row. `levels` holds the value of each byte. Plain colour is multiplied by 255 in place of alpha. */
-export function widenDoubles({ u8, f64 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
+export function widenDoubles(
+  { u8, f64 }: Workspace,
+  to: number,
+  from: number,
+  length: number,
+  levels: number,
+  premultiplied: number,
+): void {
   to >>= 3;
   levels >>= 3;
   for (let i = 0; i < 4 * length; i += 4) {
     const alpha = u8[from + i + 3];
-    for (let channel = i; channel < i + 3; channel++) f64[to + channel] = f64[levels + u8[from + channel]] * (premultiplied ? alpha : 255);
+    for (let channel = i; channel < i + 3; channel++)
+      f64[to + channel] = f64[levels + u8[from + channel]] * (premultiplied ? alpha : 255);
     f64[to + i + 3] = 255 * alpha;
   }
 }
@@ -19,7 +27,14 @@ export function widenDoubles({ u8, f64 }: Workspace, to: number, from: number, l
 /** A wide row × scale + bias to bytes. With a table `srgb`, a colour × steps is an index into it. */
 export function narrowDoubles(
   { u8, f64 }: Workspace,
-  to: number, from: number, length: number, scale: number, bias: number, premultiplied: number, srgb: number, steps: number,
+  to: number,
+  from: number,
+  length: number,
+  scale: number,
+  bias: number,
+  premultiplied: number,
+  srgb: number,
+  steps: number,
 ): void {
   from >>= 3;
   for (let i = 0; i < 4 * length; i += 4) {
@@ -28,7 +43,9 @@ export function narrowDoubles(
     const factor = premultiplied ? (alpha > EPSILON ? 255 / sum : 0) : scale;
     for (let channel = i; channel < i + 3; channel++) {
       const colour = f64[from + channel] * factor + (bias + EPSILON);
-      u8[to + channel] = srgb ? u8[srgb + ((colour > 0 ? Math.min(colour, 255) * steps + ROUNDER - ROUNDER : 0) | 0)] : colour;
+      u8[to + channel] = srgb
+        ? u8[srgb + ((colour > 0 ? Math.min(colour, 255) * steps + ROUNDER - ROUNDER : 0) | 0)]
+        : colour;
     }
     u8[to + i + 3] = alpha + EPSILON;
   }

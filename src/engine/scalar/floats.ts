@@ -16,7 +16,14 @@ export function toSplit({ u8 }: Workspace, to: number, from: number, length: num
 }
 
 /** As `widenDoubles`, except that plain colour leaves alpha out. */
-export function widenFloats({ u8, f32 }: Workspace, to: number, from: number, length: number, levels: number, premultiplied: number): void {
+export function widenFloats(
+  { u8, f32 }: Workspace,
+  to: number,
+  from: number,
+  length: number,
+  levels: number,
+  premultiplied: number,
+): void {
   to >>= 2;
   levels >>= 2;
   for (let i = 0; i < 4 * length; i += 4) {
@@ -29,7 +36,14 @@ export function widenFloats({ u8, f32 }: Workspace, to: number, from: number, le
 /** As `narrowDoubles`. */
 export function narrowFloats(
   { u8, f32 }: Workspace,
-  to: number, from: number, length: number, scale: number, bias: number, premultiplied: number, srgb: number, steps: number,
+  to: number,
+  from: number,
+  length: number,
+  scale: number,
+  bias: number,
+  premultiplied: number,
+  srgb: number,
+  steps: number,
 ): void {
   from >>= 2;
   scale = fround(scale);
@@ -40,7 +54,9 @@ export function narrowFloats(
     const factor = premultiplied ? (sum > least ? fround((255 * steps) / sum) : 0) : scale * steps;
     for (let channel = i; channel < i + 3; channel++) {
       const colour = fround(fround(f32[from + channel] * factor) + offset);
-      u8[to + channel] = srgb ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + ROUNDER - ROUNDER : 0)] : colour;
+      u8[to + channel] = srgb
+        ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + ROUNDER - ROUNDER : 0)]
+        : colour;
     }
     u8[to + i + 3] = fround(fround(sum * scale) - LEAN);
   }
@@ -54,8 +70,16 @@ export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: numbe
 /** The weighted sum of three rows of floats that are plain levels, as bytes. */
 export function blendToBytes(
   { u8, f32 }: Workspace,
-  to: number, a: number, b: number, c: number, length: number, aWeight: number, bWeight: number, cWeight: number,
+  to: number,
+  a: number,
+  b: number,
+  c: number,
+  length: number,
+  aWeight: number,
+  bWeight: number,
+  cWeight: number,
 ): void {
   const term = (row: number, weight: number, i: number): number => fround(fround(weight) * f32[(row >> 2) + i]);
-  for (let i = 0; i < 4 * length; i++) u8[to + i] = fround(fround(term(a, aWeight, i) + term(b, bWeight, i)) + term(c, cWeight, i));
+  for (let i = 0; i < 4 * length; i++)
+    u8[to + i] = fround(fround(term(a, aWeight, i) + term(b, bWeight, i)) + term(c, cWeight, i));
 }

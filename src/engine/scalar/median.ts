@@ -8,7 +8,13 @@ import type { Workspace } from '../workspace.js';
  */
 export function median(
   { u8, u16, i32 }: Workspace,
-  to: number, rows: number, span: number, start: number, end: number, size: number, counts: number,
+  to: number,
+  rows: number,
+  span: number,
+  start: number,
+  end: number,
+  size: number,
+  counts: number,
 ): void {
   const shift = size >> 3;
   const values = shift ? u16 : u8;
@@ -35,7 +41,8 @@ export function median(
     for (; offset < first + lead; offset += size) count(offset, 1);
     for (offset = first; offset < end; offset += size) {
       count(offset + lead, 1);
-      while (below > half) below -= middle % group ? u16[singles + --middle] : u16[groups + ((middle -= group) >> groupBits)];
+      while (below > half)
+        below -= middle % group ? u16[singles + --middle] : u16[groups + ((middle -= group) >> groupBits)];
       for (;;) {
         if (middle % group === 0 && below + u16[groups + (middle >> groupBits)] <= half) {
           below += u16[groups + (middle >> groupBits)];

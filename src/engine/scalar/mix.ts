@@ -27,7 +27,8 @@ export function mixDoubles({ f64 }: Workspace, row: number, matrix: number, leng
     const alpha = f64[pixel + 3];
     for (let channel = 0; channel < 4; channel++) {
       const at = (matrix >> 3) + channel;
-      f64[pixel + channel] = red * f64[at] + green * f64[at + 4] + blue * f64[at + 8] + alpha * f64[at + 12] + f64[at + 16];
+      f64[pixel + channel] =
+        red * f64[at] + green * f64[at + 4] + blue * f64[at + 8] + alpha * f64[at + 12] + f64[at + 16];
     }
   }
 }

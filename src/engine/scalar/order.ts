@@ -17,7 +17,15 @@ export function fromKeys({ u16, i32 }: Workspace, to: number, from: number, leng
 }
 
 /** The larger or smaller of two rows of bytes (`size` 4) or keys (8), channel by channel. */
-export function pick({ u8, u16 }: Workspace, to: number, a: number, b: number, bytes: number, size: number, largest: number): void {
+export function pick(
+  { u8, u16 }: Workspace,
+  to: number,
+  a: number,
+  b: number,
+  bytes: number,
+  size: number,
+  largest: number,
+): void {
   const shift = size >> 3;
   const values = shift ? u16 : u8;
   for (let i = 0; i < bytes >> shift; i++) {

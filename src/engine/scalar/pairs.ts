@@ -9,14 +9,27 @@ export function toPairs({ u8, i32 }: Workspace, to: number, from: number, length
 }
 
 /** Pairs down the columns: the second value of each pair `above`, with a sum ÷ 2^shift, rounded down. */
-export function stackPairs({ i32 }: Workspace, to: number, above: number, sums: number, length: number, shift: number): void {
+export function stackPairs(
+  { i32 }: Workspace,
+  to: number,
+  above: number,
+  sums: number,
+  length: number,
+  shift: number,
+): void {
   for (let i = 0; i < 3 * length; i++) {
     i32[(to >> 2) + i] = (i32[(above >> 2) + i] >>> 16) | ((i32[(sums >> 2) + i] >> shift) << 16);
   }
 }
 
 /** Opaque bytes from three sums a pixel: sum ÷ divisor, rounded down. */
-export function dividePairSums({ u8, i32 }: Workspace, to: number, sums: number, length: number, divisor: number): void {
+export function dividePairSums(
+  { u8, i32 }: Workspace,
+  to: number,
+  sums: number,
+  length: number,
+  divisor: number,
+): void {
   sums >>= 2;
   for (let x = 0; x < length; x++) {
     for (let channel = 0; channel < 3; channel++) u8[to++] = Math.floor(i32[sums++] / divisor);

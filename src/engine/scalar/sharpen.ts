@@ -6,14 +6,28 @@ import type { Workspace } from '../workspace.js';
 const NOISE = 1 / 16384;
 
 /** The amount counts 256ths. */
-export function sharpenBytes({ u8 }: Workspace, blurred: number, original: number, length: number, amount: number, threshold: number): void {
+export function sharpenBytes(
+  { u8 }: Workspace,
+  blurred: number,
+  original: number,
+  length: number,
+  amount: number,
+  threshold: number,
+): void {
   for (let i = 0; i < 4 * length; i++) {
     const difference = u8[original + i] - u8[blurred + i];
     u8[blurred + i] = u8[original + i] + (Math.abs(difference) > threshold ? (amount * difference + 128) >> 8 : 0);
   }
 }
 
-export function sharpenFloats({ f32 }: Workspace, blurred: number, original: number, length: number, amount: number, threshold: number): void {
+export function sharpenFloats(
+  { f32 }: Workspace,
+  blurred: number,
+  original: number,
+  length: number,
+  amount: number,
+  threshold: number,
+): void {
   for (let i = 0; i < 4 * length; i++) {
     const value = f32[(original >> 2) + i];
     const difference = Math.fround(value - f32[(blurred >> 2) + i]);

@@ -9,7 +9,14 @@ const { fround } = Math;
 /** From 32-bit sums to bytes: ÷ divisor, rounded half up. */
 export function slideSums(
   { u8, i32 }: Workspace,
-  to: number, gained: number, lost: number, lead: number, length: number, whole: number, part: number, divisor: number,
+  to: number,
+  gained: number,
+  lost: number,
+  lead: number,
+  length: number,
+  whole: number,
+  part: number,
+  divisor: number,
 ): void {
   for (let channel = 0; channel < 4; channel++) {
     let next = (gained >> 2) + channel;
@@ -26,7 +33,13 @@ export function slideSums(
 /** From sums of split rows to floats. */
 export function slideSplit(
   { i32, f32 }: Workspace,
-  to: number, gained: number, lost: number, lead: number, length: number, whole: number, part: number,
+  to: number,
+  gained: number,
+  lost: number,
+  lead: number,
+  length: number,
+  whole: number,
+  part: number,
 ): void {
   const joined = (low: number, high: number): number => fround(fround(low) + 256 * fround(high));
   for (let channel = 0; channel < 4; channel++) {
@@ -47,7 +60,13 @@ export function slideSplit(
 
 export function slideDoubles(
   { f64 }: Workspace,
-  to: number, gained: number, lost: number, lead: number, length: number, whole: number, part: number,
+  to: number,
+  gained: number,
+  lost: number,
+  lead: number,
+  length: number,
+  whole: number,
+  part: number,
 ): void {
   for (let channel = 0; channel < 4; channel++) {
     let next = (gained >> 3) + channel;

@@ -6,7 +6,14 @@ const { fround } = Math;
 const smooth = (a: number, b: number, c: number): number => fround(fround(a + c) + 2 * b);
 
 /** Rows are given as indices into `values`. */
-function sobel(values: Uint8ClampedArray | Float32Array, to: number, above: number, middle: number, below: number, length: number): void {
+function sobel(
+  values: Uint8ClampedArray | Float32Array,
+  to: number,
+  above: number,
+  middle: number,
+  below: number,
+  length: number,
+): void {
   const column = (i: number): number => smooth(values[above + i], values[middle + i], values[below + i]);
   const row = (i: number): number => smooth(values[i], values[i + 4], values[i + 8]);
   for (let i = 0; i < 4 * length; i++) {
@@ -16,10 +23,24 @@ function sobel(values: Uint8ClampedArray | Float32Array, to: number, above: numb
   }
 }
 
-export function sobelBytes({ u8 }: Workspace, to: number, above: number, middle: number, below: number, length: number): void {
+export function sobelBytes(
+  { u8 }: Workspace,
+  to: number,
+  above: number,
+  middle: number,
+  below: number,
+  length: number,
+): void {
   sobel(u8, to, above, middle, below, length);
 }
 
-export function sobelFloats({ f32 }: Workspace, to: number, above: number, middle: number, below: number, length: number): void {
+export function sobelFloats(
+  { f32 }: Workspace,
+  to: number,
+  above: number,
+  middle: number,
+  below: number,
+  length: number,
+): void {
   sobel(f32, to >> 2, above >> 2, middle >> 2, below >> 2, length);
 }

@@ -3,7 +3,15 @@
 import type { Workspace } from '../workspace.js';
 
 /** From rows of bytes to 32-bit sums, with 16-bit weights. */
-export function weighBytes({ u8, i16, i32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+export function weighBytes(
+  { u8, i16, i32 }: Workspace,
+  to: number,
+  rows: number,
+  weights: number,
+  count: number,
+  length: number,
+  add: number,
+): void {
   to >>= 2;
   if (!add) i32.fill(0, to, to + 4 * length);
   for (let tap = 0; tap < count; tap++) {
@@ -16,7 +24,13 @@ export function weighBytes({ u8, i16, i32 }: Workspace, to: number, rows: number
 /** From rows of pairs to 32-bit sums, three a pixel. Each weight is a pair of 16-bit numbers too. A new sum begins at `start`. */
 export function weighPairs(
   { i16, i32 }: Workspace,
-  to: number, rows: number, weights: number, count: number, length: number, add: number, start: number,
+  to: number,
+  rows: number,
+  weights: number,
+  count: number,
+  length: number,
+  add: number,
+  start: number,
 ): void {
   to >>= 2;
   if (!add) i32.fill(start, to, to + 3 * length);
@@ -28,7 +42,15 @@ export function weighPairs(
   }
 }
 
-export function weighFloats({ i32, f32 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+export function weighFloats(
+  { i32, f32 }: Workspace,
+  to: number,
+  rows: number,
+  weights: number,
+  count: number,
+  length: number,
+  add: number,
+): void {
   to >>= 2;
   if (!add) f32.fill(0, to, to + 4 * length);
   for (let tap = 0; tap < count; tap++) {
@@ -41,7 +63,13 @@ export function weighFloats({ i32, f32 }: Workspace, to: number, rows: number, w
 /** As `weighFloats`, but it reads and writes only every so many pixels. */
 export function resample(
   { i32, f32 }: Workspace,
-  to: number, rows: number, weights: number, count: number, length: number, fromStep: number, toStep: number,
+  to: number,
+  rows: number,
+  weights: number,
+  count: number,
+  length: number,
+  fromStep: number,
+  toStep: number,
 ): void {
   for (let i = 0; i < 4 * length; i++) {
     const offset = (i & ~3) * fromStep + (i & 3);
@@ -53,7 +81,15 @@ export function resample(
   }
 }
 
-export function weighDoubles({ i32, f64 }: Workspace, to: number, rows: number, weights: number, count: number, length: number, add: number): void {
+export function weighDoubles(
+  { i32, f64 }: Workspace,
+  to: number,
+  rows: number,
+  weights: number,
+  count: number,
+  length: number,
+  add: number,
+): void {
   to >>= 3;
   if (!add) f64.fill(0, to, to + 4 * length);
   for (let tap = 0; tap < count; tap++) {

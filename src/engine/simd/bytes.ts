@@ -4,7 +4,10 @@ export function isOpaque(row: usize, length: usize): bool {
   const end = row + 4 * length;
   let all = i32x4.splat(-1);
   for (; row + 64 <= end; row += 64) {
-    all = v128.and(all, v128.and(v128.and(v128.load(row), v128.load(row, 16)), v128.and(v128.load(row, 32), v128.load(row, 48))));
+    all = v128.and(
+      all,
+      v128.and(v128.and(v128.load(row), v128.load(row, 16)), v128.and(v128.load(row, 32), v128.load(row, 48))),
+    );
   }
   for (; row < end; row += 4) all = v128.and(all, v128.load32_splat(row));
   return i32x4.all_true(i32x4.ge_u(all, i32x4.splat(0xff000000)));
@@ -17,7 +20,8 @@ export function merge(row: usize, original: usize, length: usize, kept: u32, for
   for (; row + 16 <= end; row += 16, original += 16) {
     v128.store(row, v128.or(v128.bitselect(v128.load(original), v128.load(row), keptLanes), forcedLanes));
   }
-  for (; row < end; row += 4, original += 4) store<u32>(row, (load<u32>(row) & ~kept) | (load<u32>(original) & kept) | forced);
+  for (; row < end; row += 4, original += 4)
+    store<u32>(row, (load<u32>(row) & ~kept) | (load<u32>(original) & kept) | forced);
 }
 
 export function move(row: usize, moves: usize, count: usize, size: usize): void {

@@ -15,12 +15,15 @@ function lanesFrom(first: usize, numbers: v128): v128 {
 }
 
 function count(adds: bool, counts: usize, row: usize, length: usize): void {
-  const numbers = i8x16(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16), plane = length * 16;
+  const numbers = i8x16(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16),
+    plane = length * 16;
   for (let channel: usize = 0; channel < 3; channel++, counts += PLANES * plane) {
     for (let x: usize = 0; x < length; x++) {
       const value = <usize>load<u8>(row + 4 * x + channel);
-      const coarse = counts + COARSE * plane + 16 * x, fine = counts + (value >> 4) * plane + 16 * x;
-      const upper = lanesFrom(value >> 4, numbers), lower = lanesFrom(value & 15, numbers);
+      const coarse = counts + COARSE * plane + 16 * x,
+        fine = counts + (value >> 4) * plane + 16 * x;
+      const upper = lanesFrom(value >> 4, numbers),
+        lower = lanesFrom(value & 15, numbers);
       v128.store(coarse, adds ? i8x16.sub(v128.load(coarse), upper) : i8x16.add(v128.load(coarse), upper));
       v128.store(fine, adds ? i8x16.sub(v128.load(fine), lower) : i8x16.add(v128.load(fine), lower));
     }
@@ -34,7 +37,10 @@ export function countColumns(counts: usize, row: usize, length: usize, adds: boo
 
 /** How many of sixteen rising counts are at most `limit`. */
 function lanesUpTo(low: v128, high: v128, limit: v128, zero: v128): usize {
-  const within = i8x16.narrow_i16x8_s(i16x8.eq(i16x8.sub_sat_u(low, limit), zero), i16x8.eq(i16x8.sub_sat_u(high, limit), zero));
+  const within = i8x16.narrow_i16x8_s(
+    i16x8.eq(i16x8.sub_sat_u(low, limit), zero),
+    i16x8.eq(i16x8.sub_sat_u(high, limit), zero),
+  );
   return popcnt(i8x16.bitmask(within));
 }
 
@@ -43,7 +49,8 @@ function lanesUpTo(low: v128, high: v128, limit: v128, zero: v128): usize {
  * that is quicker. `box` holds the 16 counts, and then that place + span, which is 0 at first.
  */
 function catchUp(box: usize, plane: usize, x: usize, span: usize, zero: v128): void {
-  let low = v128.load(box), high = v128.load(box, 16);
+  let low = v128.load(box),
+    high = v128.load(box, 16);
   let next = load<usize>(box, 32);
   if (x + span - next > span / 2) {
     low = high = zero;
@@ -53,7 +60,8 @@ function catchUp(box: usize, plane: usize, x: usize, span: usize, zero: v128): v
     }
   }
   for (; next < x + span; next++) {
-    const gained = v128.load(plane + 16 * next), lost = v128.load(plane + 16 * (next - span));
+    const gained = v128.load(plane + 16 * next),
+      lost = v128.load(plane + 16 * (next - span));
     low = i16x8.add(low, i16x8.sub(zipLow<u8>(gained, zero), zipLow<u8>(lost, zero)));
     high = i16x8.add(high, i16x8.sub(zipHigh<u8>(gained, zero), zipHigh<u8>(lost, zero)));
   }
@@ -63,7 +71,10 @@ function catchUp(box: usize, plane: usize, x: usize, span: usize, zero: v128): v
 }
 
 export function medianOfColumns(to: usize, counts: usize, length: usize, span: usize, boxes: usize): void {
-  const zero = i16x8.splat(0), half = i32(span * span) >> 1, halves = i16x8.splat(i16(half)), plane = length * 16;
+  const zero = i16x8.splat(0),
+    half = i32(span * span) >> 1,
+    halves = i16x8.splat(i16(half)),
+    plane = length * 16;
   // The 16 bits before the coarse counts stay 0: nothing lies below the first group.
   const coarse = boxes + 64 * COARSE;
   for (let channel: usize = 0; channel < 3; channel++, counts += PLANES * plane) {

@@ -24,7 +24,8 @@ function multiplierOf(divisor: i32): i32 {
 
 /** Whether no dividend up to ±largest overflows, and rounding the multiplier up carries no quotient below 256 past a whole number. */
 export function canMultiply(divisor: i32, largest: i32): bool {
-  const multiplier = f64(multiplierOf(divisor)), unit = f64(1 << BITS);
+  const multiplier = f64(multiplierOf(divisor)),
+    unit = f64(1 << BITS);
   return multiplier * largest < 2147483648.0 && 256.0 * divisor * (multiplier * divisor - unit) < unit;
 }
 
@@ -37,5 +38,7 @@ export function divide(method: i32, sums: v128, shift: i32, factor: v128, diviso
   if (method === SHIFT) return i32x4.shr_s(sums, shift);
   if (method === MULTIPLY) return i32x4.shr_s(i32x4.mul(sums, factor), BITS);
   const estimate = nearest(f32x4.mul(f32x4.convert_i32x4_s(sums), factor), rounder);
-  return method === NEAREST ? estimate : i32x4.add(estimate, i32x4.shr_s(i32x4.sub(sums, i32x4.mul(estimate, divisor)), 31));
+  return method === NEAREST
+    ? estimate
+    : i32x4.add(estimate, i32x4.shr_s(i32x4.sub(sums, i32x4.mul(estimate, divisor)), 31));
 }

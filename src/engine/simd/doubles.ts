@@ -26,7 +26,16 @@ export function widenDoubles(to: usize, from: usize, length: usize, levels: usiz
 }
 
 /** Two pixels at a time, a channel to a vector, so that they share one division. */
-export function narrowDoubles(to: usize, from: usize, length: usize, scale: f64, bias: f64, premultiplied: bool, srgb: usize, steps: f64): void {
+export function narrowDoubles(
+  to: usize,
+  from: usize,
+  length: usize,
+  scale: f64,
+  bias: f64,
+  premultiplied: bool,
+  srgb: usize,
+  steps: f64,
+): void {
   const zero = f64x2.splat(0);
   const full = f64x2.splat(255);
   const epsilon = f64x2.splat(EPSILON);

@@ -14,14 +14,23 @@ function storePixels(asFloats: bool, to: usize, words: v128, zero: v128, split: 
 }
 
 function premultiply(asFloats: bool, to: usize, from: usize, length: usize): void {
-  const zero = i32x4.splat(0), opaque = i32x4.splat(0xff000000), step: usize = asFloats ? 32 : 16;
+  const zero = i32x4.splat(0),
+    opaque = i32x4.splat(0xff000000),
+    step: usize = asFloats ? 32 : 16;
   const firstAlphas = i8x16(3, -1, 3, -1, 3, -1, 3, -1, 7, -1, 7, -1, 7, -1, 7, -1);
   const lastAlphas = i8x16(11, -1, 11, -1, 11, -1, 11, -1, 15, -1, 15, -1, 15, -1, 15, -1);
   const split = i8x16(0, 2, 4, 6, 1, 3, 5, 7, 8, 10, 12, 14, 9, 11, 13, 15);
   for (const end = from + 4 * length; from < end; from += 16, to += 2 * step) {
-    const pixels = v128.load(from), levels = v128.or(pixels, opaque);
+    const pixels = v128.load(from),
+      levels = v128.or(pixels, opaque);
     storePixels(asFloats, to, i16x8.mul(zipLow<u8>(levels, zero), i8x16.swizzle(pixels, firstAlphas)), zero, split);
-    storePixels(asFloats, to + step, i16x8.mul(zipHigh<u8>(levels, zero), i8x16.swizzle(pixels, lastAlphas)), zero, split);
+    storePixels(
+      asFloats,
+      to + step,
+      i16x8.mul(zipHigh<u8>(levels, zero), i8x16.swizzle(pixels, lastAlphas)),
+      zero,
+      split,
+    );
   }
 }
 
@@ -54,19 +63,41 @@ function lookUp(to: usize, table: usize, indices: v128): void {
 }
 
 /** Four pixels at a time, a channel to a vector, so that they share one division. */
-export function narrowFloats(to: usize, from: usize, length: usize, scale: f32, bias: f32, premultiplied: bool, srgb: usize, steps: f32): void {
-  const zero = f32x4.splat(0), rounder = f32x4.splat(ROUNDER), toPixels = planesToPixels();
-  const scales = f32x4.splat(scale), last = i32x4.splat(255 * i32(steps)), dividend = f32x4.splat(255 * steps);
-  const colourOffset = f32x4.splat((bias + LEAN) * steps), alphaOffset = f32x4.splat(-LEAN), least = f32x4.splat(1e-9 / scale);
+export function narrowFloats(
+  to: usize,
+  from: usize,
+  length: usize,
+  scale: f32,
+  bias: f32,
+  premultiplied: bool,
+  srgb: usize,
+  steps: f32,
+): void {
+  const zero = f32x4.splat(0),
+    rounder = f32x4.splat(ROUNDER),
+    toPixels = planesToPixels();
+  const scales = f32x4.splat(scale),
+    last = i32x4.splat(255 * i32(steps)),
+    dividend = f32x4.splat(255 * steps);
+  const colourOffset = f32x4.splat((bias + LEAN) * steps),
+    alphaOffset = f32x4.splat(-LEAN),
+    least = f32x4.splat(1e-9 / scale);
   for (const end = to + 4 * length; to < end; to += 16, from += 64) {
-    const redGreen0 = zipLow<f32>(v128.load(from), v128.load(from, 16)), redGreen1 = zipLow<f32>(v128.load(from, 32), v128.load(from, 48));
-    const blueAlpha0 = zipHigh<f32>(v128.load(from), v128.load(from, 16)), blueAlpha1 = zipHigh<f32>(v128.load(from, 32), v128.load(from, 48));
+    const redGreen0 = zipLow<f32>(v128.load(from), v128.load(from, 16)),
+      redGreen1 = zipLow<f32>(v128.load(from, 32), v128.load(from, 48));
+    const blueAlpha0 = zipHigh<f32>(v128.load(from), v128.load(from, 16)),
+      blueAlpha1 = zipHigh<f32>(v128.load(from, 32), v128.load(from, 48));
     const sum = zipHigh<f64>(blueAlpha0, blueAlpha1);
-    const factor = premultiplied ? v128.and(f32x4.div(dividend, sum), f32x4.gt(sum, least)) : f32x4.splat(scale * steps);
+    const factor = premultiplied
+      ? v128.and(f32x4.div(dividend, sum), f32x4.gt(sum, least))
+      : f32x4.splat(scale * steps);
     const red = level(zipLow<f64>(redGreen0, redGreen1), factor, colourOffset, zero, rounder);
     const green = level(zipHigh<f64>(redGreen0, redGreen1), factor, colourOffset, zero, rounder);
     const blue = level(zipLow<f64>(blueAlpha0, blueAlpha1), factor, colourOffset, zero, rounder);
-    v128.store(to, i8x16.swizzle(packBytes(red, green, blue, level(sum, scales, alphaOffset, zero, rounder)), toPixels));
+    v128.store(
+      to,
+      i8x16.swizzle(packBytes(red, green, blue, level(sum, scales, alphaOffset, zero, rounder)), toPixels),
+    );
     if (!srgb) continue;
     lookUp(to, srgb, i32x4.min_u(red, last));
     lookUp(to + 1, srgb, i32x4.min_u(green, last));
@@ -81,19 +112,43 @@ export function sumsToFloats(row: usize, length: usize): void {
   }
 }
 
-function blend(a: usize, b: usize, c: usize, offset: usize, first: v128, second: v128, third: v128, rounder: v128): v128 {
+function blend(
+  a: usize,
+  b: usize,
+  c: usize,
+  offset: usize,
+  first: v128,
+  second: v128,
+  third: v128,
+  rounder: v128,
+): v128 {
   const two = addProduct<f32>(f32x4.mul(first, v128.load(a + offset)), second, v128.load(b + offset));
   return nearest(addProduct<f32>(two, third, v128.load(c + offset)), rounder);
 }
 
-export function blendToBytes(to: usize, a: usize, b: usize, c: usize, length: usize, aWeight: f32, bWeight: f32, cWeight: f32): void {
-  const first = f32x4.splat(aWeight), second = f32x4.splat(bWeight), third = f32x4.splat(cWeight), rounder = f32x4.splat(ROUNDER);
+export function blendToBytes(
+  to: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  length: usize,
+  aWeight: f32,
+  bWeight: f32,
+  cWeight: f32,
+): void {
+  const first = f32x4.splat(aWeight),
+    second = f32x4.splat(bWeight),
+    third = f32x4.splat(cWeight),
+    rounder = f32x4.splat(ROUNDER);
   for (const end = to + 4 * length; to < end; to += 16, a += 64, b += 64, c += 64) {
-    v128.store(to, packBytes(
-      blend(a, b, c, 0, first, second, third, rounder),
-      blend(a, b, c, 16, first, second, third, rounder),
-      blend(a, b, c, 32, first, second, third, rounder),
-      blend(a, b, c, 48, first, second, third, rounder),
-    ));
+    v128.store(
+      to,
+      packBytes(
+        blend(a, b, c, 0, first, second, third, rounder),
+        blend(a, b, c, 16, first, second, third, rounder),
+        blend(a, b, c, 32, first, second, third, rounder),
+        blend(a, b, c, 48, first, second, third, rounder),
+      ),
+    );
   }
 }

@@ -2,7 +2,15 @@
 // histogram's 16-bit counts.
 
 /** Adds a column to the histogram or takes it out, and gives the change in the count of values below `middle`. */
-function count<Lane>(rows: usize, span: usize, offset: usize, change: i32, middle: i32, singles: usize, groups: usize): i32 {
+function count<Lane>(
+  rows: usize,
+  span: usize,
+  offset: usize,
+  change: i32,
+  middle: i32,
+  singles: usize,
+  groups: usize,
+): i32 {
   let below = 0;
   for (const end = rows + 4 * span; rows < end; rows += 4) {
     const value = i32(load<Lane>(load<usize>(rows) + offset));
@@ -33,7 +41,11 @@ function byHistogram<Lane>(to: usize, rows: usize, span: usize, start: usize, en
       if (entering < first + lead) continue;
       const offset = entering - lead;
       if (offset < end) {
-        while (below > half) below -= middle & (group - 1) ? load<u16>(singles + 2 * --middle) : load<u16>(groups + 2 * ((middle -= group) >> bits));
+        while (below > half)
+          below -=
+            middle & (group - 1)
+              ? load<u16>(singles + 2 * --middle)
+              : load<u16>(groups + 2 * ((middle -= group) >> bits));
         for (;;) {
           const pastGroup = below + load<u16>(groups + 2 * (middle >> bits));
           const pastValue = below + load<u16>(singles + 2 * middle);
@@ -49,7 +61,15 @@ function byHistogram<Lane>(to: usize, rows: usize, span: usize, start: usize, en
   }
 }
 
-export function median(to: usize, rows: usize, span: usize, start: usize, end: usize, size: usize, counts: usize): void {
+export function median(
+  to: usize,
+  rows: usize,
+  span: usize,
+  start: usize,
+  end: usize,
+  size: usize,
+  counts: usize,
+): void {
   if (size === 4) byHistogram<u8>(to, rows, span, start, end, counts);
   else byHistogram<u16>(to, rows, span, start, end, counts);
 }

@@ -7,8 +7,17 @@ function copyStrip(to: usize, from: usize): void {
   for (let i: usize = 0; i < STRIP; i += 16) v128.store(to + i, v128.load(from + i));
 }
 
-function compare<Lane>(keepsLow: bool, keepsHigh: bool, low: usize, high: usize, a: usize, b: usize, offset: usize): void {
-  const first = v128.load(a + offset), second = v128.load(b + offset);
+function compare<Lane>(
+  keepsLow: bool,
+  keepsHigh: bool,
+  low: usize,
+  high: usize,
+  a: usize,
+  b: usize,
+  offset: usize,
+): void {
+  const first = v128.load(a + offset),
+    second = v128.load(b + offset);
   if (keepsLow) v128.store(low + offset, v128.min<Lane>(first, second));
   if (keepsHigh) v128.store(high + offset, v128.max<Lane>(first, second));
 }
@@ -32,8 +41,10 @@ function run<Lane>(to: usize, rows: usize, span: usize, start: usize, end: usize
   for (; start < end; start += STRIP - 4 * sizeof<Lane>() * (span - 1)) {
     for (let row: usize = 0; row < span; row++) copyStrip(slots + STRIP * row, load<usize>(rows + 4 * row) + start);
     for (let comparator = network + 16; comparator <= last; comparator += 16) {
-      const a = slots + load<u32>(comparator), b = slots + load<u32>(comparator, 4);
-      const low = load<i32>(comparator, 8), high = load<i32>(comparator, 12);
+      const a = slots + load<u32>(comparator),
+        b = slots + load<u32>(comparator, 4);
+      const low = load<i32>(comparator, 8),
+        high = load<i32>(comparator, 12);
       if (high < 0) compareStrips<Lane>(true, false, slots + low, 0, a, b);
       else if (low < 0) compareStrips<Lane>(false, true, 0, slots + high, a, b);
       else compareStrips<Lane>(true, true, slots + low, slots + high, a, b);
@@ -42,7 +53,16 @@ function run<Lane>(to: usize, rows: usize, span: usize, start: usize, end: usize
   }
 }
 
-export function medianByNetwork(to: usize, rows: usize, span: usize, start: usize, end: usize, size: usize, slots: usize, network: usize): void {
+export function medianByNetwork(
+  to: usize,
+  rows: usize,
+  span: usize,
+  start: usize,
+  end: usize,
+  size: usize,
+  slots: usize,
+  network: usize,
+): void {
   if (size === 4) run<u8>(to, rows, span, start, end, slots, network);
   else run<u16>(to, rows, span, start, end, slots, network);
 }

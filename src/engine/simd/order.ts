@@ -17,7 +17,8 @@ export function toKeys(to: usize, from: usize, length: usize): void {
 }
 
 export function fromKeys(to: usize, from: usize, length: usize): void {
-  const base = i32x4.splat(KEY_BASE), zero = i32x4.splat(0);
+  const base = i32x4.splat(KEY_BASE),
+    zero = i32x4.splat(0);
   for (const end = from + 8 * length; from < end; from += 8, to += 16) {
     const keys = v128.load16x4_u(from);
     v128.store(to, v128.andnot(i32x4.shl(i32x4.add(keys, base), KEY_SHIFT), i32x4.eq(keys, zero)));
@@ -25,8 +26,10 @@ export function fromKeys(to: usize, from: usize, length: usize): void {
 }
 
 function pickLanes<Lane>(to: usize, a: usize, b: usize, bytes: usize, largest: bool): void {
-  if (largest) for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.max<Lane>(v128.load(a + i), v128.load(b + i)));
-  else for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.min<Lane>(v128.load(a + i), v128.load(b + i)));
+  if (largest)
+    for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.max<Lane>(v128.load(a + i), v128.load(b + i)));
+  else
+    for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.min<Lane>(v128.load(a + i), v128.load(b + i)));
 }
 
 export function pick(to: usize, a: usize, b: usize, bytes: usize, size: usize, largest: bool): void {

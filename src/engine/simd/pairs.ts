@@ -31,8 +31,11 @@ export function stackPairs(to: usize, above: usize, sums: usize, length: usize, 
 }
 
 function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: i32): void {
-  const shift = ctz(divisor), factor = factorOf(method, divisor);
-  const divisors = i32x4.splat(divisor), rounder = f32x4.splat(ROUNDER), alphas = i32x4.splat(255);
+  const shift = ctz(divisor),
+    factor = factorOf(method, divisor);
+  const divisors = i32x4.splat(divisor),
+    rounder = f32x4.splat(ROUNDER),
+    alphas = i32x4.splat(255);
   const toPixels = i8x16(0, 1, 2, 12, 3, 4, 5, 13, 6, 7, 8, 14, 9, 10, 11, 15);
   for (const end = to + 4 * length; to < end; to += 16, sums += 48) {
     const a = divide(method, v128.load(sums), shift, factor, divisors, rounder);

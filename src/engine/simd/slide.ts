@@ -12,11 +12,23 @@ function withEnds<Lane>(sum: v128, before: v128, after: v128, whole: v128, part:
 }
 
 function slideRow(
-  method: i32, hasEnds: bool,
-  to: usize, gained: usize, lost: usize, sum: v128, length: usize, whole: i32, part: i32, divisor: i32,
+  method: i32,
+  hasEnds: bool,
+  to: usize,
+  gained: usize,
+  lost: usize,
+  sum: v128,
+  length: usize,
+  whole: i32,
+  part: i32,
+  divisor: i32,
 ): void {
-  const factor = factorOf(method, divisor), rounder = f32x4.splat(ROUNDER);
-  const wholes = i32x4.splat(whole), parts = i32x4.splat(part), divisors = i32x4.splat(divisor), half = i32x4.splat(divisor >> 1);
+  const factor = factorOf(method, divisor),
+    rounder = f32x4.splat(ROUNDER);
+  const wholes = i32x4.splat(whole),
+    parts = i32x4.splat(part),
+    divisors = i32x4.splat(divisor),
+    half = i32x4.splat(divisor >> 1);
   if (method !== NEAREST && !hasEnds) sum = i32x4.add(sum, half);
   for (const end = to + 4 * length; to < end; to += 16, gained += 64, lost += 64) {
     let a = i32x4.add(sum, i32x4.sub(v128.load(gained), v128.load(lost)));
@@ -37,7 +49,16 @@ function slideRow(
   }
 }
 
-export function slideSums(to: usize, gained: usize, lost: usize, lead: usize, length: usize, whole: i32, part: i32, divisor: i32): void {
+export function slideSums(
+  to: usize,
+  gained: usize,
+  lost: usize,
+  lead: usize,
+  length: usize,
+  whole: i32,
+  part: i32,
+  divisor: i32,
+): void {
   let sum = i32x4.splat(0);
   for (; lead; lead--, gained += 16) sum = i32x4.add(sum, v128.load(gained));
   if (part) slideRow(CORRECT, true, to, gained, lost, sum, length, whole, part, divisor);
@@ -50,9 +71,20 @@ function joined(low: v128, high: v128, base: v128): v128 {
   return addProduct<f32>(f32x4.convert_i32x4_s(low), f32x4.convert_i32x4_s(high), base);
 }
 
-export function slideSplit(to: usize, gained: usize, lost: usize, lead: usize, length: usize, whole: f32, part: f32): void {
-  const wholes = f32x4.splat(whole), parts = f32x4.splat(part), base = f32x4.splat(256);
-  let low = i32x4.splat(0), high = low;
+export function slideSplit(
+  to: usize,
+  gained: usize,
+  lost: usize,
+  lead: usize,
+  length: usize,
+  whole: f32,
+  part: f32,
+): void {
+  const wholes = f32x4.splat(whole),
+    parts = f32x4.splat(part),
+    base = f32x4.splat(256);
+  let low = i32x4.splat(0),
+    high = low;
   for (; lead; lead--, gained += 32) {
     low = i32x4.add(low, v128.load(gained));
     high = i32x4.add(high, v128.load(gained, 16));
@@ -62,16 +94,30 @@ export function slideSplit(to: usize, gained: usize, lost: usize, lead: usize, l
     high = i32x4.add(high, i32x4.sub(v128.load(gained, 16), v128.load(lost, 16)));
     let sum = joined(low, high, base);
     if (part) {
-      const ends = joined(i32x4.add(v128.load(lost), v128.load(gained, 32)), i32x4.add(v128.load(lost, 16), v128.load(gained, 48)), base);
+      const ends = joined(
+        i32x4.add(v128.load(lost), v128.load(gained, 32)),
+        i32x4.add(v128.load(lost, 16), v128.load(gained, 48)),
+        base,
+      );
       sum = addProduct<f32>(f32x4.mul(sum, wholes), ends, parts);
     }
     v128.store(to, sum);
   }
 }
 
-export function slideDoubles(to: usize, gained: usize, lost: usize, lead: usize, length: usize, whole: f64, part: f64): void {
-  const wholes = f64x2.splat(whole), parts = f64x2.splat(part);
-  let low = f64x2.splat(0), high = low;
+export function slideDoubles(
+  to: usize,
+  gained: usize,
+  lost: usize,
+  lead: usize,
+  length: usize,
+  whole: f64,
+  part: f64,
+): void {
+  const wholes = f64x2.splat(whole),
+    parts = f64x2.splat(part);
+  let low = f64x2.splat(0),
+    high = low;
   for (; lead; lead--, gained += 32) {
     low = f64x2.add(low, v128.load(gained));
     high = f64x2.add(high, v128.load(gained, 16));

@@ -30,7 +30,8 @@ function lengthOf(pairs: v128, rounder: v128): v128 {
 export function sobelBytes(to: usize, above: usize, middle: usize, below: usize, length: usize): void {
   const rounder = f32x4.splat(ROUNDER);
   for (let i: usize = 0; i < 4 * length; i += 8) {
-    const x = across<i16>(above + i, middle + i, below + i), y = down<i16>(above + i, below + i);
+    const x = across<i16>(above + i, middle + i, below + i),
+      y = down<i16>(above + i, below + i);
     const words = i16x8.narrow_i32x4_s(lengthOf(zipLow<i16>(x, y), rounder), lengthOf(zipHigh<i16>(x, y), rounder));
     v128.store64_lane(to + i, i8x16.narrow_i16x8_u(words, words), 0);
   }
@@ -38,7 +39,8 @@ export function sobelBytes(to: usize, above: usize, middle: usize, below: usize,
 
 export function sobelFloats(to: usize, above: usize, middle: usize, below: usize, length: usize): void {
   for (let i: usize = 0; i < 16 * length; i += 16) {
-    const x = across<f32>(above + i, middle + i, below + i), y = down<f32>(above + i, below + i);
+    const x = across<f32>(above + i, middle + i, below + i),
+      y = down<f32>(above + i, below + i);
     v128.store(to + i, f32x4.sqrt(addProduct<f32>(f32x4.mul(x, x), y, y)));
   }
 }

@@ -11,11 +11,26 @@ function addTerm<Lane>(sum: v128, weight: v128, address: usize, offset: usize): 
 
 /** Eight vectors at a time: so many sums under way hide the latency of an addition. Steps are bytes between vectors. */
 function weigh<Lane>(
-  to: usize, rows: usize, weights: usize, count: usize, vectors: i32, add: bool, start: i32, fromStep: usize, toStep: usize,
+  to: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  vectors: i32,
+  add: bool,
+  start: i32,
+  fromStep: usize,
+  toStep: usize,
 ): void {
   const starts = i32x4.splat(start);
   for (let offset: usize = 0; vectors > 0; vectors -= 8, offset += 8 * fromStep, to += 8 * toStep) {
-    let a = starts, b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+    let a = starts,
+      b = a,
+      c = a,
+      d = a,
+      e = a,
+      f = a,
+      g = a,
+      h = a;
     if (add) {
       a = v128.load(to);
       b = v128.load(to + toStep);
@@ -49,7 +64,15 @@ function weigh<Lane>(
   }
 }
 
-export function weighPairs(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool, start: i32): void {
+export function weighPairs(
+  to: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  length: i32,
+  add: bool,
+  start: i32,
+): void {
   weigh<i32>(to, rows, weights, count, (3 * length + 3) >> 2, add, start, 16, 16);
 }
 
@@ -57,7 +80,15 @@ export function weighFloats(to: usize, rows: usize, weights: usize, count: usize
   weigh<f32>(to, rows, weights, count, length, add, 0, 16, 16);
 }
 
-export function resample(to: usize, rows: usize, weights: usize, count: usize, length: i32, fromStep: usize, toStep: usize): void {
+export function resample(
+  to: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  length: i32,
+  fromStep: usize,
+  toStep: usize,
+): void {
   weigh<f32>(to, rows, weights, count, length, false, 0, 16 * fromStep, 16 * toStep);
 }
 
@@ -73,7 +104,14 @@ export function weighBytes(to: usize, rows: usize, weights: usize, count: usize,
     store<usize>(rows + 4 * count, load<usize>(rows));
   }
   for (let offset: usize = 0; offset < 4 * length; offset += 32, to += 128) {
-    let a = zero, b = zero, c = zero, d = zero, e = zero, f = zero, g = zero, h = zero;
+    let a = zero,
+      b = zero,
+      c = zero,
+      d = zero,
+      e = zero,
+      f = zero,
+      g = zero,
+      h = zero;
     if (add) {
       a = v128.load(to);
       b = v128.load(to, 16);
@@ -86,7 +124,8 @@ export function weighBytes(to: usize, rows: usize, weights: usize, count: usize,
     }
     for (let tap: usize = 0; tap < count; tap += 2) {
       const pair = v128.load32_splat(weights + 2 * tap);
-      const first = load<usize>(rows + 4 * tap) + offset, second = load<usize>(rows + 4 * tap, 4) + offset;
+      const first = load<usize>(rows + 4 * tap) + offset,
+        second = load<usize>(rows + 4 * tap, 4) + offset;
       let zipped = zipLow<u8>(v128.load(first), v128.load(second));
       a = addPairs(a, pair, zipLow<u8>(zipped, zero));
       b = addPairs(b, pair, zipHigh<u8>(zipped, zero));

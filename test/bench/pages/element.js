@@ -8,7 +8,9 @@ let loads = 0;
 
 /** An element on the page. Its address is new, so that nothing is shared with an earlier one. */
 function add(src, properties) {
-  return document.body.appendChild(Object.assign(document.createElement('picture-filter'), { src: `${src}?${++loads}`, width: 400, ...properties }));
+  return document.body.appendChild(
+    Object.assign(document.createElement('picture-filter'), { src: `${src}?${++loads}`, width: 400, ...properties }),
+  );
 }
 
 export async function clear() {
@@ -26,7 +28,11 @@ export async function changeRadius(src, radius, runs) {
   const element = add(src, { effect: 'gaussian-blur' });
   await element.decode();
   const bitmap = await createImageBitmap(await (await fetch(src)).blob());
-  const canvas = Object.assign(document.createElement('canvas'), { width: bitmap.width, height: bitmap.height, style: 'width: 400px' });
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: bitmap.width,
+    height: bitmap.height,
+    style: 'width: 400px',
+  });
   const context = document.body.appendChild(canvas).getContext('2d');
   const withFilter = () => {
     context.filter = 'none';
@@ -64,13 +70,16 @@ export async function drag(src, effect) {
 /** Loads, filters and filters again. Gives the median ms of both, and the page's tasks over 50 ms in all runs. */
 export async function loadAndChange(src, runs) {
   const longTasks = [];
-  const observer = new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration)));
+  const observer = new PerformanceObserver((list) =>
+    longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+  );
   observer.observe({ type: 'longtask' });
   const [firsts, changes] = [[], []];
   for (let run = 0; run < runs; run++) {
     let element;
     firsts.push(await time(() => (element = add(src, { effect: 'gaussian-blur', radius: 10 })).decode()));
-    for (let change = 0; change < 3; change++) changes.push(await sleep(200).then(() => time(() => nudge(element, 10))));
+    for (let change = 0; change < 3; change++)
+      changes.push(await sleep(200).then(() => time(() => nudge(element, 10))));
     await clear();
   }
   observer.disconnect();
@@ -113,13 +122,22 @@ export async function besideLargeJob(small, large, effect, runs) {
 /** A gallery that is scrolled to its middle. Gives the ms to the first result, to the last in view, and to the last. */
 export async function gallery(src, count) {
   const start = performance.now();
-  const elements = Array.from({ length: count }, () => add(src, { effect: 'gaussian-blur(4)', resolution: 'display', width: 240, height: 160 }));
+  const elements = Array.from({ length: count }, () =>
+    add(src, { effect: 'gaussian-blur(4)', resolution: 'display', width: 240, height: 160 }),
+  );
   elements[count >> 1].scrollIntoView();
-  const inView = elements.map((element) => element.getBoundingClientRect()).map(({ top, bottom }) => bottom > 0 && top < innerHeight);
+  const inView = elements
+    .map((element) => element.getBoundingClientRect())
+    .map(({ top, bottom }) => bottom > 0 && top < innerHeight);
   const times = await Promise.all(elements.map((element) => element.decode().then(() => performance.now() - start)));
   await clear();
   const visible = times.filter((_, index) => inView[index]);
-  return { first: Math.min(...times), lastInView: Math.max(...visible), inView: visible.length, last: Math.max(...times) };
+  return {
+    first: Math.min(...times),
+    lastInView: Math.max(...visible),
+    inView: visible.length,
+    last: Math.max(...times),
+  };
 }
 
 export function show(src) {

@@ -14,7 +14,8 @@ function testPicture(translucent) {
   const picture = noise(SIDE, SIDE, { translucent });
   for (let i = 0; i < SIDE * SIDE; i++) {
     const isLight = (((i % SIDE) >> 8) + (Math.floor(i / SIDE) >> 8)) % 2;
-    for (let channel = 0; channel < 3; channel++) picture.data[4 * i + channel] = (picture.data[4 * i + channel] >> 1) + 128 * isLight;
+    for (let channel = 0; channel < 3; channel++)
+      picture.data[4 * i + channel] = (picture.data[4 * i + channel] >> 1) + 128 * isLight;
   }
   return picture;
 }
@@ -46,7 +47,11 @@ export async function runJob({ effect, step }, runs, withPeers) {
     const options = { light, into: new Uint8ClampedArray(into.length) };
     return contender(name, expectedMiddle(source, { ...step, light }), () => applyEffect(source, effect, options).data);
   };
-  const contenders = [ours('picture-filter', opaque, 'srgb'), ours('translucent', translucent, 'srgb'), ours('linear', opaque, 'linear')];
+  const contenders = [
+    ours('picture-filter', opaque, 'srgb'),
+    ours('translucent', translucent, 'srgb'),
+    ours('linear', opaque, 'linear'),
+  ];
   contenders.push({ name: 'copy', run: () => into.set(opaque.data) });
 
   const expected = expectedMiddle(opaque, step);
@@ -55,11 +60,19 @@ export async function runJob({ effect, step }, runs, withPeers) {
     if (filter) contenders.push(contender(name, expected, filter, true));
   }
   const results = await race(contenders, runs);
-  return results.map(({ name, isPeer, ms, runs, measureError }) => ({ name, isPeer, ms, runs, error: measureError?.() }));
+  return results.map(({ name, isPeer, ms, runs, measureError }) => ({
+    name,
+    isPeer,
+    ms,
+    runs,
+    error: measureError?.(),
+  }));
 }
 
 /** The median time of an effect at each radius. */
 export async function runScaling(effect, runs) {
-  const contenders = RADII.map((radius) => ({ run: () => applyEffect(opaque, effect.replace('(r', `(${radius}`), { into }) }));
+  const contenders = RADII.map((radius) => ({
+    run: () => applyEffect(opaque, effect.replace('(r', `(${radius}`), { into }),
+  }));
   return (await race(contenders, runs)).map(({ ms }) => ms);
 }

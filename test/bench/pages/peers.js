@@ -14,7 +14,13 @@ function inPlace(source, filter) {
 
 async function openCv() {
   await new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement('script'), { src: `${MODULES}/@techstark/opencv-js/dist/opencv.js`, onload, onerror }));
+    document.head.append(
+      Object.assign(document.createElement('script'), {
+        src: `${MODULES}/@techstark/opencv-js/dist/opencv.js`,
+        onload,
+        onerror,
+      }),
+    );
   });
   const cv = await globalThis.cv;
   const [from, to] = [new cv.Mat(), new cv.Mat()];
@@ -32,9 +38,16 @@ async function openCv() {
   };
   return {
     box: way(({ radius }) => cv.blur(from, to, square(radius), centre, cv.BORDER_REPLICATE)),
-    gaussian: way(({ sigma }) => cv.GaussianBlur(from, to, square(Math.ceil(3 * sigma)), sigma, sigma, cv.BORDER_REPLICATE)),
+    gaussian: way(({ sigma }) =>
+      cv.GaussianBlur(from, to, square(Math.ceil(3 * sigma)), sigma, sigma, cv.BORDER_REPLICATE),
+    ),
     kernel: way(({ width, height, weights, divisor }) => {
-      const kernel = cv.matFromArray(height, width, cv.CV_32F, weights.map((weight) => weight / divisor));
+      const kernel = cv.matFromArray(
+        height,
+        width,
+        cv.CV_32F,
+        weights.map((weight) => weight / divisor),
+      );
       cv.filter2D(from, to, -1, kernel, centre, 0, cv.BORDER_REPLICATE);
       kernel.delete();
     }),
@@ -64,7 +77,9 @@ async function wasmVips() {
     return filtered;
   };
   return {
-    box: way((image, { radius }) => convolve(image, 'convsep', 2 * radius + 1, Array(2 * radius + 1).fill(1), 2 * radius + 1)),
+    box: way((image, { radius }) =>
+      convolve(image, 'convsep', 2 * radius + 1, Array(2 * radius + 1).fill(1), 2 * radius + 1),
+    ),
     gaussian: way((image, { sigma }) => image.gaussblur(sigma)),
     kernel: way((image, { width, weights, divisor }) => convolve(image, 'conv', width, weights, divisor)),
     // Its median() gives values well below the middle one in this version; rank() is exact.
@@ -75,7 +90,8 @@ async function wasmVips() {
 function canvasFilter() {
   const way = (filterOf) => (source, step) => {
     const { width, height } = source;
-    const context = () => Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', { willReadFrequently: true });
+    const context = () =>
+      Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', { willReadFrequently: true });
     const [from, to] = [context(), context()];
     const image = new ImageData(source.data, width, height);
     to.filter = filterOf(step);
@@ -112,13 +128,18 @@ async function stackBlur() {
 
 async function glur() {
   const { blurRGBA } = await import(`${MODULES}/glur/lib/index.mjs`);
-  return { gaussian: (source, { sigma }) => inPlace(source, ({ data, width, height }) => blurRGBA(data, width, height, sigma)) };
+  return {
+    gaussian: (source, { sigma }) => inPlace(source, ({ data, width, height }) => blurRGBA(data, width, height, sigma)),
+  };
 }
 
 /** photon imports its WebAssembly as a module, which only bundlers understand, so it is linked by hand. */
 async function linkPhoton() {
   const base = `${MODULES}/@silvia-odwyer/photon/photon_rs_bg`;
-  const glue = (await (await fetch(`${base}.js`)).text()).replace(/^import .*/, 'let wasm; export const link = (exports) => (wasm = exports);');
+  const glue = (await (await fetch(`${base}.js`)).text()).replace(
+    /^import .*/,
+    'let wasm; export const link = (exports) => (wasm = exports);',
+  );
   const library = await import(URL.createObjectURL(new Blob([glue], { type: 'text/javascript' })));
   const { instance } = await WebAssembly.instantiateStreaming(fetch(`${base}.wasm`), { './photon_rs_bg.js': library });
   library.link(instance.exports);

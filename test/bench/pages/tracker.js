@@ -22,7 +22,11 @@ async function track(count, sourceAt, idAt) {
 /** The median ms for each count. With `loads`, each entry is a file of its own to decode. Else all share one loaded picture. */
 export async function run({ loads, ownIds }, counts, runs) {
   const file = await smallFile();
-  const [loaded] = await track(1, () => file, () => 0);
+  const [loaded] = await track(
+    1,
+    () => file,
+    () => 0,
+  );
   const idAt = (index) => (ownIds ? index : 0);
   const contenders = counts.map((count) => ({
     async run() {

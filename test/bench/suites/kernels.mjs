@@ -25,7 +25,13 @@ function ownTable(rows, runs) {
       'In brackets is the largest error in levels against the float64 reference, on a square in the middle that spans four fields.',
     table(
       ['job', 'opaque', 'opaque ÷ a plain copy', 'translucent', '`light="linear"`'],
-      rows.map(({ name, named, ms }) => [name, cell(named['picture-filter']), `${figure(ms / named.copy.ms)}×`, cell(named.translucent), cell(named.linear)]),
+      rows.map(({ name, named, ms }) => [
+        name,
+        cell(named['picture-filter']),
+        `${figure(ms / named.copy.ms)}×`,
+        cell(named.translucent),
+        cell(named.linear),
+      ]),
     ),
   ];
 }
@@ -68,10 +74,17 @@ export default async function kernels({ openPage, options }) {
   const parts = ['## Kernels'];
   if (rows.length) parts.push(...ownTable(rows, options.runs));
   if (rows.length && options.peers) parts.push(...peerTable(rows));
-  if (scaling.length) parts.push('Time in ms by radius, on the opaque picture:', table(['effect', ...RADII.map((radius) => `r = ${radius}`)], scaling));
+  if (scaling.length)
+    parts.push(
+      'Time in ms by radius, on the opaque picture:',
+      table(['effect', ...RADII.map((radius) => `r = ${radius}`)], scaling),
+    );
   if (rows.length && options.peers && options.chart) {
     await mkdir(join(ROOT, 'docs/images'), { recursive: true });
-    await writeFile(join(ROOT, 'docs/images/speed.svg'), speedChart(`Milliseconds for ${SIDE}×${SIDE} pixels, beside the fastest other library`, rows));
+    await writeFile(
+      join(ROOT, 'docs/images/speed.svg'),
+      speedChart(`Milliseconds for ${SIDE}×${SIDE} pixels, beside the fastest other library`, rows),
+    );
   }
   return parts.join('\n\n');
 }

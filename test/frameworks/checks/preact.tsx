@@ -3,9 +3,23 @@ import 'picture-filter/preact';
 import { createRef } from 'preact';
 
 export const accepted = [
-  <picture-filter key="a" ref={createRef<PictureFilter>()} class="a" onClick={(event) => event.currentTarget.reload()} />,
-  <picture-filter srcObject={new Blob()} effect={[{ name: 'blur' }]} radius={2} kernel={[[1, 2, 1]]} crossorigin="anonymous" paused />,
-  <picture-filter radius={undefined} onpicture-loaded={({ detail }) => detail.src.trim()}><span slot="error" /></picture-filter>,
+  <picture-filter
+    key="a"
+    ref={createRef<PictureFilter>()}
+    class="a"
+    onClick={(event) => event.currentTarget.reload()}
+  />,
+  <picture-filter
+    srcObject={new Blob()}
+    effect={[{ name: 'blur' }]}
+    radius={2}
+    kernel={[[1, 2, 1]]}
+    crossorigin="anonymous"
+    paused
+  />,
+  <picture-filter radius={undefined} onpicture-loaded={({ detail }) => detail.src.trim()}>
+    <span slot="error" />
+  </picture-filter>,
 ];
 
 export const refused = [

@@ -2,8 +2,17 @@ import 'picture-filter/solid';
 
 export const accepted = [
   <picture-filter ref={(element) => element.reload()} class="a" onClick={(event) => event.currentTarget.reload()} />,
-  <picture-filter prop:srcObject={new Blob()} effect={[{ name: 'blur' }]} radius={2} kernel={[[1, 2, 1]]} crossorigin="anonymous" paused />,
-  <picture-filter radius={undefined} on:picture-loaded={({ detail }) => detail.src.trim()}><span slot="error" /></picture-filter>,
+  <picture-filter
+    prop:srcObject={new Blob()}
+    effect={[{ name: 'blur' }]}
+    radius={2}
+    kernel={[[1, 2, 1]]}
+    crossorigin="anonymous"
+    paused
+  />,
+  <picture-filter radius={undefined} on:picture-loaded={({ detail }) => detail.src.trim()}>
+    <span slot="error" />
+  </picture-filter>,
 ];
 
 export const refused = [

@@ -3,9 +3,24 @@ import 'picture-filter/react';
 import { createRef } from 'react';
 
 export const accepted = [
-  <picture-filter key="a" ref={createRef<PictureFilter>()} className="a" style={{ width: 10 }} onClick={(event) => event.currentTarget.reload()} />,
-  <picture-filter srcObject={new Blob()} effect={[{ name: 'blur' }]} radius={2} kernel={[[1, 2, 1]]} crossOrigin="anonymous" paused />,
-  <picture-filter radius={undefined} onpicture-loaded={({ detail }) => detail.src.trim()}><span slot="error" /></picture-filter>,
+  <picture-filter
+    key="a"
+    ref={createRef<PictureFilter>()}
+    className="a"
+    style={{ width: 10 }}
+    onClick={(event) => event.currentTarget.reload()}
+  />,
+  <picture-filter
+    srcObject={new Blob()}
+    effect={[{ name: 'blur' }]}
+    radius={2}
+    kernel={[[1, 2, 1]]}
+    crossOrigin="anonymous"
+    paused
+  />,
+  <picture-filter radius={undefined} onpicture-loaded={({ detail }) => detail.src.trim()}>
+    <span slot="error" />
+  </picture-filter>,
 ];
 
 export const refused = [

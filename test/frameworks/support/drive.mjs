@@ -45,7 +45,11 @@ function recordWorkerReplies() {
 function readPage() {
   const element = document.querySelector('picture-filter');
   const canvas = element?.shadowRoot?.querySelector('canvas');
-  const state = { status: element?.status, log: document.querySelector('pre')?.textContent.split('\n').filter(Boolean) ?? [], replies: window.replies };
+  const state = {
+    status: element?.status,
+    log: document.querySelector('pre')?.textContent.split('\n').filter(Boolean) ?? [],
+    replies: window.replies,
+  };
   if (!canvas?.width) return state;
   const { width, height } = canvas;
   const context = new OffscreenCanvas(width, height).getContext('2d');
@@ -75,7 +79,8 @@ export async function drive(context, address, { takeOver } = {}) {
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => {
     const isExpected = message.text().startsWith('Lit is in dev mode');
-    if (['error', 'warn'].includes(message.type()) && !isExpected) complaints.push(`${message.text()} ${message.location().url}`);
+    if (['error', 'warn'].includes(message.type()) && !isExpected)
+      complaints.push(`${message.text()} ${message.location().url}`);
   });
   await page.evaluateOnNewDocument(recordWorkerReplies);
 
@@ -86,7 +91,10 @@ export async function drive(context, address, { takeOver } = {}) {
     const check = async () => {
       const seen = await page.evaluate(readPage);
       assert.deepEqual(complaints, []);
-      assert.deepEqual({ status: seen.status, events: seen.log.filter((line) => !line.startsWith('progress')) }, { status, events });
+      assert.deepEqual(
+        { status: seen.status, events: seen.log.filter((line) => !line.startsWith('progress')) },
+        { status, events },
+      );
       if (radius === undefined) return assert.equal(seen.pixels, undefined);
       assert.equal(maxError(seen.pixels, blurred(radius)), 0, `The canvas should hold a blur of radius ${radius}.`);
       const done = seen.replies.filter(({ type }) => type === 'done').length;
@@ -122,5 +130,8 @@ export async function drive(context, address, { takeOver } = {}) {
   await expectPage('ready', [LOADED, FILTERED], 4);
   const { log, replies } = await page.evaluate(readPage);
   assert.ok(log.includes('progress load'), 'The app should hear the progress of a download.');
-  assert.ok(replies.some(({ type, simd }) => type === 'ready' && simd), 'The worker should run WebAssembly.');
+  assert.ok(
+    replies.some(({ type, simd }) => type === 'ready' && simd),
+    'The worker should run WebAssembly.',
+  );
 }

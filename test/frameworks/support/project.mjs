@@ -42,7 +42,17 @@ export async function snapshot() {
   const git = (...args) => run(ROOT, 'git', '--git-dir', repository, '--work-tree', ROOT, ...args);
   await run(scratch, 'git', 'init', '--bare', repository);
   await git('add', '--all');
-  await git('-c', 'user.name=test', '-c', 'user.email=', 'commit', '--no-gpg-sign', '--no-verify', '--message', 'Snapshot');
+  await git(
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=',
+    'commit',
+    '--no-gpg-sign',
+    '--no-verify',
+    '--message',
+    'Snapshot',
+  );
   return `git+file://${repository}`;
 }
 
@@ -51,7 +61,10 @@ export class Project {
 
   /** Copies a folder of test/frameworks, and installs its locked dependencies and then the tarball. */
   async setUp(name) {
-    cpSync(join(ROOT, 'test/frameworks', name), this.folder, { recursive: true, filter: (path) => basename(path) !== 'node_modules' });
+    cpSync(join(ROOT, 'test/frameworks', name), this.folder, {
+      recursive: true,
+      filter: (path) => basename(path) !== 'node_modules',
+    });
     await this.run('npm', 'ci', '--ignore-scripts');
     await this.run('npm', 'install', '--ignore-scripts', await pack());
   }
@@ -73,7 +86,10 @@ export class Project {
 
   /** Starts Vite's development server, for as long as a test lasts, and resolves to its address. */
   startVite(context) {
-    const vite = spawn(join(this.folder, 'node_modules/.bin/vite'), ['--host', '127.0.0.1'], { cwd: this.folder, env: ENV });
+    const vite = spawn(join(this.folder, 'node_modules/.bin/vite'), ['--host', '127.0.0.1'], {
+      cwd: this.folder,
+      env: ENV,
+    });
     context.after(() => vite.kill());
     return new Promise((resolve, reject) => {
       let output = '';

@@ -9,7 +9,14 @@ const reload = () => element.value?.reload();
 
 <template>
   <picture-filter key="a" ref="picture" class="a" :style="{ width: '10px' }" @click="reload" />
-  <picture-filter :srcObject="file" :effect="[{ name: 'blur' }]" :radius="2" :kernel="[[1, 2, 1]]" crossorigin="anonymous" paused />
+  <picture-filter
+    :srcObject="file"
+    :effect="[{ name: 'blur' }]"
+    :radius="2"
+    :kernel="[[1, 2, 1]]"
+    crossorigin="anonymous"
+    paused
+  />
   <picture-filter :radius="null" @picture-loaded="$event.detail.src.trim()"><img src="photo.png" /></picture-filter>
 
   <!-- @vue-expect-error A radius is a number or text. -->

@@ -1,4 +1,11 @@
-import { applyEffect, Picture, type PictureError, type PictureErrorCode, PictureFilter, type PictureFilterEventMap } from 'picture-filter';
+import {
+  applyEffect,
+  Picture,
+  type PictureError,
+  type PictureErrorCode,
+  PictureFilter,
+  type PictureFilterEventMap,
+} from 'picture-filter';
 import { PictureFilter as FromOneFile } from 'picture-filter/dist/picture-filter.min.js';
 import { typeOf } from './same.js';
 
@@ -24,7 +31,9 @@ element.status = 'ready';
 
 element.addEventListener('picture-progress', ({ detail }) => typeOf(detail.phase).is<'load' | 'filter'>(true));
 element.addEventListener('picture-loaded', ({ detail }) => typeOf(detail.src).is<string>(true));
-element.addEventListener('modified-picture-loaded', ({ detail }) => typeOf(detail.duration).is<number>(true), { once: true });
+element.addEventListener('modified-picture-loaded', ({ detail }) => typeOf(detail.duration).is<number>(true), {
+  once: true,
+});
 element.addEventListener('picture-error', function ({ detail }) {
   typeOf(detail.error.code).is<PictureErrorCode>(true);
   typeOf(this).is<PictureFilter>(true);

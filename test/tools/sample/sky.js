@@ -1,7 +1,15 @@
 import { HORIZON, Layer, WIDTH, between, css, ease, mix, random, turbulence } from './brush.js';
 
 const SUN = { x: 868, y: 474 };
-const BANDS = [[12, 24, 78], [26, 52, 128], [72, 76, 160], [158, 92, 166], [240, 116, 128], [255, 164, 92], [255, 200, 110]];
+const BANDS = [
+  [12, 24, 78],
+  [26, 52, 128],
+  [72, 76, 160],
+  [158, 92, 166],
+  [240, 116, 128],
+  [255, 164, 92],
+  [255, 200, 110],
+];
 
 const cloudDensity = (x, y) => {
   // Dividing by the height above the horizon lays the clouds on a ceiling that recedes.
@@ -34,19 +42,42 @@ export function drawSky() {
   sky.shade(0, HORIZON, skyColour);
   for (let star = 0; star < 330; star++) {
     const y = 230 * random() ** 1.5;
-    sky.disc(between(0, WIDTH), y, 0.4 + 0.8 * random() ** 4, css([255, 250, 240], between(0.35, 1) * ease(240, 40, y)));
+    sky.disc(
+      between(0, WIDTH),
+      y,
+      0.4 + 0.8 * random() ** 4,
+      css([255, 250, 240], between(0.35, 1) * ease(240, 40, y)),
+    );
   }
-  for (const [x, y] of [[735, 58], [1128, 96], [545, 104], [92, 38]]) sky.bulb(x, y, 1.4, [190, 210, 255]);
+  for (const [x, y] of [
+    [735, 58],
+    [1128, 96],
+    [545, 104],
+    [92, 38],
+  ])
+    sky.bulb(x, y, 1.4, [190, 210, 255]);
   sky.glow(1000, 92, 110, [170, 180, 255], 0.4);
   sky.shape('M1003 68A25 25 0 1 1 977 103A23.5 23.5 0 0 0 1003 68', '#fff6dc');
 
   ridge(sky, 3, (x) => 14 + 115 * ease(860, 470, x) + 48 * ease(900, 1200, x), '#94508f', '#ea8578');
   ridge(sky, 8, (x) => 84 * ease(820, 480, x) + 26 * ease(990, 1200, x), '#513a7c', '#97507f');
-  for (let lamp = 0; lamp < 46; lamp++) sky.bulb(between(600, 745), HORIZON - 2 - 12 * random() ** 2, 0.55, [255, 200, 120]);
+  for (let lamp = 0; lamp < 46; lamp++)
+    sky.bulb(between(600, 745), HORIZON - 2 - 12 * random() ** 2, 0.55, [255, 200, 120]);
   sky.glow(SUN.x, SUN.y, 150, [255, 170, 70], 0.6);
 
-  for (const [x, y, span] of [[742, 262, 11], [778, 286, 8], [716, 300, 7], [806, 250, 6], [948, 330, 6], [972, 318, 5]]) {
-    sky.line(`M${x - span} ${y - span / 4}q${span * 0.6} ${-span * 0.4} ${span} ${span / 3}q${span * 0.3} ${-span * 0.8} ${span} ${-span / 2}`, '#2a1c46', 1.5);
+  for (const [x, y, span] of [
+    [742, 262, 11],
+    [778, 286, 8],
+    [716, 300, 7],
+    [806, 250, 6],
+    [948, 330, 6],
+    [972, 318, 5],
+  ]) {
+    sky.line(
+      `M${x - span} ${y - span / 4}q${span * 0.6} ${-span * 0.4} ${span} ${span / 3}q${span * 0.3} ${-span * 0.8} ${span} ${-span / 2}`,
+      '#2a1c46',
+      1.5,
+    );
   }
   return sky;
 }
