@@ -5,18 +5,11 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of src/ that each one may import, so that imports run one way. */
-const LAYERS = {
-  engine: [],
-  effects: ['engine'],
-  workers: ['engine'],
-  loading: ['engine', 'workers'],
-  picture: ['engine', 'effects', 'workers', 'loading'],
-  element: ['engine', 'effects', 'workers', 'loading', 'picture'],
-};
+/** The folders of src/, lowest first. Each may import only those before it, so that imports run one way. */
+const LAYERS = ['base', 'engine', 'effects', 'workers', 'sources', 'lifecycle', 'picture', 'element'];
 
-const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
-  const barred = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
+const layerRules = LAYERS.map((folder, index) => {
+  const barred = LAYERS.slice(index + 1);
   const patterns = barred.map((other) => ({
     regex: `^(\\.\\./)+${other}/`,
     message: `${folder} may not import ${other}.`,
@@ -32,7 +25,7 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser } },
     rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' },
   },
-  { files: ['*.mjs', 'test/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
+  { files: ['*.mjs', 'test/**', 'tools/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   {
     files: ['src/**/*.ts'],
     ignores: ['src/engine/simd/**', 'src/frameworks/*.d.ts'],

@@ -1,12 +1,12 @@
 import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import { checkSize } from './test/tools/check-size.mjs';
-import { declarations } from './test/tools/declarations.mjs';
-import { bundleWorker, embed } from './test/tools/embed.mjs';
-import { manifest } from './test/tools/manifest.mjs';
-import { shareCore } from './test/tools/share-core.mjs';
-import { transpile } from './test/tools/transpile.mjs';
+import { checkSize } from './tools/build/check-size.mjs';
+import { declarations } from './tools/build/declarations.mjs';
+import { bundleWorker, embed } from './tools/build/embed.mjs';
+import { manifest } from './tools/build/manifest.mjs';
+import { shareCore } from './tools/build/share-core.mjs';
+import { transpile } from './tools/build/transpile.mjs';
 
 const MOST_GZIPPED_BYTES = 50_000;
 
@@ -66,7 +66,7 @@ const oneFile = {
   plugins: [
     shareCore({
       page: 'src/index.ts',
-      worker: 'src/workers/worker.ts',
+      worker: 'src/workers/host/worker.ts',
       plugins: [embed(), transpile(), nodeResolve({ browser: true })],
       // The element uses none of Lit's templates, which register themselves when imported.
       treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },

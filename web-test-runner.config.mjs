@@ -1,10 +1,10 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
-import { serveEmbedded } from './test/tools/embed.mjs';
-import { serveFiles } from './test/tools/file-server.mjs';
-import { launchers } from './test/tools/launchers.mjs';
-import { serveNodePixels } from './test/tools/node-pixels.mjs';
-import { tallyReporter } from './test/tools/tally.mjs';
+import { serveEmbedded } from './tools/build/embed.mjs';
+import { serveFiles } from './test/runner/file-server.mjs';
+import { launchers } from './test/runner/launchers.mjs';
+import { serveNodePixels } from './test/runner/node-pixels.mjs';
+import { tallyReporter } from './test/runner/tally.mjs';
 
 export default {
   files: ['test/**/*.test.js', '!**/node_modules/**'],

@@ -1,4 +1,4 @@
-// Modules that the build makes: see test/tools/embed.mjs.
+// Modules that the build makes: see tools/build/embed.mjs.
 
 declare module 'embedded:wasm' {
   /** src/engine/simd, compiled, as ASCII text that `wasmBytes` reads. */
@@ -7,7 +7,7 @@ declare module 'embedded:wasm' {
 }
 
 declare module 'embedded:worker' {
-  /** src/workers/worker.ts, bundled as a classic script. */
+  /** src/workers/host/worker.ts, bundled as a classic script. */
   const script: string;
   export default script;
 }

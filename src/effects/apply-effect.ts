@@ -1,6 +1,6 @@
 import { loadSimdSync } from '../engine/backend.js';
 import { outputSize } from '../engine/geometry.js';
-import type { Pixels, Size } from '../engine/pixels.js';
+import type { Pixels, Size } from '../base/pixels.js';
 import { runSteps } from '../engine/run-step.js';
 import { wasmBytes } from '../engine/wasm-bytes.js';
 import { toSteps } from './to-steps.js';

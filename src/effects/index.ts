@@ -1,5 +1,5 @@
-export { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
-export type { Pixels } from '../engine/pixels.js';
+export { PictureError, type PictureErrorCode } from '../base/picture-error.js';
+export type { Pixels } from '../base/pixels.js';
 export { applyEffect } from './apply-effect.js';
 export { defineEffect } from './define-effect.js';
 export type * from './types.js';

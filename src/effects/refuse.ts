@@ -1,5 +1,5 @@
-import { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
-import { quote } from '../engine/quote.js';
+import { PictureError, type PictureErrorCode } from '../base/picture-error.js';
+import { quote } from '../base/quote.js';
 
 /** Only this much of a word is compared with the known ones. */
 const LONGEST_WORD = 60;

@@ -1,4 +1,4 @@
-import { PictureError } from '../engine/picture-error.js';
+import { PictureError } from '../base/picture-error.js';
 import type { Step } from '../engine/step.js';
 import { readList, type Call } from './read-list.js';
 import { isBlank, readNumber } from './read-number.js';

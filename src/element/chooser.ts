@@ -1,7 +1,7 @@
 // An image that is never shown. The browser chooses among candidates for it, as for any other.
 
-import { imageRequest, type RequestOptions } from '../loading/download.js';
-import { imageLoads } from '../loading/image-element.js';
+import { imageRequest, type RequestOptions } from '../sources/download.js';
+import { imageLoads } from '../sources/image-element.js';
 
 interface Candidates {
   src: string;

@@ -1,5 +1,5 @@
-import { sameSize, type Size } from '../engine/pixels.js';
-import { settings } from '../workers/settings.js';
+import { sameSize, type Size } from '../base/pixels.js';
+import { settings } from '../base/settings.js';
 
 /** The pixels that a picture is filtered at, and how many of them a length of the effect counts for. */
 export interface Resolution {

@@ -1,12 +1,12 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { onEffectDefined } from '../effects/define-effect.js';
-import { PictureError } from '../engine/picture-error.js';
-import type { Size } from '../engine/pixels.js';
+import { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
-import { type Raster, sizeAfter } from '../loading/raster.js';
+import { type Raster, sizeAfter } from '../sources/raster.js';
 import { emit } from '../picture/events.js';
-import { asPictureError, attempt } from '../workers/failure.js';
-import type { Delivery } from '../workers/job.js';
+import { asPictureError, attempt } from '../base/failure.js';
+import type { Delivery } from '../workers/pool/job.js';
 import type { Output } from '../workers/messages.js';
 import { displayResolution, type Resolution, sameResolution } from './display-size.js';
 import { Gauge } from './gauge.js';

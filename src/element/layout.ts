@@ -1,4 +1,4 @@
-import type { Size } from '../engine/pixels.js';
+import type { Size } from '../base/pixels.js';
 
 export interface Sizes {
   /** The source's size in CSS pixels and in its own, once it is loaded. */

@@ -1,12 +1,12 @@
 import type { ReactiveElement } from 'lit';
-import type { PictureError } from '../engine/picture-error.js';
-import type { Size } from '../engine/pixels.js';
-import type { RequestOptions } from '../loading/download.js';
-import { addressOf } from '../loading/open-source.js';
+import type { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
+import type { RequestOptions } from '../sources/download.js';
+import { addressOf } from '../sources/open-source.js';
 import { emit } from '../picture/events.js';
 import type { Layer } from '../picture/layer.js';
 import { OPEN, Picture, type PictureSource } from '../picture/picture.js';
-import { asPictureError, throwIfAborted } from '../workers/failure.js';
+import { asPictureError, throwIfAborted } from '../base/failure.js';
 import { inTurn } from './load-turn.js';
 import type { SourceController } from './source-controller.js';
 import type { ViewportController } from './viewport-controller.js';

@@ -1,10 +1,10 @@
-import { sameSize, type Size } from '../engine/pixels.js';
+import { sameSize, type Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
-import { type Raster, sizeAfter } from '../loading/raster.js';
-import { asPictureError, throwIfAborted } from '../workers/failure.js';
-import type { Delivery, Steering } from '../workers/job.js';
-import { drop } from '../workers/pool.js';
-import { Screen } from '../workers/screen.js';
+import { type Raster, sizeAfter } from '../sources/raster.js';
+import { asPictureError, throwIfAborted } from '../base/failure.js';
+import type { Delivery, Steering } from '../workers/pool/job.js';
+import { drop } from '../workers/pool/pool.js';
+import { Screen } from '../workers/pool/screen.js';
 import { contextOf, SAFE_SIDE } from '../workers/surface.js';
 import { resized, type Resolution } from './display-size.js';
 import type { Stage } from './stage.js';

@@ -1,12 +1,12 @@
 import { type PropertyDeclaration, ReactiveElement } from 'lit';
 import { toSteps } from '../effects/to-steps.js';
 import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
-import type { PictureError } from '../engine/picture-error.js';
-import { Raster } from '../loading/raster.js';
+import type { PictureError } from '../base/picture-error.js';
+import { Raster } from '../sources/raster.js';
 import type { PictureEventMap } from '../picture/events.js';
 import { type Layer, LEND } from '../picture/layer.js';
 import type { PictureSource } from '../picture/picture.js';
-import { abortable } from '../workers/failure.js';
+import { abortable } from '../base/failure.js';
 import { FilterController, type PictureStatus } from './filter-controller.js';
 import {
   CAMEL_CASED,

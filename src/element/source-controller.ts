@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { Size } from '../engine/pixels.js';
-import { imageRequest, type RequestOptions } from '../loading/download.js';
-import { addressOf } from '../loading/open-source.js';
+import type { Size } from '../base/pixels.js';
+import { imageRequest, type RequestOptions } from '../sources/download.js';
+import { addressOf } from '../sources/open-source.js';
 import type { PictureSource } from '../picture/picture.js';
 import { chooserLoads, createChooser } from './chooser.js';
 

@@ -1,4 +1,4 @@
-import type { Size } from '../engine/pixels.js';
+import type { Size } from '../base/pixels.js';
 import { styles, webkitSizing } from './styles.js';
 
 export interface Scene {

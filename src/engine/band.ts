@@ -1,6 +1,6 @@
 import { edgeIndex, modulo, outputArea, reach } from './geometry.js';
 import { coarseGrid } from './operations/coarse.js';
-import type { Band, Pixels } from './pixels.js';
+import type { Band, Pixels } from '../base/pixels.js';
 import type { Step } from './step.js';
 
 /** Gives the first and last row that the engine reads for row `y` of the source's plane. They may lie past its edges. */

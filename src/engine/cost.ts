@@ -1,5 +1,5 @@
 import { computedAreas } from './geometry.js';
-import type { Size } from './pixels.js';
+import type { Size } from '../base/pixels.js';
 import type { Step } from './step.js';
 
 /** Nanoseconds for an opaque pixel. */

@@ -1,5 +1,5 @@
-import { PictureError } from './picture-error.js';
-import type { Size } from './pixels.js';
+import { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
 import type { Edge, Length, Step } from './step.js';
 
 export interface Sides {

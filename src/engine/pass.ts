@@ -1,6 +1,6 @@
 import { edgeIndex, modulo, outputArea } from './geometry.js';
 import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
-import type { Band } from './pixels.js';
+import type { Band } from '../base/pixels.js';
 import type { Step } from './step.js';
 import type { Kernels, Workspace } from './workspace.js';
 

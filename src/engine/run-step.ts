@@ -3,7 +3,7 @@ import { rowWindow } from './band.js';
 import { computedAreas, edgeIndex, hasClearGround, outputArea, outputSize, type Sides } from './geometry.js';
 import { startOperation } from './operations/index.js';
 import { ALPHA, BYTES, Pass, type Rows } from './pass.js';
-import type { Band, Pixels } from './pixels.js';
+import type { Band, Pixels } from '../base/pixels.js';
 import type { Step } from './step.js';
 import { outOfMemory } from './workspace.js';
 

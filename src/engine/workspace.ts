@@ -1,4 +1,4 @@
-import { PictureError } from './picture-error.js';
+import { PictureError } from '../base/picture-error.js';
 import * as scalar from './scalar/index.js';
 
 type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result

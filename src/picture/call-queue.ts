@@ -1,4 +1,4 @@
-import { abortable, throwIfAborted } from '../workers/failure.js';
+import { abortable, throwIfAborted } from '../base/failure.js';
 
 const ignore = (): void => {};
 

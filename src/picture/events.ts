@@ -1,4 +1,4 @@
-import type { PictureError } from '../engine/picture-error.js';
+import type { PictureError } from '../base/picture-error.js';
 
 export interface PictureProgressDetail {
   phase: 'load' | 'filter';

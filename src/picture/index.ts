@@ -2,9 +2,9 @@
 
 export { defineEffect } from '../effects/define-effect.js';
 export type { Effect, EffectDefinition, EffectEntry, EffectOptions, Kernel, Region } from '../effects/types.js';
-export { PictureError, type PictureErrorCode } from '../engine/picture-error.js';
-export { configure } from '../workers/pool.js';
-export type { Configuration } from '../workers/settings.js';
+export { PictureError, type PictureErrorCode } from '../base/picture-error.js';
+export { configure } from '../workers/pool/pool.js';
+export type { Configuration } from '../base/settings.js';
 export type {
   ModifiedPictureLoadedDetail,
   PictureErrorDetail,
@@ -12,15 +12,15 @@ export type {
   PictureLoadedDetail,
   PictureProgressDetail,
 } from './events.js';
-export type { PixelBlock, PixelProducer } from './grab.js';
-export type { PixelGrabberOptions } from './grab-target.js';
-export { makeImage } from './make-image.js';
+export type { PixelBlock, PixelProducer } from './pixel-grabber/grab.js';
+export type { PixelGrabberOptions } from './pixel-grabber/grab-target.js';
+export { makeImage } from './pixel-grabber/make-image.js';
 export {
   MediaTracker,
   type MediaTrackerEventMap,
   type MediaTrackerOptions,
   type MediaTrackerProgressDetail,
-} from './media-tracker.js';
+} from './media-tracker/media-tracker.js';
 export { Picture, type PictureEffectOptions, type PictureOptions, type PictureSource } from './picture.js';
-export type { MakeImageOptions } from './pixel-array.js';
-export { PixelGrabber } from './pixel-grabber.js';
+export type { MakeImageOptions } from './pixel-grabber/pixel-array.js';
+export { PixelGrabber } from './pixel-grabber/pixel-grabber.js';

@@ -1,9 +1,9 @@
-import type { PictureError } from '../engine/picture-error.js';
-import type { Size } from '../engine/pixels.js';
-import type { RequestOptions } from '../loading/download.js';
-import { addressOf, openSource } from '../loading/open-source.js';
-import type { Raster } from '../loading/raster.js';
-import type { Steering } from '../workers/job.js';
+import type { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
+import type { RequestOptions } from '../sources/download.js';
+import { addressOf, openSource } from '../sources/open-source.js';
+import type { Raster } from '../sources/raster.js';
+import type { Steering } from '../workers/pool/job.js';
 import type { Scale } from './checks.js';
 
 /** A raster at the size it is used at. Whoever has a layer must release its raster. */

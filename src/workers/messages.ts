@@ -1,5 +1,5 @@
-import type { PictureErrorCode } from '../engine/picture-error.js';
-import type { Pixels, Size } from '../engine/pixels.js';
+import type { PictureErrorCode } from '../base/picture-error.js';
+import type { Pixels, Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
 
 /** What a worker can make pixels of: a file, or something already decoded. */

@@ -1,7 +1,7 @@
-import { PictureError } from '../engine/picture-error.js';
-import type { Pixels, Size } from '../engine/pixels.js';
-import { type Bytes, takeBuffer } from './buffers.js';
-import type { Pacer } from './pacer.js';
+import { PictureError } from '../base/picture-error.js';
+import type { Pixels, Size } from '../base/pixels.js';
+import { type Bytes, takeBuffer } from './host/buffers.js';
+import type { Pacer } from '../base/pacer.js';
 
 /** The longest side that the canvas of every device allows. */
 export const SAFE_SIDE = 4096;

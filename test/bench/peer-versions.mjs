@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../tools/root.mjs';
+import { ROOT } from '../../tools/root.mjs';
 
 export const BENCH = join(ROOT, 'test/bench');
 

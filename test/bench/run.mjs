@@ -5,9 +5,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { cpus, platform, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { launchChromium } from '../tools/chromium.mjs';
-import { ROOT } from '../tools/root.mjs';
-import { EMPTY_PAGE, openPage, serveProject } from '../tools/static-server.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
+import { EMPTY_PAGE, openPage, serveProject } from '../../tools/site/static-server.mjs';
 import { BENCH, PEER_VERSIONS } from './peer-versions.mjs';
 
 const SUITES = readdirSync(join(BENCH, 'suites')).map((file) => file.replace(/\.mjs$/, ''));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { launchChromium } from '../tools/chromium.mjs';
-import { serveProject } from '../tools/static-server.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { serveProject } from '../../tools/site/static-server.mjs';
 
 const browser = await launchChromium();
 const server = await serveProject();

@@ -10,9 +10,9 @@ import { expectAccurate, maxError } from '../support/accuracy.js';
 import { halvesPng, png } from '../support/files.js';
 import { crop, makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
-import { launchChromium } from '../tools/chromium.mjs';
-import { ROOT } from '../tools/root.mjs';
-import { serveProject } from '../tools/static-server.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
+import { serveProject } from '../../tools/site/static-server.mjs';
 import * as visitor from './playground-driver.mjs';
 
 const { choose, effectOf, fill, pick, resultOf, settled, tabTo, textOf, DESKTOP, PHONE } = visitor;

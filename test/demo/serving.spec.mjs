@@ -9,9 +9,9 @@ import { after, before, describe, it } from 'node:test';
 import { shownPixels } from '../docs/page-pixels.mjs';
 import { expectAccurate } from '../support/accuracy.js';
 import { crop, makeStep } from '../support/pixels.js';
-import { launchChromium } from '../tools/chromium.mjs';
-import { ROOT } from '../tools/root.mjs';
-import { serveFolder, serveProject } from '../tools/static-server.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
+import { serveFolder, serveProject } from '../../tools/site/static-server.mjs';
 import { resultOf, thumbnailsDone, visit } from './playground-driver.mjs';
 
 /** Sends the path as it is written, where `fetch` would tidy it. */
@@ -31,7 +31,7 @@ describe('the server of npm start', () => {
 
   before(async () => {
     busy = await serveProject();
-    child = spawn(process.execPath, ['test/tools/start.mjs'], {
+    child = spawn(process.execPath, ['tools/site/start.mjs'], {
       cwd: ROOT,
       env: { ...process.env, PORT: new URL(busy.origin).port },
     });
@@ -92,7 +92,7 @@ describe('the static site', () => {
   after(() => browser.close());
 
   it('works from a subfolder, with every page that it links to', async (t) => {
-    execFileSync(process.execPath, ['test/tools/build-site.mjs'], { cwd: ROOT });
+    execFileSync(process.execPath, ['tools/site/build-site.mjs'], { cwd: ROOT });
     const folder = await temporaryFolder(t);
     await cp(join(ROOT, 'site'), join(folder, 'some/where'), { recursive: true });
     const server = await serveFolder(folder);

@@ -4,8 +4,8 @@ import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from '../tools/root.mjs';
-import { serveFolder } from '../tools/static-server.mjs';
+import { ROOT } from '../../tools/root.mjs';
+import { serveFolder } from '../../tools/site/static-server.mjs';
 
 /** Every fenced block of a file of the project, as { heading, language, code }. */
 export async function readBlocks(path) {

@@ -4,7 +4,7 @@ import { PNG } from 'pngjs';
 import { maxError } from '../support/accuracy.js';
 import { crop, makeStep, noise, paint, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
-import { launchChromium } from '../tools/chromium.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
 import { findBlock, openExample, readBlocks } from './examples.mjs';
 import { filePixels, shownPixels } from './page-pixels.mjs';
 

@@ -6,8 +6,8 @@ import { PNG } from 'pngjs';
 import { expectAccurate, maxError } from '../support/accuracy.js';
 import { makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
-import { launchChromium } from '../tools/chromium.mjs';
-import { ROOT } from '../tools/root.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
 import { findBlock, openExample, readBlocks, runInNode } from './examples.mjs';
 import { filePixels, shownPixels } from './page-pixels.mjs';
 

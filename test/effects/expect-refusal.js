@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { PictureError } from '../../src/engine/picture-error.ts';
+import { PictureError } from '../../src/base/picture-error.ts';
 
 /** Expects `action` to throw a PictureError with this code, whose message holds each of `parts`. */
 export function expectRefusal(action, code, ...parts) {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { toSteps } from '../../src/effects/to-steps.ts';
-import { PictureError } from '../../src/engine/picture-error.ts';
+import { PictureError } from '../../src/base/picture-error.ts';
 
 const RUNS = { seed: 20, numRuns: 1000 };
 const KINDS = [

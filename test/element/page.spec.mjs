@@ -8,8 +8,8 @@ import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { openExample } from '../docs/examples.mjs';
 import { noise } from '../support/pixels.js';
-import { launchChromium } from '../tools/chromium.mjs';
-import { ROOT } from '../tools/root.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
 
 const SCRIPT = '<script type="module" src="picture-filter.min.js"></script>';
 const files = { 'cat.png': PNG.sync.write({ width: 60, height: 40, data: Buffer.from(noise(60, 40).data) }) };

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { build } from 'esbuild';
-import { ROOT } from '../tools/root.mjs';
+import { ROOT } from '../../tools/root.mjs';
 
 const read = (name) => readFileSync(join(ROOT, 'dist', name), 'utf8');
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import ts from 'typescript';
-import { ROOT } from '../tools/root.mjs';
+import { ROOT } from '../../tools/root.mjs';
 
 const STRICT = {
   target: 'es2022',

@@ -1,8 +1,8 @@
 // What nobody holds is freed. A picture that is still held is shared, so a second download shows that it was let go.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { launchChromium } from '../tools/chromium.mjs';
-import { openPage, serveProject } from '../tools/static-server.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { openPage, serveProject } from '../../tools/site/static-server.mjs';
 
 const browser = await launchChromium(['--js-flags=--expose-gc']);
 const server = await serveProject();

@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { ROOT } from '../../tools/root.mjs';
+import { ROOT } from '../../../tools/root.mjs';
 import { speedChart } from '../chart.js';
 import { JOBS, RADII, SCALING, SIDE } from '../kernel-jobs.js';
 import { figure, table } from '../markdown.js';

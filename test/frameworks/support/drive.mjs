@@ -7,8 +7,8 @@ import { maxError } from '../../support/accuracy.js';
 import { png } from '../../support/files.js';
 import { makeStep, noise } from '../../support/pixels.js';
 import { reference } from '../../support/reference.js';
-import { launchChromium } from '../../tools/chromium.mjs';
-import { serveFolder } from '../../tools/static-server.mjs';
+import { launchChromium } from '../../../tools/chromium.mjs';
+import { serveFolder } from '../../../tools/site/static-server.mjs';
 
 export const PHOTO = noise(48, 32);
 export const blurred = (radius) => reference(PHOTO, makeStep({ kind: 'box', radius }));

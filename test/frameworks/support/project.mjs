@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from '../../tools/root.mjs';
+import { ROOT } from '../../../tools/root.mjs';
 
 const ENV = {
   ...process.env,

@@ -1,0 +1,45 @@
+import { type Entry, LOADING, type Status } from './entry.js';
+
+/** Loads a few entries at a time: lower ids first, and within an id in the order of asking. */
+export class LoadQueue {
+  readonly #concurrency: number;
+  readonly #onEnd: (entry: Entry, status: Status) => void;
+  readonly #running = new Map<Entry, AbortController>();
+  /** The next one is last. One that is no longer `LOADING` is skipped at its turn, which spares a search. */
+  readonly #waiting: Entry[] = [];
+
+  constructor(concurrency: number, onEnd: (entry: Entry, status: Status) => void) {
+    this.#concurrency = concurrency;
+    this.#onEnd = onEnd;
+  }
+
+  add(entry: Entry): void {
+    let low = 0;
+    for (let high = this.#waiting.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.#waiting[middle].id > entry.id) low = middle + 1;
+      else high = middle;
+    }
+    this.#waiting.splice(low, 0, entry);
+  }
+
+  /** Gives up the entry's place, if it has one. With `abort` its load is stopped too. */
+  leave(entry: Entry, abort: boolean): void {
+    const control = this.#running.get(entry);
+    this.#running.delete(entry);
+    if (abort) control?.abort();
+  }
+
+  /** Starts as many as there are places for. */
+  fill(): void {
+    while (this.#waiting.length && this.#running.size < this.#concurrency) {
+      const entry = this.#waiting.pop()!;
+      if (entry.status !== LOADING || this.#running.has(entry)) continue;
+      const control = new AbortController();
+      this.#running.set(entry, control);
+      void entry
+        .load(control.signal)
+        .then((status) => this.#running.get(entry) === control && this.#onEnd(entry, status));
+    }
+  }
+}

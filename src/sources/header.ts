@@ -1,0 +1,89 @@
+// What the first bytes of a file say. Names and content types lie, so neither is asked.
+
+import { imageDimensionsFromData } from 'image-dimensions';
+import type { Size } from '../base/pixels.js';
+import { impliedSvgSize } from './svg-size.js';
+
+export interface Header {
+  /** The media type, where the file looks like an image. */
+  type: string | undefined;
+  /** What the file seems to be, for a message. */
+  description: string;
+  size: Size | undefined;
+  mayMove: boolean;
+}
+
+/** Tried in order on the first bytes as text, with all that is not ASCII read as "~". */
+const IMAGES: [subtype: string, signature: RegExp, moves?: RegExp][] = [
+  ['png', /^~PNG/, /acTL/],
+  ['jpeg', /^~~~/],
+  ['gif', /^GIF8/, /^/],
+  ['webp', /^RIFF.{4}WEBP/s, /ANIM/],
+  ['avif', /^.{4}ftyp.{0,40}avi[fs]/s, /^.{8,48}avis/s],
+  ['heic', /^.{4}ftyp(he[iv][cx]|m[is]f1)/s],
+  ['bmp', /^BM/],
+  ['x-icon', /^\0\0.\0[^\0]\0/s],
+  ['tiff', /^(II\*\0|MM\0\*)/],
+];
+const OTHERS: [description: string, signature: RegExp][] = [
+  ['empty', /^$/],
+  ['an HTML page', /<(!doctype html|html|head|body|h1|title)\b/i],
+  ['a PDF document', /^%PDF/],
+  ['JSON', /^\s*[[{]/],
+  ['text', /^[\s -~]+$/],
+];
+
+function asText(bytes: Uint8Array): string {
+  const utf16 = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
+  return new TextDecoder(utf16 ?? 'latin1').decode(bytes);
+}
+
+/** The first tag after any declarations and comments, if it opens an SVG document. */
+function svgRoot(text: string): string | undefined {
+  const [tag, name = ''] =
+    (/^[^\0-~]{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
+  return /^(\w+:)?svg$/.test(name) ? tag : undefined;
+}
+
+function bmpSize(bytes: Uint8Array): Size | undefined {
+  if (bytes.length < 26) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  // The oldest header has 16-bit sides. In later ones, a negative height means top down.
+  if (bytes[14] === 12) return { width: view.getUint16(18, true), height: view.getUint16(20, true) };
+  return { width: Math.abs(view.getInt32(18, true)), height: Math.abs(view.getInt32(22, true)) };
+}
+
+function sizeOf(bytes: Uint8Array, subtype: string | undefined): Size | undefined {
+  try {
+    return subtype === 'bmp' ? bmpSize(bytes) : imageDimensionsFromData(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads the start of a file. Any bytes will do, and too few give a header that says less. */
+export function readHeader(bytes: Uint8Array): Header {
+  const text = asText(bytes.subarray(0, 1 << 16));
+  const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
+  const root = svgRoot(text);
+  const [subtype, , moves] = root
+    ? ['svg+xml']
+    : (IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
+  const other = OTHERS.find(([, signature]) => signature.test(start))?.[0] ?? 'of an unknown kind';
+  return {
+    type: subtype && `image/${subtype}`,
+    description: subtype
+      ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}`
+      : other,
+    size: root ? impliedSvgSize(root) : sizeOf(bytes, subtype),
+    mayMove: !!moves?.test(text),
+  };
+}
+
+/** Reads as much of a file as its header needs: metadata can push a JPEG's size far back. */
+export async function readFileHeader(file: Blob): Promise<Header> {
+  for (let length = 1 << 16; ; length *= 16) {
+    const header = readHeader(new Uint8Array(await file.slice(0, length).arrayBuffer()));
+    if (header.size || header.type !== 'image/jpeg' || length >= file.size) return header;
+  }
+}

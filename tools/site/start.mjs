@@ -1,0 +1,12 @@
+// Serves the playground, for `npm start`. PORT names the port to try first.
+import { ROOT } from '../root.mjs';
+import { serveFolder } from './static-server.mjs';
+
+const port = process.env.PORT || '8000';
+if (!/^\d+$/.test(port) || port > 65535) {
+  console.error(`PORT cannot be "${port}". Use a number from 0 to 65535.`);
+  process.exit(1);
+}
+
+const { origin } = await serveFolder(ROOT, { only: ['demo', 'dist'], home: '/demo/', port: Number(port) });
+console.log(`\nThe playground is at ${origin}/demo/\nPress Ctrl+C to stop.`);
