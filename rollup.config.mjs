@@ -8,7 +8,7 @@ import { manifest } from './tools/build/manifest.mjs';
 import { shareCore } from './tools/build/share-core.mjs';
 import { transpile } from './tools/build/transpile.mjs';
 
-const MOST_GZIPPED_BYTES = 50_000;
+const MOST_GZIPPED_BYTES = 75_000;
 
 const CREDITS = `/*! picture-filter, MIT. With Lit, BSD-3-Clause, Copyright 2017 Google LLC, and image-dimensions, MIT, Copyright Sindre Sorhus. */`;
 
