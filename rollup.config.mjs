@@ -41,7 +41,7 @@ const TEMPLATE_TYPES = ['react', 'vue', 'preact', 'solid'].map((name) => `src/fr
 /** For bundlers and Node. The entries share chunks, so that a page has one pool and one table of effects. */
 const entries = {
   input: ENTRIES,
-  external: ['lit', 'image-dimensions'],
+  external: ['@lit/reactive-element', 'image-dimensions'],
   plugins: [
     cleanDist,
     embed(),

@@ -1,4 +1,4 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import { onEffectDefined } from '../effects/define-effect.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';

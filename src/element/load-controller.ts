@@ -1,4 +1,4 @@
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import type { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import type { RequestOptions } from '../sources/download.js';

@@ -1,4 +1,4 @@
-import { type PropertyDeclaration, ReactiveElement } from 'lit';
+import { type PropertyDeclaration, ReactiveElement } from '@lit/reactive-element';
 import { toSteps } from '../effects/to-steps.js';
 import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
 import type { PictureError } from '../base/picture-error.js';

@@ -1,4 +1,4 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../base/pixels.js';
 import { imageRequest, type RequestOptions } from '../sources/download.js';
 import { addressOf } from '../sources/open-source.js';

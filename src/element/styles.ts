@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 /**
  * The sizer has the picture's natural size and gives the element its own. The canvas lies over it,

@@ -1,4 +1,4 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 
 /** How far from the viewport a lazy picture starts to load. */
 const LAZY_MARGIN = '600px';

@@ -60,7 +60,9 @@ test('a bundler keeps the registration of the tag, and drops an entry that is no
 
 test('only the element imports Lit, and leaves it to the app to bundle', async () => {
   const importsLit = async (path) =>
-    /from "lit"/.test(await bundle(`export * from 'picture-filter${path}';`, { external: ['lit'] }));
+    /from "@lit\/reactive-element"/.test(
+      await bundle(`export * from 'picture-filter${path}';`, { external: ['@lit/reactive-element'] }),
+    );
   const paths = ['', '/element', '/picture', '/engine', '/dist/picture-filter.min.js'];
   assert.deepEqual(await Promise.all(paths.map(importsLit)), [true, true, false, false, false]);
 });
