@@ -7,25 +7,29 @@ import { spec } from 'node:test/reporters';
 import { ROOT } from '../../tools/root.mjs';
 import { tally } from './tally.mjs';
 
-const folders = readdirSync(join(ROOT, 'test'))
-  .filter((name) => name !== 'frameworks')
-  .map((name) => join(ROOT, 'test', name));
-const all = folders.flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.spec.mjs'))
-    .map((name) => join(folder, name)),
-);
-const counts = { 'test:pass': 0, 'test:fail': 0 };
-const results = run({
-  files: process.argv.length > 2 ? process.argv.slice(2) : all,
-  concurrency: 1,
-  timeout: 20 * 60_000,
-});
-for (const type of Object.keys(counts)) {
-  results.on(type, ({ details, skip }) => {
-    if (type === 'test:fail') process.exitCode = 1;
-    if (details.type !== 'suite' && !skip) counts[type]++;
+const SKIPPED_FOLDERS = ['frameworks', 'node_modules'];
+
+function specsIn(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return SKIPPED_FOLDERS.includes(entry.name) ? [] : specsIn(path);
+    return entry.name.endsWith('.spec.mjs') ? [path] : [];
   });
 }
+
+const named = process.argv.slice(2);
+const files = named.length ? named : specsIn(join(ROOT, 'test'));
+const results = run({ files, concurrency: 1, timeout: 20 * 60_000 });
+
+const isCounted = ({ details, skip }) => details.type !== 'suite' && !skip;
+let passed = 0;
+let failed = 0;
+results.on('test:pass', (result) => {
+  if (isCounted(result)) passed++;
+});
+results.on('test:fail', (result) => {
+  process.exitCode = 1;
+  if (isCounted(result)) failed++;
+});
 results.compose(new spec()).pipe(process.stdout);
-process.on('exit', () => tally(...Object.values(counts)));
+process.on('exit', () => tally(passed, failed));
