@@ -1,34 +1,15 @@
 import { rmSync } from 'node:fs';
-import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
-import { checkSize } from './tools/build/check-size.mjs';
+import { checkAppSize, checkFileSize } from './tools/build/check-size.mjs';
 import { declarations } from './tools/build/declarations.mjs';
-import { bundleWorker, embed } from './tools/build/embed.mjs';
+import { isDependency } from './tools/build/dependencies.mjs';
+import { embeddedModules, embeddedText, WORKER_ENTRY } from './tools/build/embedded-modules.mjs';
 import { manifest } from './tools/build/manifest.mjs';
-import { shareCore } from './tools/build/share-core.mjs';
+import { oneFileBuild } from './tools/build/one-file.mjs';
 import { transpile } from './tools/build/transpile.mjs';
 
 const MOST_GZIPPED_BYTES = 75_000;
 
 const CREDITS = `/*! picture-filter, MIT. With Lit, BSD-3-Clause, Copyright 2017 Google LLC, and image-dimensions, MIT, Copyright Sindre Sorhus. */`;
-
-const workerFile = {
-  name: 'worker-file',
-  async generateBundle() {
-    this.emitFile({ type: 'asset', fileName: 'picture-filter.worker.js', source: await bundleWorker() });
-  },
-};
-
-const cleanDist = { name: 'clean-dist', renderStart: () => rmSync('dist', { recursive: true, force: true }) };
-
-/** What the entries that hold only types are at run time, and the types of the worker's file. */
-const emptyModule = {
-  name: 'empty-module',
-  generateBundle() {
-    for (const fileName of ['empty.js', 'empty.d.ts'])
-      this.emitFile({ type: 'asset', fileName, source: 'export {};\n' });
-  },
-};
 
 const ENTRIES = {
   index: 'src/index.ts',
@@ -38,18 +19,35 @@ const ENTRIES = {
 };
 const TEMPLATE_TYPES = ['react', 'vue', 'preact', 'solid'].map((name) => `src/frameworks/${name}.d.ts`);
 
+const cleanDist = { name: 'clean-dist', renderStart: () => rmSync('dist', { recursive: true, force: true }) };
+
+/** The files of dist/ that no entry imports. */
+const assets = {
+  name: 'assets',
+  async generateBundle() {
+    const files = {
+      'picture-filter.worker.js': await embeddedText('embedded:worker'),
+      // The code of the entries that hold only types.
+      'empty.js': 'export {};\n',
+      // The types of the worker's file.
+      'empty.d.ts': 'export {};\n',
+    };
+    for (const [fileName, source] of Object.entries(files)) this.emitFile({ type: 'asset', fileName, source });
+  },
+};
+
 /** For bundlers and Node. The entries share chunks, so that a page has one pool and one table of effects. */
 const entries = {
   input: ENTRIES,
-  external: ['@lit/reactive-element', 'image-dimensions'],
+  external: isDependency,
   plugins: [
     cleanDist,
-    embed(),
+    embeddedModules(),
     transpile(),
-    workerFile,
-    emptyModule,
+    assets,
     declarations([...Object.values(ENTRIES), ...TEMPLATE_TYPES]),
     manifest(),
+    checkAppSize(`import 'picture-filter'`, MOST_GZIPPED_BYTES),
   ],
   output: {
     dir: 'dist',
@@ -61,25 +59,12 @@ const entries = {
 };
 
 /** For a script tag. */
-const oneFile = {
-  input: 'page',
-  plugins: [
-    shareCore({
-      page: 'src/index.ts',
-      worker: 'src/workers/host/worker.ts',
-      plugins: [embed(), transpile(), nodeResolve({ browser: true })],
-      // The element uses none of Lit's templates, which register themselves when imported.
-      treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
-    }),
-    checkSize('picture-filter.min.js', MOST_GZIPPED_BYTES),
-  ],
-  output: {
-    file: 'dist/picture-filter.min.js',
-    sourcemap: true,
-    // Lit's browser build needs this class to exist, also in Node.
-    intro: 'const HTMLElement = globalThis.HTMLElement ?? class {};',
-    plugins: [terser({ ecma: 2020, compress: { passes: 2 }, format: { comments: false, preamble: CREDITS } })],
-  },
-};
+const oneFile = oneFileBuild({
+  page: ENTRIES.index,
+  worker: WORKER_ENTRY,
+  file: 'dist/picture-filter.min.js',
+  credits: CREDITS,
+  plugins: [checkFileSize(MOST_GZIPPED_BYTES)],
+});
 
 export default [entries, oneFile];

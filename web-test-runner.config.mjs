@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
-import { serveEmbedded } from './tools/build/embed.mjs';
+import { serveCommonJsLibraries } from './test/runner/commonjs-libraries.mjs';
+import { serveEmbeddedModules } from './test/runner/embedded-modules.mjs';
 import { serveFiles } from './test/runner/file-server.mjs';
 import { launchers } from './test/runner/launchers.mjs';
 import { serveNodePixels } from './test/runner/node-pixels.mjs';
@@ -8,13 +9,19 @@ import { tallyReporter } from './test/runner/tally.mjs';
 
 export default {
   files: ['test/**/*.test.js', '!**/node_modules/**'],
-  nodeResolve: { exportConditions: ['browser', 'production'] },
+  nodeResolve: { browser: true, exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
   // Background tabs get no animation frames.
   concurrency: 1,
   concurrentBrowsers: 1,
   browsers: await launchers(),
-  plugins: [serveFiles(), serveNodePixels(), serveEmbedded(), esbuildPlugin({ ts: true, target: 'es2022' })],
+  plugins: [
+    serveFiles(),
+    serveNodePixels(),
+    serveEmbeddedModules(),
+    serveCommonJsLibraries(),
+    esbuildPlugin({ ts: true, target: 'es2022' }),
+  ],
   reporters: [defaultReporter(), tallyReporter()],
   testFramework: { config: { timeout: 60_000 } },
   browserStartTimeout: 120_000,

@@ -1,4 +1,4 @@
-// Modules that the build makes: see tools/build/embed.mjs.
+// Modules that the build makes: see tools/build/embedded-modules.mjs.
 
 declare module 'embedded:wasm' {
   /** src/engine/simd, compiled, as ASCII text that `wasmBytes` reads. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
-import { ROOT } from './root.mjs';
+import { CACHE, ROOT } from './root.mjs';
 
 const QUIET = [
   '--disable-quic',
@@ -36,7 +36,7 @@ async function unpackBundled() {
   }
   const { default: chromium } = await import('@sparticuz/chromium');
   const { inflate } = await import(new URL('lambdafs.js', import.meta.resolve('@sparticuz/chromium')));
-  const folder = join(ROOT, 'node_modules/.cache/picture-filter/chromium');
+  const folder = join(CACHE, 'chromium');
   await mkdir(folder, { recursive: true });
   // The package unpacks into the temporary folder, and would take any "chromium" that lies there.
   const { TMPDIR } = process.env;

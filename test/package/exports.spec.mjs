@@ -2,23 +2,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { build } from 'esbuild';
+import { bundleApp as bundle } from '../../tools/build/bundle-app.mjs';
 import { ROOT } from '../../tools/root.mjs';
 
 const read = (name) => readFileSync(join(ROOT, 'dist', name), 'utf8');
-
-/** What a bundler makes of a module that imports the package by its name. */
-async function bundle(contents, options) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    format: 'esm',
-    write: false,
-    logLevel: 'silent',
-    ...options,
-  });
-  return outputFiles[0].text;
-}
 
 test('each name leads to its built file, and the chunks are out of reach', async () => {
   for (const [path, file] of [

@@ -5,7 +5,11 @@ import { ROOT } from '../root.mjs';
 function declarationOf(program, file) {
   if (file.isDeclarationFile) return file.text;
   let declaration;
-  const { diagnostics } = program.emit(file, (_name, text) => (declaration = text), undefined, true);
+  const keep = (_name, text) => {
+    declaration = text;
+  };
+  const onlyDeclarations = true;
+  const { diagnostics } = program.emit(file, keep, undefined, onlyDeclarations);
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
   return declaration;
 }

@@ -11,9 +11,11 @@ function describeElement() {
   });
   const element = modules[0].declarations.find(({ customElement }) => customElement);
   element.members = element.members.filter(({ privacy = 'public' }) => privacy === 'public');
-  for (const member of element.members)
-    member.attribute &&= element.attributes.find(({ fieldName }) => fieldName === member.name).name.toLowerCase();
+  // The analyzer names an attribute as its property is spelled, but Lit observes it in lower case.
   for (const attribute of element.attributes) attribute.name = attribute.name.toLowerCase();
+  for (const member of element.members.filter(({ attribute }) => attribute)) {
+    member.attribute = element.attributes.find(({ fieldName }) => fieldName === member.name).name;
+  }
   return element;
 }
 

@@ -7,14 +7,13 @@ export function transpile() {
   return {
     name: 'transpile',
     resolveId(source, importer) {
-      if (!importer || !source.startsWith('.')) return null;
+      if (!importer?.endsWith('.ts') || !source.startsWith('.')) return null;
       const file = resolve(dirname(importer), source).replace(/\.js$/, '.ts');
       return existsSync(file) ? file : null;
     },
     transform(code, id) {
-      return id.endsWith('.ts')
-        ? transform(code, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id })
-        : null;
+      if (!id.endsWith('.ts')) return null;
+      return transform(code, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id });
     },
   };
 }
