@@ -1,16 +1,20 @@
-import { edgeIndex, modulo, outputArea, reach } from './geometry.js';
-import { coarseGrid } from './operations/coarse.js';
 import type { Band, Pixels } from '../base/pixels.js';
-import type { Step } from './step.js';
+import { edgeIndex } from './edges.js';
+import { outputArea, rowsRead } from './geometry.js';
+import { modulo } from './numbers.js';
+import type { Edge, Step } from './step.js';
 
-/** Gives the first and last row that the engine reads for row `y` of the source's plane. They may lie past its edges. */
-export function rowWindow(step: Step, height: number): (y: number) => [number, number] {
-  if (step.kind === 'blocks') {
-    return (y) => [y - (y % step.size), Math.min(y - (y % step.size) + step.size, height) - 1];
+/** The picture's rows that stand for those from `first` to `last` of its plane. With `wrap`, they may pass its end. */
+function pictureRows(first: number, last: number, height: number, edge: Edge): { top: number; count: number } {
+  if (edge === 'wrap') return { top: modulo(first, height), count: Math.min(last - first + 1, height) };
+  let lowest = height;
+  let highest = 0;
+  for (let y = first; y <= last; y++) {
+    const row = edgeIndex(y, height, edge === 'mirror' ? 'mirror' : 'clamp');
+    lowest = Math.min(lowest, row);
+    highest = Math.max(highest, row);
   }
-  const { top, bottom } = reach(step);
-  const margin = 'sigma' in step ? coarseGrid(step.sigma)?.margin : undefined;
-  return (y) => [y - (margin ?? top), y + (margin ?? bottom)];
+  return { top: lowest, count: highest - lowest + 1 };
 }
 
 /** Copies out the rows of `source` that `step` needs for the rows from `top` up to `bottom` of its result. */
@@ -22,25 +26,16 @@ export function cutBand(
   allocate: (bytes: number) => Uint8ClampedArray,
 ): Band {
   const { width, height } = source;
-  const windowOf = rowWindow(step, height);
+  const rowsFor = rowsRead(step, height);
   const origin = outputArea(step, source).top;
-  const [from] = windowOf(origin + top);
-  const [, to] = windowOf(origin + bottom - 1);
-  let [first, last] = [from, to];
-  if (step.edge !== 'wrap') {
-    [first, last] = [height, 0];
-    for (let y = from; y <= to; y++) {
-      const row = edgeIndex(y, height, step.edge === 'mirror' ? 'mirror' : 'clamp');
-      first = Math.min(first, row);
-      last = Math.max(last, row);
-    }
-  }
+  const rows = pictureRows(rowsFor(origin + top).first, rowsFor(origin + bottom - 1).last, height, step.edge);
 
-  const bytes = 4 * width * Math.min(last - first + 1, height);
+  const rowBytes = 4 * width;
+  const bytes = rowBytes * rows.count;
   const data = allocate(bytes).subarray(0, bytes);
-  first = modulo(first, height);
-  const head = source.data.subarray(4 * width * first, 4 * width * height).subarray(0, bytes);
-  data.set(head);
-  data.set(source.data.subarray(0, bytes - head.length), head.length);
-  return { data, width, height, top: first };
+  const beforeEnd = source.data.subarray(rowBytes * rows.top, rowBytes * height).subarray(0, bytes);
+  const wrapped = source.data.subarray(0, bytes - beforeEnd.length);
+  data.set(beforeEnd);
+  data.set(wrapped, beforeEnd.length);
+  return { data, width, height, top: rows.top };
 }

@@ -1,5 +1,7 @@
 // Weights as 16-bit whole numbers, for the kernels that sum in 32 bits.
 
+import { largest, magnitude } from './numbers.js';
+
 /** The most that rounded weights may move a result, in levels. Below a half, a flat picture stays flat. */
 export const TOLERANCE = 0.25;
 export const LARGEST_WEIGHT = 32767;
@@ -12,19 +14,6 @@ export interface Fixed {
   readonly shift: number;
   /** The most that their rounding moves a sum, or Infinity if they do not fit. */
   readonly error: number;
-}
-
-export function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
-/** Σ |value| */
-export function magnitude(values: number[]): number {
-  return total(values.map(Math.abs));
-}
-
-export function largest(values: number[]): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 /** Rounds weights as finely as will fit, for sums of values up to ±`range`, to which `offset` is added. */

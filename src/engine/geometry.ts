@@ -1,30 +1,28 @@
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
-import type { Edge, Length, Step } from './step.js';
-
-export interface Sides {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
+import { kindOf, type RowsRead } from './kinds.js';
+import type { Edge, Length, Sides, Step } from './step.js';
 
 /** How far a step's formula reads on each side of a pixel. */
 export function reach(step: Step): Sides {
-  if (step.kind === 'kernel') {
-    const { width, height } = step;
-    return { left: width >> 1, top: height >> 1, right: (width - 1) >> 1, bottom: (height - 1) >> 1 };
-  }
-  const all = Math.ceil(
-    'sigma' in step ? 3 * step.sigma : 'radius' in step ? step.radius : Number(step.kind === 'sobel'),
-  );
-  return { left: all, top: all, right: all, bottom: all };
+  return kindOf(step).reach(step);
+}
+
+/** The rows that a step reads for each row of its result, on a source of that height. */
+export function rowsRead(step: Step, height: number): RowsRead {
+  return kindOf(step).rowsRead(step, { reach: reach(step), height });
+}
+
+/** By how many times its reach each side of a result lies inside the source. */
+function inset(edge: Edge): number {
+  if (edge === 'crop') return 1;
+  return edge === 'grow' ? -1 : 0;
 }
 
 /** The part of the source's plane that the result covers. Right and bottom lie just outside it. */
 export function outputArea(step: Step, { width, height }: Size): Sides {
   const { left, top, right, bottom } = reach(step);
-  const inwards = step.edge === 'crop' ? 1 : step.edge === 'grow' ? -1 : 0;
+  const inwards = inset(step.edge);
   return {
     left: inwards * left,
     top: inwards * top,
@@ -65,26 +63,4 @@ export function computedAreas(step: Step, size: Size): Sides[] {
     };
   });
   return (areas ?? [bounds]).filter(({ left, top, right, bottom }) => left < right && top < bottom);
-}
-
-export function modulo(value: number, by: number): number {
-  // A remainder of −0 would push engines from whole numbers to floats.
-  const rest = (value % by) | 0;
-  return rest < 0 ? rest + by : rest;
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
-}
-
-export function hasClearGround(edge: Edge): boolean {
-  return edge === 'transparent' || edge === 'grow';
-}
-
-/** The pixel that stands for `index` on an axis of `length` pixels, or −1 for the transparent ground. */
-export function edgeIndex(index: number, length: number, edge: Edge): number {
-  if (index >= 0 && index < length) return index;
-  if (edge === 'wrap') return modulo(index, length);
-  if (edge === 'mirror') return Math.min(modulo(index, 2 * length), modulo(-1 - index, 2 * length));
-  return hasClearGround(edge) ? -1 : clamp(index, 0, length - 1);
 }

@@ -1,7 +1,8 @@
-import { edgeIndex, modulo, outputArea } from './geometry.js';
+import { edgeIndex } from './edges.js';
+import { modulo } from './numbers.js';
 import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
 import type { Band } from '../base/pixels.js';
-import type { Step } from './step.js';
+import type { Sides, Step } from './step.js';
 import type { Kernels, Workspace } from './workspace.js';
 
 // The kinds of row, by the size of a pixel.
@@ -26,6 +27,26 @@ export const ALPHA = 0xff << 24;
  */
 export type Rows = Generator<number, void>;
 
+/** What an operation does with alpha. */
+export type AlphaTreatment =
+  /** It filters all four channels, with the colours multiplied by alpha. */
+  | 'premultiplied'
+  /** It computes all four channels from plain colour and alpha. */
+  | 'straight'
+  /** It filters plain colour, and the result has the source's alpha. */
+  | 'unchanged';
+
+/** What a pass is made from. */
+export interface PassSetup {
+  readonly step: Step;
+  readonly source: Band;
+  readonly heap: Workspace;
+  /** The part of the source's plane that the result covers. */
+  readonly area: Sides;
+  readonly reach: Sides;
+  readonly alpha: AlphaTreatment;
+}
+
 /** A row that goes on past the source's sides. */
 export interface Padding {
   /** Its length in pixels. */
@@ -42,6 +63,8 @@ export class Pass {
   readonly source: Band;
   readonly heap: Workspace;
   readonly kernels: Kernels;
+  /** How far the step's formula reads on each side of a pixel. */
+  readonly reach: Sides;
   /** The column of the source's plane at which the result starts. */
   readonly left: number;
   /** The result's width. */
@@ -57,16 +80,16 @@ export class Pass {
   #testedRow = -1;
   readonly #tested: number;
 
-  constructor(step: Step, source: Band, heap: Workspace) {
-    const { left, right } = outputArea(step, source);
+  constructor({ step, source, heap, area, reach, alpha }: PassSetup) {
     this.step = step;
     this.source = source;
     this.heap = heap;
     this.kernels = heap.kernels;
-    this.left = left;
-    this.width = right - left;
-    this.premultiplied = step.kind === 'kernel' ? step.keepsFlat : step.kind !== 'sobel' && step.kind !== 'matrix';
-    this.keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || !(this.premultiplied || step.kind === 'matrix');
+    this.reach = reach;
+    this.left = area.left;
+    this.width = area.right - area.left;
+    this.premultiplied = alpha === 'premultiplied';
+    this.keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || alpha === 'unchanged';
     this.result = heap.allocate(BYTES * this.width);
     this.#buffer = source.data.buffer;
     this.#tested = heap.allocate(BYTES * source.width);
@@ -116,9 +139,8 @@ export class Pass {
   }
 
   /** Makes a function that turns bytes into floats or doubles. */
-  widener(size: number): (to: number, from: number, length: number) => void {
-    // A box keeps running sums down the columns. With 14 bits they are exact, wherever the band starts.
-    const values = this.#srgb ? linearLevels(this.step.kind === 'box' ? 14 : 30) : LEVELS;
+  widener(size: number, linearBits = 30): (to: number, from: number, length: number) => void {
+    const values = this.#srgb ? linearLevels(linearBits) : LEVELS;
     const levels = this.heap.table(size === FLOATS ? 'f32' : 'f64', values);
     const widen = size === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
     return (to, from, length) => widen(to, from, length, levels, +this.premultiplied);

@@ -1,4 +1,4 @@
-import { modulo } from './geometry.js';
+import { modulo } from './numbers.js';
 import { BYTES, FLOATS, PAIRS, type Pass } from './pass.js';
 
 /** The memory that an operation may spend on keeping rows. Past it, rows are read again. */
@@ -53,11 +53,19 @@ export function byteRows(pass: Pass, capacity: number, before?: number, after = 
 }
 
 /** The same as any kind of row, with as many of `count` rows as the budget allows. */
-export function sourceRows(pass: Pass, size: number, count: number, before?: number, after = before, zeros = 0): Ring {
+export function sourceRows(
+  pass: Pass,
+  size: number,
+  count: number,
+  before?: number,
+  after = before,
+  zeros = 0,
+  linearBits?: number,
+): Ring {
   const { length, at } = byteRows(pass, 1, before, after);
   const capacity = affordable(count, size * (zeros + length));
   if (size === BYTES) return byteRows(pass, capacity, before, after, zeros);
   const whole = size === PAIRS ? pass.kernels.toPairs : pass.kernels.toSplit;
-  const convert = size < FLOATS ? whole : pass.widener(size);
+  const convert = size < FLOATS ? whole : pass.widener(size, linearBits);
   return ring(pass, size, length, capacity, (y, to) => convert(to, at(y), length), zeros);
 }

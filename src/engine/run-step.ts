@@ -1,10 +1,10 @@
 import { releaseWorkspace, takeWorkspace } from './backend.js';
-import { rowWindow } from './band.js';
-import { computedAreas, edgeIndex, hasClearGround, outputArea, outputSize, type Sides } from './geometry.js';
-import { startOperation } from './operations/index.js';
+import { edgeIndex, isTransparentOutside } from './edges.js';
+import { computedAreas, outputArea, outputSize, reach, rowsRead } from './geometry.js';
+import { kindOf } from './kinds.js';
 import { ALPHA, BYTES, Pass, type Rows } from './pass.js';
 import type { Band, Pixels } from '../base/pixels.js';
-import type { Step } from './step.js';
+import type { Sides, Step } from './step.js';
 import { outOfMemory } from './workspace.js';
 
 /** The bits of a computed pixel that are the source's. */
@@ -17,10 +17,9 @@ function keptBits({ step, keepsAlpha }: Pass): number {
 
 /** Whether an operation can work on the source's bytes as they are, or undefined if it can where they are opaque. */
 function worksOnBytes({ step, premultiplied }: Pass): boolean | undefined {
-  // Linear light keeps the order of levels.
-  if (step.light === 'linear' && !['median', 'max', 'min'].includes(step.kind)) return false;
+  if (step.light === 'linear' && !kindOf(step).worksOnBytesInLinearLight) return false;
   if (!premultiplied) return true;
-  if (hasClearGround(step.edge)) return false;
+  if (isTransparentOutside(step.edge)) return false;
   return step.alpha === 'opaque' || undefined;
 }
 
@@ -28,7 +27,7 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
   const { step, source, heap, kernels, left, width } = pass;
   const areas = computedAreas(step, source);
   const firstRow = outputArea(step, source).top + target.top;
-  const windowOf = rowWindow(step, source.height);
+  const windowOf = rowsRead(step, source.height);
   const kept = keptBits(pass);
   const forced = step.alpha === 'opaque' ? ALPHA : 0;
   const always = worksOnBytes(pass);
@@ -64,7 +63,7 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
     }
 
     // A row's path depends on the rows that it reads and on nothing else, so bands cannot change a byte.
-    const [from, to] = windowOf(y);
+    const { first: from, last: to } = windowOf(y);
     for (nextToScan = Math.max(nextToScan, from); always === undefined && nextToScan <= to; nextToScan++) {
       const row = edgeIndex(nextToScan, source.height, step.edge);
       if (!opacity.has(row)) {
@@ -76,7 +75,7 @@ function* fillRows(pass: Pass, target: Band): Generator<number, void> {
     const canUseBytes = always ?? lastTranslucent < from;
     if (!rows || onBytes !== canUseBytes) {
       heap.used = mark;
-      rows = startOperation(pass, y, (onBytes = canUseBytes));
+      rows = kindOf(step).start(pass, step, y, (onBytes = canUseBytes));
     }
 
     let row: number;
@@ -100,7 +99,11 @@ export function* runStep(step: Step, source: Band, target: Band): Generator<numb
   const heap = takeWorkspace();
   const mark = heap.used;
   try {
-    yield* fillRows(new Pass(step, source, heap), target);
+    const alpha = kindOf(step).alpha(step);
+    yield* fillRows(
+      new Pass({ step, source, heap, area: outputArea(step, source), reach: reach(step), alpha }),
+      target,
+    );
   } finally {
     heap.used = mark;
     releaseWorkspace(heap);

@@ -36,6 +36,17 @@ export type Operation =
   /** SVG's feColorMatrix: four rows of five on plain colour, with the offsets in units of 255 levels. */
   | { kind: 'matrix'; matrix: number[] };
 
+/** The operation of one kind, or of some. */
+export type OperationOf<Name extends Operation['kind']> = Operation & { kind: Name };
+
+/** A number for each side: distances from a pixel, or the coordinates of a rectangle. */
+export interface Sides {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
 export type Edge = 'clamp' | 'mirror' | 'wrap' | 'transparent' | 'keep' | 'crop' | 'grow';
 
 /** `pixels` plus `fraction` of the source's width or height. */

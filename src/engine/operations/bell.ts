@@ -1,4 +1,4 @@
-import { total } from '../fixed-point.js';
+import { total } from '../numbers.js';
 import { around } from '../taps.js';
 
 /** Samples of the Gaussian that add up to 1, with those near `cut` weighing the part of them that lies within it. */

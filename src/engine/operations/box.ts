@@ -1,3 +1,4 @@
+import { isTransparentOutside } from '../edges.js';
 import { LARGEST_WEIGHT } from '../fixed-point.js';
 import { BYTES, DOUBLES, type Pass, type Rows, SPLIT } from '../pass.js';
 import { byteRows, sourceRows } from '../ring.js';
@@ -40,7 +41,11 @@ export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBy
 
   const inner = Math.floor(radius);
   const span = 2 * inner + 1;
-  const { size, sumSize, slide } = running(pass, onBytes, radius === inner || radius < LARGEST_SPLIT_RADIUS);
+  const { size, sumSize, slide } = running(
+    pass,
+    onBytes,
+    radius === inner ? !isTransparentOutside(pass.step.edge) : radius < LARGEST_SPLIT_RADIUS,
+  );
   const unit = unitOf(size, 2 * radius + 2);
   const part = Math.round(unit * (radius - inner));
   const whole = part ? unit : 1;
@@ -53,7 +58,10 @@ export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBy
   const side = whole * span + 2 * part;
 
   // A row of a large box has left the cache when it is needed again, so it is quicker to read it twice.
-  const sum = tapSummer(pass, sourceRows(pass, size, span * size < 16 * DOUBLES ? span + 3 : 2));
+  const sum = tapSummer(
+    pass,
+    sourceRows(pass, size, span * size < 16 * DOUBLES ? span + 3 : 2, undefined, undefined, 0, 14),
+  );
   const { length, start, fill } = pass.padding(sumSize, inner + 1, inner + 1);
   const columns = pass.heap.allocate(sumSize * length);
 

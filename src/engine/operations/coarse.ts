@@ -1,7 +1,6 @@
 // A large Gaussian as a small one on a reduced copy of the picture, so that its cost does not grow with σ.
 
-import { total } from '../fixed-point.js';
-import { clamp } from '../geometry.js';
+import { clamp, total } from '../numbers.js';
 import { BYTES, FLOATS, type Pass, type Rows } from '../pass.js';
 import { ring, sourceRows } from '../ring.js';
 import { column, rowFilter, tapSummer } from '../taps.js';

@@ -1,5 +1,6 @@
-import { LARGEST_SUM, LARGEST_WEIGHT, largest, magnitude, toFixed, TOLERANCE } from '../fixed-point.js';
-import { hasClearGround, reach } from '../geometry.js';
+import { LARGEST_SUM, LARGEST_WEIGHT, toFixed, TOLERANCE } from '../fixed-point.js';
+import { isTransparentOutside } from '../edges.js';
+import { largest, magnitude } from '../numbers.js';
 import { DOUBLES, FLOATS, PAIRS, type Pass, type Rows } from '../pass.js';
 import { sourceRows } from '../ring.js';
 import { pairUp, type Tap, tapSummer } from '../taps.js';
@@ -26,7 +27,7 @@ export function wideSize(
   onBytes: boolean,
 ): number {
   const gain = weight / Math.abs(divisor) + Math.abs(bias) / 255;
-  const mustBeExact = isWhole && pass.step.light === 'srgb' && (onBytes || hasClearGround(pass.step.edge));
+  const mustBeExact = isWhole && pass.step.light === 'srgb' && (onBytes || isTransparentOutside(pass.step.edge));
   // Where negative weights cancel alpha, colour is a quotient of two errors, and a kept alpha would show it.
   const showsNoise = pass.premultiplied && pass.keepsAlpha && gain > 1.001;
   return (terms + 3) * gain > FLOAT_TERMS || mustBeExact || showsNoise ? DOUBLES : FLOATS;
@@ -67,7 +68,7 @@ function asWhole(weights: number[], scaling: Scaling): [weights: number[], divis
 /** Σ weight × neighbour ÷ divisor + bias, for taps within the step's reach, with x counted from its left. */
 export function* convolve(pass: Pass, taps: Tap[], scaling: Scaling, y: number, onBytes: boolean): Rows {
   const { heap, kernels, width, result } = pass;
-  const { left, right } = reach(pass.step);
+  const { left, right } = pass.reach;
   const exact = taps.map((tap) => tap[2]);
   const whole = onBytes ? asWhole(exact, scaling) : undefined;
   const size = whole ? PAIRS : wideSize(pass, taps.length, magnitude(exact), scaling, onBytes);

@@ -5,7 +5,7 @@ import { running } from './running.js';
 
 /** A running sum along the row: a step to the right gains the disc's right rim and loses what lay on its left one. */
 export function* disc(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
-  const reach = Math.ceil(radius);
+  const reach = pass.reach.left;
   const span = 2 * reach + 1;
   const rims: Tap[] = [];
   let area = 0;

@@ -1,4 +1,4 @@
-import { largest } from '../fixed-point.js';
+import { largest } from '../numbers.js';
 import type { Pass, Rows } from '../pass.js';
 import type { Operation } from '../step.js';
 import type { Tap } from '../taps.js';

@@ -9,7 +9,7 @@ export function line(
   y: number,
   onBytes: boolean,
 ): Rows {
-  const extent = Math.ceil(radius);
+  const extent = pass.reach.left;
   const span = 2 * extent + 1;
   // Rounding makes right angles exact, and hides the last digit, in which browsers differ.
   const [cos, sin] = [Math.cos, Math.sin].map(

@@ -1,4 +1,3 @@
-import { hasClearGround } from '../geometry.js';
 import { BYTES, DOUBLES, FLOATS, type Pass, SPLIT, SUMS } from '../pass.js';
 
 /** The rows for a running sum, which must be exact, or an error would stay in it. */
@@ -14,9 +13,7 @@ export interface Running {
 /** `canSplit` says that 32-bit sums hold the weights finely enough for translucent pixels. */
 export function running(pass: Pass, onBytes: boolean, canSplit = true): Running {
   const { heap, kernels, width, result, step } = pass;
-  // On a clear ground, the blur of an opaque picture must be exact, and floats are not.
-  const isExact = step.kind === 'box' && Number.isInteger(step.radius) && hasClearGround(step.edge);
-  const size = onBytes ? BYTES : canSplit && !isExact && step.light === 'srgb' ? SPLIT : DOUBLES;
+  const size = onBytes ? BYTES : canSplit && step.light === 'srgb' ? SPLIT : DOUBLES;
   const row = heap.allocate(DOUBLES * width);
   return {
     size,

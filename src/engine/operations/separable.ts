@@ -1,4 +1,5 @@
-import { LARGEST_WEIGHT, largest, magnitude, toFixed, TOLERANCE } from '../fixed-point.js';
+import { LARGEST_WEIGHT, toFixed, TOLERANCE } from '../fixed-point.js';
+import { largest, magnitude } from '../numbers.js';
 import { FLOATS, PAIRS, type Pass, type Rows } from '../pass.js';
 import { ring, sourceRows } from '../ring.js';
 import { column, pair, rowFilter, type Tap, tapSummer } from '../taps.js';

@@ -7,7 +7,7 @@ import { blurFloats, gaussian } from './gaussian.js';
 export function* sharpen(pass: Pass, step: Extract<Operation, { kind: 'sharpen' }>, y: number, onBytes: boolean): Rows {
   const { kernels, width } = pass;
   const { sigma, amount, threshold } = step;
-  const reach = Math.ceil(3 * sigma);
+  const reach = pass.reach.left;
   const { at, size } = sourceRows(pass, onBytes ? BYTES : FLOATS, 1, reach);
   const nextOriginal = (): number => at(y++) + size * reach;
   if (!onBytes) {

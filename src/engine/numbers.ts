@@ -1,0 +1,25 @@
+/** The remainder from 0 up to `by`, also for a negative `value`. */
+export function modulo(value: number, by: number): number {
+  // `| 0` turns −0 into 0. A −0 would make JavaScript engines switch from integer to float arithmetic.
+  const rest = (value % by) | 0;
+  return rest < 0 ? rest + by : rest;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** Σ value */
+export function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+/** Σ |value| */
+export function magnitude(values: number[]): number {
+  return total(values.map(Math.abs));
+}
+
+/** The largest |value|. */
+export function largest(values: number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
