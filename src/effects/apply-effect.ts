@@ -1,7 +1,7 @@
 import { loadSimdSync } from '../engine/backend.js';
 import { outputSize } from '../engine/geometry.js';
 import type { Pixels, Size } from '../base/pixels.js';
-import { runSteps } from '../engine/run-step.js';
+import { runSteps } from '../engine/run-steps.js';
 import { wasmBytes } from '../engine/wasm-bytes.js';
 import { toSteps } from './to-steps.js';
 import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';

@@ -1,24 +1,25 @@
+// Loads the SIMD module, and lends out workspaces: with the SIMD kernels once it is loaded, else with the scalar ones.
+
 import { Workspace } from './workspace.js';
 
 /** A workspace that grew past this is dropped after its run, since WebAssembly memory cannot shrink. */
 const KEPT_BYTES = 2 ** 24;
 const KEPT_WORKSPACES = 2;
 
-let module: WebAssembly.Module | undefined;
+let simdModule: WebAssembly.Module | undefined;
 let loading: Promise<boolean> | undefined;
-let scalarOnly = false;
 let idle: Workspace[] = [];
 
-function adopt(compiled: WebAssembly.Module, instance: WebAssembly.Instance): true {
-  module = compiled;
+function useSimd(module: WebAssembly.Module, instance: WebAssembly.Instance): void {
+  simdModule = module;
   idle = [new Workspace(instance)];
-  return true;
 }
 
 async function load(bytes: BufferSource): Promise<boolean> {
   try {
-    const loaded = await WebAssembly.instantiate(bytes);
-    return adopt(loaded.module, loaded.instance);
+    const { module, instance } = await WebAssembly.instantiate(bytes);
+    useSimd(module, instance);
+    return true;
   } catch {
     return false;
   }
@@ -26,49 +27,44 @@ async function load(bytes: BufferSource): Promise<boolean> {
 
 /** Switches to the SIMD kernels, and says whether that worked. It does not where a policy forbids WebAssembly. */
 export function loadSimd(bytes: BufferSource): Promise<boolean> {
-  return (loading ??= load(bytes));
+  loading ??= load(bytes);
+  return loading;
 }
 
 /** The same at once. Chrome before 115 refuses that on a page's thread: there, SIMD takes over a moment later. */
-export function loadSimdSync(bytes: BufferSource): boolean {
-  if (!loading) {
-    try {
-      const compiled = new WebAssembly.Module(bytes);
-      loading = Promise.resolve(adopt(compiled, new WebAssembly.Instance(compiled)));
-    } catch {
-      loading = load(bytes);
-    }
-  }
-  return !!module;
-}
-
-/** Whether runs that start now use the SIMD kernels. */
-export function usesSimd(): boolean {
-  return !!module && !scalarOnly;
-}
-
-/** Makes runs use the scalar kernels although SIMD is loaded, so that tests can compare the two. */
-export function forceScalar(force: boolean): void {
-  scalarOnly = force;
-}
-
-/** A workspace for one run alone, so that runs can be interleaved. */
-export function takeWorkspace(): Workspace {
-  idle = idle.filter((workspace) => workspace.isSimd === usesSimd());
-  const compiled = module;
-  if (idle.length || !compiled || scalarOnly) return idle.pop() ?? new Workspace();
+export function loadSimdSync(bytes: BufferSource): void {
+  if (loading) return;
   try {
-    return new Workspace(new WebAssembly.Instance(compiled));
+    const module = new WebAssembly.Module(bytes);
+    useSimd(module, new WebAssembly.Instance(module));
+    loading = Promise.resolve(true);
   } catch {
-    // Where only asynchronous instances are allowed, this one is for the next run.
-    WebAssembly.instantiate(compiled).then(
-      (instance) => adopt(compiled, instance),
+    loading = load(bytes);
+  }
+}
+
+function createWorkspace(): Workspace {
+  const module = simdModule;
+  if (!module) return new Workspace();
+  try {
+    return new Workspace(new WebAssembly.Instance(module));
+  } catch {
+    // Where only asynchronous instances are allowed, this run is scalar, and the instance is for the next.
+    WebAssembly.instantiate(module).then(
+      (instance) => useSimd(module, instance),
       () => {},
     );
     return new Workspace();
   }
 }
 
+/** A workspace for one run alone, so that runs can be interleaved. */
+export function takeWorkspace(): Workspace {
+  return idle.pop() ?? createWorkspace();
+}
+
+/** Keeps a workspace for a later run, unless it is large, or scalar although SIMD is loaded. */
 export function releaseWorkspace(workspace: Workspace): void {
+  if (simdModule && !workspace.isSimd) return;
   if (workspace.u8.length <= KEPT_BYTES && idle.length < KEPT_WORKSPACES) idle.push(workspace);
 }

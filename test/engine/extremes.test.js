@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { usesSimd } from '../../src/engine/backend.ts';
+import { releaseWorkspace, takeWorkspace } from '../../src/engine/backend.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { makeStep, paint, seededRandom } from '../support/pixels.js';
-import { expectSameBytes, kernelOf, makePicture, onScalar, run, runInBands } from './support.js';
+import { expectSameBytes, kernelOf, makePicture, run, runInBands, runOnScalar } from './support.js';
 
 const random = seededRandom(3);
 const square = (side, weight) => Array.from({ length: side }, () => Array.from({ length: side }, weight));
@@ -37,16 +37,26 @@ const nameOf = ({ weights, ...operation }) =>
 function check(step, source) {
   const result = run(step, source);
   expectAccurate(result, source, step);
-  expectSameBytes(
-    onScalar(() => run(step, source)),
-    result,
-  );
+  expectSameBytes(runOnScalar(step, source), result);
   expectSameBytes(runInBands(step, source, [0.5]), result);
+}
+
+/** Whether `action` works in the memory of the WebAssembly instance that is next in turn. */
+function writesToSimdMemory(action) {
+  const workspace = takeWorkspace();
+  expect(workspace.isSimd).to.equal(true);
+  workspace.u8.fill(0);
+  releaseWorkspace(workspace);
+  action();
+  return workspace.u8.some(Boolean);
 }
 
 describe('the engine', () => {
   it('runs these tests on SIMD, and their twins without', () => {
-    expect([usesSimd(), onScalar(usesSimd)]).to.eql([true, false]);
+    const step = makeStep({ kind: 'box', radius: 5 });
+    const source = makePicture({ type: 'opaque', width: 6, height: 4, seed: 5 });
+    const usesSimd = (runner) => writesToSimdMemory(() => runner(step, source));
+    expect([usesSimd(run), usesSimd(runOnScalar)]).to.eql([true, false]);
   });
 
   for (const operation of LARGE) {

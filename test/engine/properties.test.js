@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expectAccurate } from '../support/accuracy.js';
-import { casesOf, expectSameBytes, KINDS, makePicture, onScalar, run, runInBands } from './support.js';
+import { casesOf, expectSameBytes, KINDS, makePicture, run, runInBands, runOnScalar } from './support.js';
 
 const cuts = fc.array(
   fc.nat(99).map((percent) => percent / 100),
@@ -21,10 +21,7 @@ for (const kind of KINDS) {
       const property = fc.property(casesOf(kind, 70), cuts, ({ step, picture }, at) => {
         const source = makePicture(picture);
         const expected = run(step, source);
-        expectSameBytes(
-          onScalar(() => run(step, source)),
-          expected,
-        );
+        expectSameBytes(runOnScalar(step, source), expected);
         expectSameBytes(runInBands(step, source, at), expected);
       });
       fc.assert(property, { seed: 2, numRuns: 100 });

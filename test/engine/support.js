@@ -1,9 +1,12 @@
 import fc from 'fast-check';
-import { forceScalar, loadSimdSync } from '../../src/engine/backend.ts';
+import { loadSimdSync } from '../../src/engine/backend.ts';
 import { cutBand } from '../../src/engine/band.ts';
+import { fillRows } from '../../src/engine/fill-rows.ts';
 import { outputSize } from '../../src/engine/geometry.ts';
-import { runStep, runSteps } from '../../src/engine/run-step.ts';
+import { runStep } from '../../src/engine/run-step.ts';
+import { runSteps } from '../../src/engine/run-steps.ts';
 import { wasmBytes } from '../../src/engine/wasm-bytes.ts';
+import { Workspace } from '../../src/engine/workspace.ts';
 import { flat, noise, paint, seededRandom } from '../support/pixels.js';
 import { resultArea } from '../support/reference.js';
 
@@ -11,14 +14,13 @@ loadSimdSync(wasmBytes());
 
 export const run = (step, source) => runSteps([step], source);
 
-/** Calls `action` with the scalar kernels in use. */
-export function onScalar(action) {
-  forceScalar(true);
-  try {
-    return action();
-  } finally {
-    forceScalar(false);
-  }
+/** As `run`, on the scalar kernels: a workspace has those when it is made without a WebAssembly instance. */
+export function runOnScalar(step, source) {
+  const { width, height } = outputSize(step, source);
+  const data = new Uint8ClampedArray(4 * width * height);
+  const whole = { data: source.data, width: source.width, height: source.height, top: 0 };
+  Array.from(fillRows(step, whole, { data, width, height, top: 0 }, new Workspace()));
+  return { data, width, height };
 }
 
 /** A step's result, put together from bands that end at `cuts` (fractions of its height) and see only the rows cut for them. */
