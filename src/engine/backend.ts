@@ -1,4 +1,4 @@
-// Loads the SIMD module, and lends out workspaces: with the SIMD kernels once it is loaded, else with the scalar ones.
+// Lends out workspaces: with the SIMD kernels once their module is loaded, and with the scalar ones until then.
 
 import { Workspace } from './workspace.js';
 
@@ -31,7 +31,7 @@ export function loadSimd(bytes: BufferSource): Promise<boolean> {
   return loading;
 }
 
-/** The same at once. Chrome before 115 refuses that on a page's thread: there, SIMD takes over a moment later. */
+/** As `loadSimd`, but synchronous. Chrome before 115 refuses that on the main thread, where SIMD then starts later. */
 export function loadSimdSync(bytes: BufferSource): void {
   if (loading) return;
   try {

@@ -4,7 +4,7 @@ import { outputArea, rowsRead } from './geometry.js';
 import { modulo } from './numbers.js';
 import type { Edge, Step } from './step.js';
 
-/** The picture's rows that stand for those from `first` to `last` of its plane. With `wrap`, they may pass its end. */
+/** The picture's rows that rows `first` to `last` of its plane come from. With `wrap`, they may go on from row 0. */
 function pictureRows(first: number, last: number, height: number, edge: Edge): { top: number; count: number } {
   if (edge === 'wrap') return { top: modulo(first, height), count: Math.min(last - first + 1, height) };
   let lowest = height;

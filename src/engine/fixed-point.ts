@@ -1,6 +1,6 @@
 // Weights as 16-bit whole numbers, for the kernels that sum in 32 bits.
 
-import { largest, magnitude } from './numbers.js';
+import { floorLog2, largest, magnitude } from './numbers.js';
 
 /** The most that rounded weights may move a result, in levels. Below a half, a flat picture stays flat. */
 export const TOLERANCE = 0.25;
@@ -18,16 +18,19 @@ export interface Fixed {
 
 /** Rounds weights as finely as will fit, for sums of values up to ±`range`, to which `offset` is added. */
 export function toFixed(exact: number[], range: number, offset = 0): Fixed {
-  const room = Math.min(
+  const largestUnit = Math.min(
     LARGEST_WEIGHT / largest(exact),
     LARGEST_SUM / (range * magnitude(exact) + Math.abs(offset)),
     2 ** 26,
   );
-  const shift = 31 - Math.clz32(room);
-  const weights = exact.map((weight) => Math.round(weight * (1 << shift)));
-  return {
-    weights,
-    shift,
-    error: room >= 1 ? range * magnitude(weights.map((weight, i) => weight / (1 << shift) - exact[i])) : Infinity,
-  };
+  const shift = floorLog2(largestUnit);
+  const unit = 1 << shift;
+  const weights = exact.map((weight) => Math.round(weight * unit));
+  const errors = weights.map((weight, i) => weight / unit - exact[i]);
+  return { weights, shift, error: largestUnit >= 1 ? range * magnitude(errors) : Infinity };
+}
+
+/** Two 16-bit weights as one 32-bit number. */
+export function pair(first: number, second: number): number {
+  return (first & 0xffff) | (second << 16);
 }

@@ -13,8 +13,8 @@ export function rowsRead(step: Step, height: number): RowsRead {
   return kindOf(step).rowsRead(step, { reach: reach(step), height });
 }
 
-/** By how many times its reach each side of a result lies inside the source. */
-function inset(edge: Edge): number {
+/** 1 where a result is smaller than its source by the reach, −1 where it is larger by that, and else 0. */
+function insetSign(edge: Edge): number {
   if (edge === 'crop') return 1;
   return edge === 'grow' ? -1 : 0;
 }
@@ -22,7 +22,7 @@ function inset(edge: Edge): number {
 /** The part of the source's plane that the result covers. Right and bottom lie just outside it. */
 export function outputArea(step: Step, { width, height }: Size): Sides {
   const { left, top, right, bottom } = reach(step);
-  const inwards = inset(step.edge);
+  const inwards = insetSign(step.edge);
   return {
     left: inwards * left,
     top: inwards * top,
@@ -44,17 +44,20 @@ export function outputSize(step: Step, size: Size): Size {
 }
 
 /** Whole pixels that cover a side of a region. The tolerance keeps 10% of 30 from counting as more than 3. */
-function cover(start: Length, extent: Length, whole: number): [number, number] {
-  const from = start.pixels + start.fraction * whole;
-  return [Math.floor(from + 1e-9), Math.ceil(from + extent.pixels + extent.fraction * whole - 1e-9)];
+function coveringPixels(start: Length, extent: Length, sourceSide: number): [from: number, to: number] {
+  const tolerance = 1e-9;
+  const from = start.pixels + start.fraction * sourceSide;
+  const to = from + extent.pixels + extent.fraction * sourceSide;
+  return [Math.floor(from + tolerance), Math.ceil(to - tolerance)];
 }
 
 /** The rectangles of the source's plane that a step computes. They may overlap, and none is empty. */
 export function computedAreas(step: Step, size: Size): Sides[] {
+  // `keep` computes the same pixels as `crop`.
   const bounds = outputArea(step.edge === 'keep' ? { ...step, edge: 'crop' } : step, size);
   const areas = step.region?.map(({ x, y, width, height }) => {
-    const [left, right] = cover(x, width, size.width);
-    const [top, bottom] = cover(y, height, size.height);
+    const [left, right] = coveringPixels(x, width, size.width);
+    const [top, bottom] = coveringPixels(y, height, size.height);
     return {
       left: Math.max(left, bounds.left),
       top: Math.max(top, bounds.top),

@@ -2,7 +2,7 @@
 
 import { blocks } from './operations/blocks.js';
 import { box } from './operations/box.js';
-import { coarseGrid } from './operations/coarse.js';
+import { coarseGrid } from './operations/coarse-gaussian.js';
 import { disc } from './operations/disc.js';
 import { extreme } from './operations/extreme.js';
 import { gaussian } from './operations/gaussian.js';
@@ -22,8 +22,9 @@ export type RowsRead = (y: number) => { first: number; last: number };
 export interface Kind<Op extends Operation> {
   /** How far the formula reads on each side of a pixel. `crop`, `grow` and `keep` go by this. */
   readonly reach: (operation: Op) => Sides;
-  /** The rows that `start` really reads, which may be more than the reach. Bands and the test for opacity go by this. */
+  /** The rows that `start` really reads, which may be more than the reach. Bands and the opacity scan go by this. */
   readonly rowsRead: (operation: Op, source: { reach: Sides; height: number }) => RowsRead;
+  /** Decides whether the source is premultiplied, and whether the result gets the source's alpha. */
   readonly alpha: (operation: Op) => AlphaTreatment;
   /** True where the operation only picks among levels: linear light keeps their order, so it changes nothing. */
   readonly worksOnBytesInLinearLight: boolean;
@@ -36,17 +37,17 @@ export interface Kind<Op extends Operation> {
   readonly start: (pass: Pass, operation: Op, y: number, onBytes: boolean) => Rows;
 }
 
-function allRound(distance: number): Sides {
+function onAllSides(distance: number): Sides {
   const pixels = Math.ceil(distance);
   return { left: pixels, top: pixels, right: pixels, bottom: pixels };
 }
 
 function radiusReach({ radius }: { radius: number }): Sides {
-  return allRound(radius);
+  return onAllSides(radius);
 }
 
 function gaussianReach({ sigma }: { sigma: number }): Sides {
-  return allRound(3 * sigma);
+  return onAllSides(3 * sigma);
 }
 
 /** The anchor is at floor(size / 2), so an even kernel reaches further left and up. */
@@ -130,7 +131,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     start: disc,
   },
   sobel: {
-    reach: () => allRound(1),
+    reach: () => onAllSides(1),
     rowsRead: rowsInReach,
     alpha: () => 'unchanged',
     worksOnBytesInLinearLight: false,
@@ -149,7 +150,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   min: EXTREME,
   blocks: {
     // A block never passes the picture's edge, so there is nothing to crop or grow.
-    reach: () => allRound(0),
+    reach: () => onAllSides(0),
     rowsRead: blockRows,
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
@@ -157,7 +158,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     start: blocks,
   },
   matrix: {
-    reach: () => allRound(0),
+    reach: () => onAllSides(0),
     rowsRead: rowsInReach,
     alpha: () => 'straight',
     worksOnBytesInLinearLight: false,

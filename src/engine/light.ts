@@ -1,7 +1,7 @@
-/** The table from linear light back to sRGB has this many entries a level: 5 to the darkest sRGB step. */
+/** Entries per level of linear light in the table back to sRGB. The darkest sRGB levels are 5 entries apart. */
 export const LINEAR_STEPS = 64;
 
-let srgb: Uint8ClampedArray | undefined;
+let srgbTable: Uint8ClampedArray | undefined;
 
 /**
  * The linear light (0 to 255) of each sRGB level, in multiples of 2^−bits. Rounding also hides the
@@ -16,8 +16,9 @@ export function linearLevels(bits: number): number[] {
 
 /** The sRGB level of each step of linear light. */
 export function srgbLevels(): Uint8ClampedArray {
-  return (srgb ??= new Uint8ClampedArray(255 * LINEAR_STEPS + 1).map((_, index) => {
+  srgbTable ??= new Uint8ClampedArray(255 * LINEAR_STEPS + 1).map((_, index) => {
     const linear = index / (255 * LINEAR_STEPS);
     return 255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
-  }));
+  });
+  return srgbTable;
 }

@@ -9,6 +9,11 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
+/** The exponent of the largest power of two that is at most `value`, for a value from 1 up to 2^32. */
+export function floorLog2(value: number): number {
+  return 31 - Math.clz32(value);
+}
+
 /** Σ value */
 export function total(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0);

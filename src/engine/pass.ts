@@ -1,25 +1,16 @@
-import { edgeIndex } from './edges.js';
-import { modulo } from './numbers.js';
-import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
 import type { Band } from '../base/pixels.js';
-import type { Sides, Step } from './step.js';
+import { edgeIndex } from './edges.js';
+import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
+import { modulo } from './numbers.js';
+import { ALPHA_BITS, BYTES, FLOATS, type RowFormat, type WideFormat } from './row-formats.js';
+import { ALL_CHANNELS, type Sides, type Step } from './step.js';
 import type { Kernels, Workspace } from './workspace.js';
 
-// The kinds of row, by the size of a pixel.
-/** RGBA bytes. */
-export const BYTES = 4;
-/** A wide row in 16 bits, as the lower bytes of a pixel and then its upper bytes, so that it sums as two pixels of bytes. */
-export const SPLIT = 8;
-/** For each colour, two 16-bit numbers (of the pixel and a neighbour) or one 32-bit sum of them. */
-export const PAIRS = 12;
-/** Four 32-bit sums of bytes. */
-export const SUMS = 16;
-/** A wide row: four float32, each a level × alpha, with 255 × alpha last. */
-export const FLOATS = 16;
-/** The same in float64. */
-export const DOUBLES = 32;
-/** The alpha of a pixel read as one 32-bit number. */
-export const ALPHA = 0xff << 24;
+/** In sRGB, each byte stands for itself. */
+const SRGB_LEVELS = Array.from({ length: 256 }, (_, level) => level);
+/** The bits after the point that linear light keeps, unless an operation asks for fewer. */
+const LINEAR_BITS = 30;
+const ALL_BITS = -1;
 
 /** What an operation yields in place of an address, to let its caller pause. No row lies at 0. */
 export const PAUSE = 0;
@@ -43,28 +34,34 @@ export type AlphaTreatment =
 export interface PassSetup {
   readonly step: Step;
   readonly source: Band;
-  readonly heap: Workspace;
+  readonly workspace: Workspace;
   /** The part of the source's plane that the result covers. */
   readonly area: Sides;
   readonly reach: Sides;
   readonly alpha: AlphaTreatment;
 }
 
-/** A row that goes on past the source's sides. */
+/** The pixels that a row has to the left and right of the result's columns. */
+export type Margins = Pick<Sides, 'left' | 'right'>;
+
+/** The layout of a row that goes on past the source's sides. */
 export interface Padding {
   /** Its length in pixels. */
   readonly length: number;
   /** Where the source's first pixel lies in it, in bytes. */
   readonly start: number;
-  /** Fills the sides of a row from its middle. It leaves a transparent ground alone, so that must be zeros already. */
+  /** Fills the sides of a row as the step's edge says. Transparent sides are not written, and must be zeros already. */
   readonly fill: (row: number) => void;
 }
+
+/** Turns `length` pixels at the address `from` into another format, at the address `to`. */
+export type Converter = (to: number, from: number, length: number) => void;
 
 /** One step over one band: how operations read the source and finish a row. Edges, alpha and light are handled here. */
 export class Pass {
   readonly step: Step;
   readonly source: Band;
-  readonly heap: Workspace;
+  readonly workspace: Workspace;
   readonly kernels: Kernels;
   /** How far the step's formula reads on each side of a pixel. */
   readonly reach: Sides;
@@ -77,39 +74,46 @@ export class Pass {
   readonly keepsAlpha: boolean;
   /** A row of bytes for an operation's result. */
   readonly result: number;
-  readonly #buffer: ArrayBufferLike;
-  readonly #srgb: number;
-  /** The row that was last tested for opacity, and its copy. It is the one that an operation reads next. */
+  readonly #sourceBuffer: ArrayBufferLike;
+  /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
+  readonly #srgbTable: number;
+  /** The row that was last tested for opacity. An operation usually reads it next, so its copy is kept. */
   #testedRow = -1;
-  readonly #tested: number;
+  readonly #testedCopy: number;
 
-  constructor({ step, source, heap, area, reach, alpha }: PassSetup) {
+  constructor({ step, source, workspace, area, reach, alpha }: PassSetup) {
     this.step = step;
     this.source = source;
-    this.heap = heap;
-    this.kernels = heap.kernels;
+    this.workspace = workspace;
+    this.kernels = workspace.kernels;
     this.reach = reach;
     this.left = area.left;
     this.width = area.right - area.left;
     this.premultiplied = alpha === 'premultiplied';
-    this.keepsAlpha = step.alpha === 'keep' || step.channels !== 7 || alpha === 'unchanged';
-    this.result = heap.allocate(BYTES * this.width);
-    this.#buffer = source.data.buffer;
-    this.#tested = heap.allocate(BYTES * source.width);
-    this.#srgb = step.light === 'linear' ? heap.table('u8', srgbLevels()) : 0;
+    this.keepsAlpha = step.alpha === 'keep' || step.channels !== ALL_CHANNELS || alpha === 'unchanged';
+    this.result = this.allocateRow(BYTES);
+    this.#sourceBuffer = source.data.buffer;
+    this.#testedCopy = this.allocateRow(BYTES, source.width);
+    this.#srgbTable = step.light === 'linear' ? workspace.table('u8', srgbLevels()) : 0;
+  }
+
+  /** The address of a new row of zeros. */
+  allocateRow(format: RowFormat, length = this.width): number {
+    return this.workspace.allocate(format.size * length);
   }
 
   /** The bytes of a row that lies in the picture. */
   sourceRow(y: number): Uint8ClampedArray {
     const { data, width, height, top } = this.source;
-    const start = BYTES * width * modulo(y - top, height);
-    return new Uint8ClampedArray(this.#buffer, data.byteOffset + start, BYTES * width);
+    const rowBytes = BYTES.size * width;
+    return new Uint8ClampedArray(this.#sourceBuffer, data.byteOffset + rowBytes * modulo(y - top, height), rowBytes);
   }
 
   /** Whether a row that lies in the picture has alpha 255 throughout. */
   isOpaque(y: number): boolean {
-    this.heap.u8.set(this.sourceRow((this.#testedRow = y)), this.#tested);
-    return !!this.kernels.isOpaque(this.#tested, this.source.width);
+    this.#testedRow = y;
+    this.workspace.u8.set(this.sourceRow(y), this.#testedCopy);
+    return this.kernels.isOpaque(this.#testedCopy, this.source.width) !== 0;
   }
 
   /** Copies any row of the source's plane to `to`, as bytes. */
@@ -117,45 +121,53 @@ export class Pass {
     const { width, height } = this.source;
     const row = edgeIndex(y, height, this.step.edge);
     if (row < 0) {
-      this.heap.u8.fill(0, to, to + BYTES * width);
+      this.workspace.u8.fill(0, to, to + BYTES.size * width);
       return;
     }
-    // On some AMD processors, `copyWithin` is ten times slower to an address a few bytes further into a page.
-    if (row === this.#testedRow) this.kernels.merge(to, this.#tested, width, -1, 0);
-    else this.heap.u8.set(this.sourceRow(row), to);
-    if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA);
+    // `merge` serves as a copy: on some AMD processors, `copyWithin` is ten times slower where the
+    // target lies a few bytes further into its page than the source.
+    if (row === this.#testedRow) this.kernels.merge(to, this.#testedCopy, width, ALL_BITS, 0);
+    else this.workspace.u8.set(this.sourceRow(row), to);
+    if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA_BITS);
   }
 
-  /** For rows of `size` bytes a pixel that span the result, and `before` and `after` more pixels, which must cover the source. */
-  padding(size: number, before: number, after: number): Padding {
+  /** Lays out rows that span the result's columns and the margins. Together these must cover the source. */
+  padding({ size }: RowFormat, margins: Margins): Padding {
     const { width } = this.source;
-    const first = this.left - before;
-    const length = before + this.width + after;
+    const firstColumn = this.left - margins.left;
+    const length = margins.left + this.width + margins.right;
+
+    // For each pixel outside the source: its offset in the row, and that of the pixel to copy there.
     const moves: number[] = [];
-    for (let i = 0; i < length; i++) {
-      if (first + i === 0) i += width;
-      const x = edgeIndex(first + i, width, this.step.edge);
-      if (x >= 0 && i < length) moves.push(size * i, size * (x - first));
-    }
-    const table = this.heap.table('i32', moves);
-    return { length, start: -first * size, fill: (row) => this.kernels.move(row, table, moves.length / 2, size) };
+    const addMoves = (from: number, to: number): void => {
+      for (let column = from; column < to; column++) {
+        const original = edgeIndex(column, width, this.step.edge);
+        if (original >= 0) moves.push(size * (column - firstColumn), size * (original - firstColumn));
+      }
+    };
+    addMoves(firstColumn, 0);
+    addMoves(width, firstColumn + length);
+
+    const table = this.workspace.table('i32', moves);
+    const fill = (row: number): void => this.kernels.move(row, table, moves.length / 2, size);
+    return { length, start: -firstColumn * size, fill };
   }
 
-  /** Makes a function that turns bytes into floats or doubles. */
-  widener(size: number, linearBits = 30): (to: number, from: number, length: number) => void {
-    const values = this.#srgb ? linearLevels(linearBits) : LEVELS;
-    const levels = this.heap.table(size === FLOATS ? 'f32' : 'f64', values);
-    const widen = size === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
-    return (to, from, length) => widen(to, from, length, levels, +this.premultiplied);
+  /** Makes a function that turns bytes into floats or doubles, in the step's light and with its treatment of alpha. */
+  widener(format: WideFormat, linearBits = LINEAR_BITS): Converter {
+    const levels = this.#srgbTable ? linearLevels(linearBits) : SRGB_LEVELS;
+    const table = this.workspace.table(format === FLOATS ? 'f32' : 'f64', levels);
+    const widen = format === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
+    return (to, from, length) => widen(to, from, length, table, +this.premultiplied);
   }
 
   /** Turns a row of floats or doubles ÷ divisor + bias into the bytes of `result`, and gives that address. */
-  narrow(size: number, row: number, divisor = 1, bias = 0): number {
+  narrow(format: WideFormat, row: number, divisor = 1, bias = 0): number {
+    // The scale stays finite for a tiny divisor, since 0 × Infinity is NaN.
     const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
-    const narrow = size === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
-    narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgb, this.#srgb ? LINEAR_STEPS : 1);
+    const stepsPerLevel = this.#srgbTable ? LINEAR_STEPS : 1;
+    const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
+    narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgbTable, stepsPerLevel);
     return this.result;
   }
 }
-
-const LEVELS = Array.from({ length: 256 }, (_, level) => level);

@@ -1,10 +1,11 @@
 import type { Band } from '../base/pixels.js';
-import { ALPHA, BYTES, type Pass } from './pass.js';
+import type { Pass } from './pass.js';
+import { ALPHA_BITS, BYTES } from './row-formats.js';
 import type { Sides } from './step.js';
 
 /** The bits of a computed pixel that are taken from the source. */
 function keptBits({ step, keepsAlpha }: Pass): number {
-  let bits = keepsAlpha ? ALPHA : 0;
+  let bits = keepsAlpha ? ALPHA_BITS : 0;
   for (let channel = 0; channel < 3; channel++) {
     const changes = step.channels & (1 << channel);
     if (!changes) bits |= 0xff << (8 * channel);
@@ -12,7 +13,7 @@ function keptBits({ step, keepsAlpha }: Pass): number {
   return bits;
 }
 
-/** Puts the target's rows together: computed pixels inside the computed areas, and the source's pixels and channels elsewhere. */
+/** Puts the target's rows together: computed pixels in the computed areas, and the source's everywhere else. */
 export class RowWriter {
   readonly #pass: Pass;
   readonly #target: Uint8ClampedArray;
@@ -35,16 +36,16 @@ export class RowWriter {
   #isWhollyComputed = false;
 
   constructor(pass: Pass, target: Band, computedAreas: Sides[]) {
-    const { step, source, heap, left, width } = pass;
+    const { step, source, left, width } = pass;
     this.#pass = pass;
     this.#target = target.data;
     this.#areas = computedAreas;
     this.#borders = new Set(computedAreas.flatMap(({ top, bottom }) => [top, bottom]));
     this.#keptBits = keptBits(pass);
-    this.#forcedBits = step.alpha === 'opaque' ? ALPHA : 0;
-    this.#original = heap.allocate(BYTES * Math.max(width, source.width));
-    this.#sourceStart = this.#original + BYTES * Math.max(-left, 0);
-    this.#resultStart = this.#sourceStart + BYTES * left;
+    this.#forcedBits = step.alpha === 'opaque' ? ALPHA_BITS : 0;
+    this.#original = pass.allocateRow(BYTES, Math.max(width, source.width));
+    this.#sourceStart = this.#original + BYTES.size * Math.max(-left, 0);
+    this.#resultStart = this.#sourceStart + BYTES.size * left;
   }
 
   /** Whether the present row has pixels to compute. If not, it is finished. */
@@ -52,25 +53,28 @@ export class RowWriter {
     return this.#spans.length > 0;
   }
 
-  /** Moves to row `index` of the target, which is row `y` of the source's plane, and writes what is not computed. Rows come in order. */
+  /**
+   * Moves to row `index` of the target, which is row `y` of the source's plane, and writes what is not
+   * computed. Rows must come in order.
+   */
   beginRow(index: number, y: number): void {
-    const { heap, width } = this.#pass;
-    this.#offset = BYTES * width * index;
+    const { workspace, width } = this.#pass;
+    this.#offset = BYTES.size * width * index;
     if (index === 0 || this.#borders.has(y)) this.#findSpans(y);
     if (!this.#isWhollyComputed || this.#keptBits) this.#readOriginal(y);
-    if (!this.#isWhollyComputed) this.#target.set(heap.bytes(this.#resultStart, BYTES * width), this.#offset);
+    if (!this.#isWhollyComputed) this.#target.set(workspace.bytes(this.#resultStart, BYTES.size * width), this.#offset);
   }
 
   /** Finishes the present row from the bytes at the address `row`, which it may change. */
   writeComputed(row: number): void {
-    const { heap, kernels, left, width } = this.#pass;
+    const { workspace, kernels, left, width } = this.#pass;
     if (this.#keptBits || this.#forcedBits) {
       kernels.merge(row, this.#resultStart, width, this.#keptBits, this.#forcedBits);
     }
     for (const span of this.#spans) {
-      const start = BYTES * (span.left - left);
-      const length = BYTES * (span.right - span.left);
-      this.#target.set(heap.bytes(row + start, length), this.#offset + start);
+      const start = BYTES.size * (span.left - left);
+      const length = BYTES.size * (span.right - span.left);
+      this.#target.set(workspace.bytes(row + start, length), this.#offset + start);
     }
   }
 
@@ -80,8 +84,8 @@ export class RowWriter {
   }
 
   #readOriginal(y: number): void {
-    const { heap, source, width } = this.#pass;
-    if (y >= 0 && y < source.height) heap.u8.set(this.#pass.sourceRow(y), this.#sourceStart);
-    else heap.u8.fill(0, this.#original, this.#original + BYTES * width);
+    const { workspace, source, width } = this.#pass;
+    if (y >= 0 && y < source.height) workspace.u8.set(this.#pass.sourceRow(y), this.#sourceStart);
+    else workspace.u8.fill(0, this.#original, this.#original + BYTES.size * width);
   }
 }

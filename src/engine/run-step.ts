@@ -9,12 +9,12 @@ import type { Step } from './step.js';
  * Runs may be interleaved, and `return()` cancels one.
  */
 export function* runStep(step: Step, source: Band, target: Band): Generator<number, void> {
-  const heap = takeWorkspace();
-  const mark = heap.used;
+  const workspace = takeWorkspace();
+  const mark = workspace.used;
   try {
-    yield* fillRows(step, source, target, heap);
+    yield* fillRows(step, source, target, workspace);
   } finally {
-    heap.used = mark;
-    releaseWorkspace(heap);
+    workspace.used = mark;
+    releaseWorkspace(workspace);
   }
 }

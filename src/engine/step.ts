@@ -1,3 +1,5 @@
+// Steps as plain data. "The source's plane" means the source's coordinates, carried on past its edges.
+
 /** What a step computes. Lengths are pixels. */
 export type Operation =
   /** The mean of the (2 × radius + 1)² box. The outermost taps of a fractional radius weigh that fraction. */
@@ -63,8 +65,11 @@ export interface Rectangle {
   height: Length;
 }
 
+/** The `channels` of a step that changes red, green and blue. */
+export const ALL_CHANNELS = 0b111;
+
 /**
- * How an operation meets the picture. `sobel` and kernels without `keepsFlat` filter plain colour
+ * The options that every operation takes. `sobel` and kernels without `keepsFlat` filter plain colour
  * and keep alpha, `matrix` works on plain colour and alpha, and the others filter all four channels,
  * premultiplied. A pixel that is not computed (outside `region`, or within reach of an edge under
  * `keep`) is the source's, byte for byte. Outside the picture, the source counts as (0, 0, 0, 0).

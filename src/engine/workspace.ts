@@ -1,14 +1,18 @@
 import { PictureError } from '../base/picture-error.js';
 import * as scalar from './scalar/index.js';
 
-type Bound<Kernel> = Kernel extends (heap: Workspace, ...rest: infer Rest) => infer Result
+/** A scalar kernel without its first parameter. */
+type Bound<Kernel> = Kernel extends (workspace: Workspace, ...rest: infer Rest) => infer Result
   ? (...rest: [...Rest, ...number[]]) => Result
   : never;
 
-/** The row kernels, scalar or SIMD. Rows and tables are byte addresses. A SIMD kernel may take more arguments than its twin. */
+/**
+ * The row kernels, scalar or SIMD. Rows and tables are byte addresses, and flags are 0 or 1.
+ * A SIMD kernel may take more arguments than its twin.
+ */
 export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Name]> };
 
-/** Quicker ways that only SIMD has. They give the same bytes as the general way, which is their twin. */
+/** Faster kernels for special cases, which only SIMD has. They give the same bytes as the general kernels. */
 export interface Shortcuts {
   /** As `median`, by a table from `medianNetwork`. */
   medianByNetwork: (...rest: [...Parameters<Kernels['median']>, network: number]) => void;
@@ -22,9 +26,18 @@ export interface Shortcuts {
   slideSmall: (to: number, columns: number, span: number, length: number) => void;
 }
 
+/** The types of number that a table can hold. */
+export type TableType = 'u8' | 'i16' | 'i32' | 'f32' | 'f64';
+
 const PAGE = 65536;
+const CACHE_LINE = 64;
 /** SIMD kernels work in whole groups of pixels, so they may read and write this far past a row's end. */
 const SLACK = 512;
+
+function bindScalarKernels(workspace: Workspace): object {
+  const kernels = Object.entries<(workspace: Workspace, ...rest: number[]) => unknown>(scalar);
+  return Object.fromEntries(kernels.map(([name, kernel]) => [name, kernel.bind(null, workspace)]));
+}
 
 /** Scratch memory for one run, and the kernels that work on it. Growing replaces the views, so do not keep them. */
 export class Workspace {
@@ -38,32 +51,25 @@ export class Workspace {
   used = SLACK;
   readonly kernels: Kernels;
   readonly shortcuts: Shortcuts | undefined;
-  #last: Uint8ClampedArray | undefined;
+  #lastView: Uint8ClampedArray | undefined;
   readonly #memory: WebAssembly.Memory | undefined;
 
   /** Without an instance of the SIMD module, it uses the scalar kernels on a plain buffer. */
   constructor(instance?: WebAssembly.Instance) {
-    const bindScalar = (): object =>
-      Object.fromEntries(
-        Object.entries(scalar).map(([name, kernel]) => [
-          name,
-          (kernel as (heap: Workspace) => unknown).bind(null, this),
-        ]),
-      );
-    this.kernels = (instance?.exports ?? bindScalar()) as Kernels;
+    this.kernels = (instance?.exports ?? bindScalarKernels(this)) as Kernels;
     this.shortcuts = instance?.exports as Shortcuts | undefined;
     this.#memory = instance?.exports.memory as WebAssembly.Memory | undefined;
-    this.#view(this.#memory?.buffer ?? new ArrayBuffer(0));
+    this.#makeViews(this.#memory?.buffer ?? new ArrayBuffer(0));
   }
 
   get isSimd(): boolean {
-    return !!this.#memory;
+    return this.#memory !== undefined;
   }
 
-  /** The address of that many zeros. It is never 0. */
+  /** Reserves that many bytes, fills them with zeros, and gives their address, which is never 0. */
   allocate(bytes: number): number {
     const start = this.used;
-    const end = start + 64 * Math.ceil(bytes / 64) + SLACK;
+    const end = start + CACHE_LINE * Math.ceil(bytes / CACHE_LINE) + SLACK;
     if (end > this.u8.length) this.#grow(PAGE * Math.ceil((1.5 * end) / PAGE));
     this.u8.fill(0, start, end);
     this.used = end;
@@ -71,7 +77,7 @@ export class Workspace {
   }
 
   /** Stores numbers as a table of one type, and gives its address. */
-  table(type: 'u8' | 'i16' | 'i32' | 'f32' | 'f64', values: ArrayLike<number>): number {
+  table(type: TableType, values: ArrayLike<number>): number {
     const size = this[type].BYTES_PER_ELEMENT;
     const address = this.allocate(size * values.length);
     this[type].set(values, address / size);
@@ -80,9 +86,10 @@ export class Workspace {
 
   /** A view of some bytes. The last one is kept, as making it takes as long as copying a row. */
   bytes(start: number, length: number): Uint8ClampedArray {
-    if (this.#last?.byteOffset !== start || this.#last.length !== length)
-      this.#last = this.u8.subarray(start, start + length);
-    return this.#last;
+    if (this.#lastView?.byteOffset !== start || this.#lastView.length !== length) {
+      this.#lastView = this.u8.subarray(start, start + length);
+    }
+    return this.#lastView;
   }
 
   #grow(bytes: number): void {
@@ -91,15 +98,15 @@ export class Workspace {
       // Addresses are signed 32-bit numbers.
       if (bytes >= 2 ** 31) throw new RangeError();
       this.#memory?.grow((bytes - old.length) / PAGE);
-      this.#view(this.#memory?.buffer ?? new ArrayBuffer(bytes));
+      this.#makeViews(this.#memory?.buffer ?? new ArrayBuffer(bytes));
     } catch (cause) {
       throw outOfMemory(cause);
     }
     if (!this.#memory) this.u8.set(old);
   }
 
-  #view(buffer: ArrayBuffer): void {
-    this.#last = undefined;
+  #makeViews(buffer: ArrayBuffer): void {
+    this.#lastView = undefined;
     this.u8 = new Uint8ClampedArray(buffer);
     this.i16 = new Int16Array(buffer);
     this.u16 = new Uint16Array(buffer);

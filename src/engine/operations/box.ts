@@ -1,74 +1,94 @@
 import { isTransparentOutside } from '../edges.js';
 import { LARGEST_WEIGHT } from '../fixed-point.js';
-import { BYTES, DOUBLES, type Pass, type Rows, SPLIT } from '../pass.js';
-import { byteRows, sourceRows } from '../ring.js';
-import { around, column, tapSummer } from '../taps.js';
+import { total } from '../numbers.js';
+import type { Pass, Rows } from '../pass.js';
+import { BYTES, type RowFormat } from '../row-formats.js';
+import { byteRows, sourceRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+import { around, columnTaps } from '../taps.js';
+import { tapSummer } from '../weighted-sums.js';
 import type { Shortcuts } from '../workspace.js';
-import { running } from './running.js';
-
-/** Beyond this, split rows leave too few bits for the fraction of a radius. */
-const LARGEST_SPLIT_RADIUS = 60;
-
-/** The weight of a whole tap beside a fractional one: as large as keeps sums over `side` pixels exact. */
-function unitOf(size: number, side: number): number {
-  // 256 × (unit × side)² < 2^31
-  if (size === BYTES) return Math.floor(2896 / side);
-  // 256 × unit × side² ≤ 2^31 on split rows, and 2^30 × unit × side ≤ 2^53 on doubles.
-  return Math.floor(size === SPLIT ? Math.min(2 ** 23 / (side * side), LARGEST_WEIGHT) : 2 ** 23 / side);
-}
+import { type RunningSum, runningSum } from './running-sum.js';
 
 /** The whole radii whose sums fit 16 bits and divide exactly there. */
 const SMALL_RADII = [1, 2, 3];
+/** Four 16-bit sums of `BYTES`. */
+const SMALL_SUMS: RowFormat<'small-sums'> = { name: 'small-sums', size: 8 };
+/** From this on, split rows leave too few bits for the fraction of a radius. */
+const SPLIT_RADIUS_LIMIT = 60;
+/** With linear light cut to this many bits, the sums down the columns are exact, wherever a band starts. */
+const LINEAR_BITS = 14;
+/** If a column of the box has this many bytes, a row has left the cache by the time that it is subtracted. */
+const CACHED_COLUMN_BYTES = 512;
 
 function* smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, radius: number, y: number): Rows {
-  const { heap, width, result } = pass;
+  const { width, result } = pass;
   const span = 2 * radius + 1;
-  const { at, length } = byteRows(pass, span + 1, radius);
-  const columns = heap.allocate(2 * BYTES * length);
-  let lost = heap.allocate(BYTES * length);
-  for (let row = y - radius; row < y + radius; row++) moveSmallColumns(columns, at(row), lost, length);
-  for (; ; lost = at(y++ - radius)) {
-    moveSmallColumns(columns, at(y + radius), lost, length);
-    slideSmall(result, columns, span, width);
+  const { at, length } = byteRows(pass, { capacity: span + 1, margins: pass.reach });
+  const columnSums = pass.allocateRow(SMALL_SUMS, length);
+  // Until the box is full, the row that it loses is zeros.
+  let lost = pass.allocateRow(BYTES, length);
+  for (let row = y - radius; row < y + radius; row++) moveSmallColumns(columnSums, at(row), lost, length);
+  for (; ; y++) {
+    moveSmallColumns(columnSums, at(y + radius), lost, length);
+    slideSmall(result, columnSums, span, width);
     yield result;
+    lost = at(y - radius);
+  }
+}
+
+/** Whether split rows are accurate enough. */
+function canSplit({ step }: Pass, radius: number): boolean {
+  if (!Number.isInteger(radius)) return radius < SPLIT_RADIUS_LIMIT;
+  // An opaque picture must come out exact also beside transparent edges, and split rows end in floats, which are not.
+  return !isTransparentOutside(step.edge);
+}
+
+/** The largest weight of an inner tap that keeps sums over a box of `side` pixels exact. */
+function largestInnerWeight(format: RunningSum['format'], side: number): number {
+  switch (format.name) {
+    case 'bytes':
+      // 256 × (weight × side)² < 2^31
+      return Math.floor(2896 / side);
+    case 'split':
+      // 256 × weight × side² ≤ 2^31
+      return Math.floor(Math.min(2 ** 23 / (side * side), LARGEST_WEIGHT));
+    case 'doubles':
+      // 2^30 × weight × side ≤ 2^53
+      return Math.floor(2 ** 23 / side);
   }
 }
 
 /** A running sum down each column, and another along the row. Weights are whole numbers, so that both are exact. */
-export function* box(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
-  const { shortcuts } = pass.heap;
+export function* box(pass: Pass, { radius }: OperationOf<'box'>, y: number, onBytes: boolean): Rows {
+  const { shortcuts } = pass.workspace;
   if (shortcuts && onBytes && SMALL_RADII.includes(radius)) return yield* smallBox(pass, shortcuts, radius, y);
 
+  // Taps within `inner` of the middle have the full weight. The two at `outer` carry the radius's fraction.
   const inner = Math.floor(radius);
+  const outer = inner + 1;
   const span = 2 * inner + 1;
-  const { size, sumSize, slide } = running(
-    pass,
-    onBytes,
-    radius === inner ? !isTransparentOutside(pass.step.edge) : radius < LARGEST_SPLIT_RADIUS,
-  );
-  const unit = unitOf(size, 2 * radius + 2);
-  const part = Math.round(unit * (radius - inner));
-  const whole = part ? unit : 1;
-  const weights = around(inner + 1, (offset) => (Math.abs(offset) > inner ? part : whole));
-  // What the sum gains when the box moves down by one pixel. All but two or four of these are 0.
-  const changes = column(
-    [0, ...weights].map((weight, i) => weight - (weights[i] ?? 0)),
-    -inner - 2,
-  );
-  const side = whole * span + 2 * part;
+  const { format, sumFormat, slide } = runningSum(pass, onBytes, canSplit(pass, radius));
+  const unit = largestInnerWeight(format, 2 * radius + 2);
+  const outerWeight = Math.round(unit * (radius - inner));
+  const innerWeight = outerWeight ? unit : 1;
+  const weights = around(outer, (offset) => (Math.abs(offset) === outer ? outerWeight : innerWeight));
+  const sideWeight = total(weights);
+  const divisor = sideWeight * sideWeight;
+  // What a column's sum gains when the box moves down by one pixel. All but two or four of these are 0.
+  const changes = [0, ...weights].map((weight, i) => weight - (weights[i] ?? 0));
+  const changeTaps = columnTaps(changes, -outer - 1);
 
-  // A row of a large box has left the cache when it is needed again, so it is quicker to read it twice.
-  const sum = tapSummer(
-    pass,
-    sourceRows(pass, size, span * size < 16 * DOUBLES ? span + 3 : 2, undefined, undefined, 0, 14),
-  );
-  const { length, start, fill } = pass.padding(sumSize, inner + 1, inner + 1);
-  const columns = pass.heap.allocate(sumSize * length);
+  // Reading a row again is faster than keeping it outside the cache.
+  const capacity = span * format.size < CACHED_COLUMN_BYTES ? span + 3 : 2;
+  const sum = tapSummer(pass, sourceRows(pass, format, { capacity, linearBits: LINEAR_BITS }));
+  const { length, start, fill } = pass.padding(sumFormat, { left: outer, right: outer });
+  const columnSums = pass.allocateRow(sumFormat, length);
 
-  yield* sum(columns + start, column(weights, -inner - 1), y);
-  for (;;) {
-    fill(columns);
-    yield slide(columns, columns, span, whole, part, side * side);
-    yield* sum(columns + start, changes, ++y, true);
+  yield* sum(columnSums + start, columnTaps(weights, -outer), y);
+  for (; ; y++) {
+    fill(columnSums);
+    yield slide(columnSums, columnSums, span, innerWeight, outerWeight, divisor);
+    yield* sum(columnSums + start, changeTaps, y + 1, true);
   }
 }

@@ -1,29 +1,40 @@
 import type { Pass, Rows } from '../pass.js';
-import { sourceRows } from '../ring.js';
-import { type Tap, tapSummer } from '../taps.js';
-import { running } from './running.js';
+import { sourceRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+import type { Tap } from '../taps.js';
+import { tapSummer } from '../weighted-sums.js';
+import { runningSum } from './running-sum.js';
 
-/** A running sum along the row: a step to the right gains the disc's right rim and loses what lay on its left one. */
-export function* disc(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
+/** How far the disc reaches to each side in the row `y` from its middle, or −1 where it misses that row. */
+function halfWidth(radius: number, y: number): number {
+  let half = Math.ceil(radius);
+  while (half >= 0 && half * half + y * y > radius * radius) half--;
+  return half;
+}
+
+/** A running sum along the row. A move to the right gains the disc's new right rim, and loses its old left rim. */
+export function* disc(pass: Pass, { radius }: OperationOf<'disc'>, y: number, onBytes: boolean): Rows {
   const reach = pass.reach.left;
   const span = 2 * reach + 1;
   const rims: Tap[] = [];
   let area = 0;
-  for (let down = -reach; down <= reach; down++) {
-    let half = reach;
-    while (half >= 0 && half * half + down * down > radius * radius) half--;
+  for (let row = -reach; row <= reach; row++) {
+    const half = halfWidth(radius, row);
     if (half < 0) continue;
-    rims.push([reach + half - span + 1, down, 1], [reach - half - span, down, -1]);
+    // `x` counts from the rightmost column that the disc can reach.
+    rims.push({ x: half - reach, y: row, weight: 1 }, { x: -half - reach - 1, y: row, weight: -1 });
     area += 2 * half + 1;
   }
 
-  // The sum starts where the disc lies wholly on the zeros before each row.
-  const { size, sumSize, slide } = running(pass, onBytes);
-  const rows = sourceRows(pass, size, span, reach, reach, span);
+  const { format, sumFormat, slide } = runningSum(pass, onBytes);
+  // The disc starts wholly on the leading zeros, where its sum is known to be 0.
+  const rows = sourceRows(pass, format, { capacity: span, margins: pass.reach, leadingZeros: span });
   const sum = tapSummer(pass, rows);
-  const [changes, nothing] = [rows.length, pass.width].map((length) => pass.heap.allocate(sumSize * length));
-  for (;;) {
-    yield* sum(changes, rims, y++);
-    yield slide(changes, nothing, span - 1, 1, 0, area);
+  const changes = pass.allocateRow(sumFormat, rows.length);
+  // The changes include what is lost, so `slide` has nothing more to subtract.
+  const zeros = pass.allocateRow(sumFormat);
+  for (; ; y++) {
+    yield* sum(changes, rims, y);
+    yield slide(changes, zeros, span - 1, 1, 0, area);
   }
 }

@@ -1,41 +1,48 @@
-import type { Pass, Rows } from '../pass.js';
-import { affordable, ring } from '../ring.js';
-import { orderedRows } from './ordered.js';
+import { type Pass, PAUSE, type Rows } from '../pass.js';
+import { ring, rowsWithinBudget } from '../ring.js';
+import type { OperationOf } from '../step.js';
+import { comparableRows } from './comparable-rows.js';
+
+/** From this radius on, source rows are read again and not kept. */
+const KEPT_RADIUS_LIMIT = 16;
 
 /**
- * The largest or smallest value of the box. Down the columns it is van Herk's method: for a block
- * of rows, the box is a tail of the rows above a cut and a head of those below, and both grow by one
- * comparison a row. Along the row, the span doubles with each comparison.
+ * The largest or smallest value of the box. Down the columns it is van Herk's method. The boxes of a
+ * block of rows all cross one line, so each is a "tail" of rows above that line and a "head" of rows
+ * below it, and each tail or head takes one comparison more than the last. Along the row, each
+ * comparison doubles the width that is covered.
  */
-export function* extreme(
-  pass: Pass,
-  { kind, radius }: { kind: string; radius: number },
-  y: number,
-  onBytes: boolean,
-): Rows {
+export function* extreme(pass: Pass, { kind, radius }: OperationOf<'max' | 'min'>, y: number, onBytes: boolean): Rows {
   const span = 2 * radius + 1;
-  const [{ at, size, length }, finish] = orderedRows(pass, onBytes, radius < 16 ? span : 1, radius);
-  const block = affordable(span, size * length);
-  const tails = ring(pass, size, length, block, () => {}).at;
-  const head = pass.heap.allocate(size * length);
-  const pick = (to: number, a: number, b: number, skipped = 0): void =>
-    pass.kernels.pick(to, a, b, size * (length - skipped), size, +(kind === 'max'));
+  const { rows, toBytes } = comparableRows(pass, onBytes, radius < KEPT_RADIUS_LIMIT ? span : 1);
+  const { at, format, length } = rows;
+  const { size } = format;
+  const blockHeight = rowsWithinBudget(span, size * length);
+  // The ring only allocates here: the loop below fills its rows.
+  const tails = ring(pass, { format, length, capacity: blockHeight }, () => {});
+  // Tails that start below the block are needed only on the way to its last one, and share that row.
+  const tailAt = (i: number): number => tails.at(Math.min(i, blockHeight - 1));
+  const head = pass.allocateRow(format, length);
+  const picksLargest = +(kind === 'max');
+  const pick = (to: number, a: number, b: number, pixels = length): void =>
+    pass.kernels.pick(to, a, b, size * pixels, size, picksLargest);
 
   for (;;) {
     for (let i = span - 1; i >= 0; i--) {
       const row = at(y - radius + i);
-      pick(tails(Math.min(i, block - 1)), row, i === span - 1 ? row : tails(Math.min(i + 1, block - 1)));
-      yield 0;
+      pick(tailAt(i), row, i === span - 1 ? row : tailAt(i + 1));
+      yield PAUSE;
     }
-    for (let i = 0; i < block; i++) {
-      const [row, tail] = [at(y++ + radius), tails(i)];
-      pick(head, row, i ? head : row);
+    for (let i = 0; i < blockHeight; i++, y++) {
+      const row = at(y + radius);
+      const tail = tailAt(i);
+      pick(head, row, i === 0 ? row : head);
       pick(tail, tail, head);
       for (let covered = 1; covered < span; covered *= 2) {
         const shift = Math.min(covered, span - covered);
-        pick(tail, tail, tail + size * shift, covered + shift - 1);
+        pick(tail, tail, tail + size * shift, length - (covered + shift - 1));
       }
-      yield finish(tail);
+      yield toBytes(tail);
     }
   }
 }

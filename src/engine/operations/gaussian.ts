@@ -1,18 +1,21 @@
-import { FLOATS, type Pass, type Rows } from '../pass.js';
-import { bell } from './bell.js';
-import { blurCoarsely, coarseGrid } from './coarse.js';
-import { type Finish, onWideRows, separable } from './separable.js';
+import type { Pass, Rows } from '../pass.js';
+import { FLOATS } from '../row-formats.js';
+import { coarseGaussian, coarseGrid } from './coarse-gaussian.js';
+import { gaussianWeights } from './gaussian-weights.js';
+import { type Finish, separable, separableOnWideRows } from './separable.js';
 
 /** A Gaussian on floats, whose rows `finish` makes into bytes. */
-export function blurFloats(pass: Pass, sigma: number, y: number, finish: Finish): Rows {
+export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: Finish): Rows {
   const grid = coarseGrid(sigma);
-  return grid ? blurCoarsely(pass, grid, y, finish) : onWideRows(pass, FLOATS, bell(sigma), bell(sigma), y, finish);
+  if (grid) return coarseGaussian(pass, grid, y, finish);
+  const weights = gaussianWeights(sigma);
+  return separableOnWideRows(pass, FLOATS, { across: weights, down: weights }, y, finish);
 }
 
 export function gaussian(pass: Pass, { sigma }: { sigma: number }, y: number, onBytes: boolean): Rows {
-  if (!onBytes) return blurFloats(pass, sigma, y, (row) => pass.narrow(FLOATS, row));
+  if (!onBytes) return gaussianOnFloats(pass, sigma, y, (row) => pass.narrow(FLOATS, row));
   const grid = coarseGrid(sigma);
-  return grid
-    ? blurCoarsely(pass, grid, y)
-    : separable(pass, bell(sigma), bell(sigma), { divisor: 1, bias: 0, isWhole: false }, y, true);
+  if (grid) return coarseGaussian(pass, grid, y);
+  const weights = gaussianWeights(sigma);
+  return separable(pass, { across: weights, down: weights }, { divisor: 1, bias: 0, isWhole: false }, y, true);
 }

@@ -1,44 +1,51 @@
 import { largest } from '../numbers.js';
 import type { Pass, Rows } from '../pass.js';
-import type { Operation } from '../step.js';
-import type { Tap } from '../taps.js';
+import type { OperationOf } from '../step.js';
 import { convolve } from './convolve.js';
-import { separable } from './separable.js';
+import { type Factors, separable } from './separable.js';
 
-function commonDivisor(a: number, b: number): number {
-  return b ? commonDivisor(b, a % b) : Math.abs(a);
+function greatestCommonDivisor(a: number, b: number): number {
+  return b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
 }
 
-/** A power of two, which changes no digit, that keeps any finite weights from overflowing or vanishing in a sum. */
-function safeScale(peak: number): number {
-  return peak > 1e100 ? 2 ** -600 : peak < 1e-100 ? 2 ** 600 : 1;
+/** A factor that keeps sums of huge or tiny weights from overflowing or vanishing. As a power of two, it is exact. */
+function safeScale(weights: number[]): number {
+  const peak = largest(weights);
+  if (peak > 1e100) return 2 ** -600;
+  return peak > 0 && peak < 1e-100 ? 2 ** 600 : 1;
+}
+
+/** The row and the column of which `weights` are the outer product, if they are one. Whole weights get whole factors. */
+function factorise(weights: number[], width: number, isWhole: boolean): Factors | undefined {
+  // The row and the column through the largest weight are multiples of the factors.
+  const peak = largest(weights);
+  const peakIndex = weights.findIndex((weight) => Math.abs(weight) === peak);
+  const peakX = peakIndex % width;
+  const peakRow = weights.slice(peakIndex - peakX, peakIndex - peakX + width);
+  const peakColumn = weights.filter((_, i) => i % width === peakX);
+
+  const unit = isWhole ? peakRow.reduce(greatestCommonDivisor, 0) : weights[peakIndex];
+  const across = peakRow.map((weight) => weight / unit);
+  const down = peakColumn.map((weight) => weight / across[peakX]);
+  const tolerance = isWhole ? 0 : 1e-14;
+  const isProduct = weights.every((weight, i) => {
+    const product = across[i % width] * down[Math.floor(i / width)];
+    return Math.abs(product - weight) <= tolerance * Math.abs(weight);
+  });
+  return isProduct ? { across, down } : undefined;
 }
 
 /** Any kernel: in two passes if it is an outer product, else tap by tap. */
-export function kernel(pass: Pass, step: Extract<Operation, { kind: 'kernel' }>, y: number, onBytes: boolean): Rows {
-  const { width, height, bias } = step;
-  const most = largest(step.weights);
-  const scale = most ? safeScale(most) : 1;
-  const weights = step.weights.map((weight) => weight * scale);
-  const divisor = step.divisor * scale;
-  const scaling = { divisor, bias, isWhole: [...weights, divisor, bias].every(Number.isInteger) };
+export function kernel(pass: Pass, operation: OperationOf<'kernel'>, y: number, onBytes: boolean): Rows {
+  const { width, height, bias } = operation;
+  const scale = safeScale(operation.weights);
+  const weights = operation.weights.map((weight) => weight * scale);
+  const divisor = operation.divisor * scale;
+  const isWhole = [...weights, divisor, bias].every(Number.isInteger);
+  const scaling = { divisor, bias, isWhole };
 
-  const peak = step.weights.findIndex((weight) => Math.abs(weight) === most);
-  const peakRow = weights.slice(peak - (peak % width)).slice(0, width);
-  // Whole weights get whole factors.
-  const unit = scaling.isWhole ? peakRow.reduce(commonDivisor, 0) : weights[peak];
-  const across = peakRow.map((weight) => weight / unit);
-  const down = weights.filter((_, i) => i % width === peak % width).map((weight) => weight / across[peak % width]);
-  const slack = scaling.isWhole ? 0 : 1e-14;
-  const isProduct = weights.every(
-    (weight, i) => Math.abs(across[i % width] * down[Math.floor(i / width)] - weight) <= slack * Math.abs(weight),
-  );
-  if (isProduct && width > 1 && height > 1) return separable(pass, across, down, scaling, y, onBytes);
-  return convolve(
-    pass,
-    weights.map((weight, i): Tap => [i % width, Math.floor(i / width) - (height >> 1), weight]),
-    scaling,
-    y,
-    onBytes,
-  );
+  const factors = width > 1 && height > 1 && factorise(weights, width, isWhole);
+  if (factors) return separable(pass, factors, scaling, y, onBytes);
+  const taps = weights.map((weight, i) => ({ x: i % width, y: Math.floor(i / width) - pass.reach.top, weight }));
+  return convolve(pass, taps, scaling, y, onBytes);
 }

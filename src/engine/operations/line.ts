@@ -1,33 +1,40 @@
 import type { Pass, Rows } from '../pass.js';
-import { around, type Tap } from '../taps.js';
+import type { OperationOf } from '../step.js';
+import type { Tap } from '../taps.js';
 import { convolve } from './convolve.js';
 
+/** Rounding a sine or cosine makes right angles exact, and hides the last digit, in which browsers differ. */
+function roundTo40Bits(value: number): number {
+  return Math.round(value * 2 ** 40) / 2 ** 40;
+}
+
 /** Each bilinear sample is four taps, and taps on the same pixel are merged. */
-export function line(
-  pass: Pass,
-  { radius, degrees }: { radius: number; degrees: number },
-  y: number,
-  onBytes: boolean,
-): Rows {
-  const extent = pass.reach.left;
-  const span = 2 * extent + 1;
-  // Rounding makes right angles exact, and hides the last digit, in which browsers differ.
-  const [cos, sin] = [Math.cos, Math.sin].map(
-    (part) => Math.round(part((degrees * Math.PI) / 180) * 2 ** 40) / 2 ** 40,
-  );
+function lineTaps({ radius, degrees }: OperationOf<'line'>, reach: number): Tap[] {
+  const span = 2 * reach + 1;
+  const radians = (degrees * Math.PI) / 180;
+  const cos = roundTo40Bits(Math.cos(radians));
+  const sin = roundTo40Bits(Math.sin(radians));
+
+  // By the pixel's index in the square of `span` a side.
   const weights = new Map<number, number>();
-  around(extent, (offset) => {
-    const [across, down] = [extent + offset * cos, extent + offset * sin];
-    for (const row of [Math.floor(down), Math.floor(down) + 1]) {
-      for (const x of [Math.floor(across), Math.floor(across) + 1]) {
-        const weight =
-          Math.min(radius + 1 - Math.abs(offset), 1) * (1 - Math.abs(x - across)) * (1 - Math.abs(row - down));
-        if (weight) weights.set(row * span + x, (weights.get(row * span + x) ?? 0) + weight);
+  for (let offset = -reach; offset <= reach; offset++) {
+    const sampleX = reach + offset * cos;
+    const sampleY = reach + offset * sin;
+    const sampleWeight = Math.min(radius + 1 - Math.abs(offset), 1);
+    for (const y of [Math.floor(sampleY), Math.floor(sampleY) + 1]) {
+      for (const x of [Math.floor(sampleX), Math.floor(sampleX) + 1]) {
+        const weight = sampleWeight * (1 - Math.abs(x - sampleX)) * (1 - Math.abs(y - sampleY));
+        const index = y * span + x;
+        if (weight) weights.set(index, (weights.get(index) ?? 0) + weight);
       }
     }
-  });
-  const taps = [...weights]
+  }
+  return [...weights]
     .sort(([a], [b]) => a - b)
-    .map(([i, weight]): Tap => [i % span, Math.floor(i / span) - extent, weight]);
-  return convolve(pass, taps, { divisor: 2 * radius + 1, bias: 0, isWhole: false }, y, onBytes);
+    .map(([index, weight]) => ({ x: index % span, y: Math.floor(index / span) - reach, weight }));
+}
+
+export function line(pass: Pass, operation: OperationOf<'line'>, y: number, onBytes: boolean): Rows {
+  const scaling = { divisor: 2 * operation.radius + 1, bias: 0, isWhole: false };
+  return convolve(pass, lineTaps(operation, pass.reach.left), scaling, y, onBytes);
 }

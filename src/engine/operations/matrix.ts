@@ -1,42 +1,66 @@
-import { toFixed, TOLERANCE } from '../fixed-point.js';
-import { DOUBLES, type Pass, type Rows } from '../pass.js';
-import { sourceRows } from '../ring.js';
-import { pair } from '../taps.js';
+import { type Fixed, pair, toFixed, TOLERANCE } from '../fixed-point.js';
+import type { Pass, Rows } from '../pass.js';
+import { DOUBLES } from '../row-formats.js';
+import { sourceRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+
+const CHANNELS = [0, 1, 2, 3];
+const ALPHA_CHANNEL = 3;
+
+/** The matrix's row for one channel in whole numbers. Its `error` includes that of the offset. */
+function fixedRow(matrix: number[], channel: number): Fixed & { offset: number } {
+  const start = 5 * channel;
+  const exactOffset = 255 * matrix[start + 4];
+  const { weights, shift, error } = toFixed(matrix.slice(start, start + 4), 255, exactOffset);
+  const unit = 1 << shift;
+  const offset = Math.round(exactOffset * unit);
+  return { weights, shift, offset, error: error + Math.abs(offset / unit - exactOffset) };
+}
 
 /** The table for `mixBytes`, if 16-bit weights are near enough. */
-function wholeMatrix(matrix: number[]): number[] | undefined {
-  const rows = [0, 5, 10, 15].map((start) => {
-    const offset = 255 * matrix[start + 4];
-    const { weights, shift, error } = toFixed(matrix.slice(start, start + 4), 255, offset);
-    const unit = 1 << shift;
-    return { weights, shift, unit, offset, error: error + Math.abs(Math.round(offset * unit) / unit - offset) };
-  });
+function byteTable(matrix: number[]): number[] | undefined {
+  const rows = CHANNELS.map((channel) => fixedRow(matrix, channel));
   if (!rows.every(({ error }) => error <= TOLERANCE / 2)) return undefined;
-  return rows.flatMap(({ weights: [red, green, blue, alpha], shift, unit, offset, error }, channel) => {
-    // Where alpha may be off, it leans up and colour down: errors in one direction would add up once premultiplied.
-    const lean = rows[3].error ? (channel === 3 ? 1 : -1) * Math.ceil(error * unit) : 0;
-    return [pair(red, blue), pair(green, alpha), Math.round(offset * unit) + (unit >> 1) + lean, shift];
+  const isAlphaExact = rows[ALPHA_CHANNEL].error === 0;
+  return rows.flatMap(({ weights: [red, green, blue, alpha], shift, offset, error }, channel) => {
+    const unit = 1 << shift;
+    // Errors of colour and alpha in the same direction would add up once premultiplied. So where
+    // alpha may be off, it is made to err upwards, and colour downwards.
+    const direction = channel === ALPHA_CHANNEL ? 1 : -1;
+    const nudge = isAlphaExact ? 0 : direction * Math.ceil(error * unit);
+    return [pair(red, blue), pair(green, alpha), offset + (unit >> 1) + nudge, shift];
   });
 }
 
-export function* matrix(pass: Pass, step: { matrix: number[] }, y: number, onBytes: boolean): Rows {
-  const { heap, kernels, width, result } = pass;
-  const whole = onBytes && wholeMatrix(step.matrix);
-  if (whole) {
-    for (const table = heap.table('i32', whole); ; yield result) {
-      pass.read(y++, result);
-      kernels.mixBytes(result, table, width);
-    }
+/** The table for `mixDoubles`: column by column, with the offsets in the units of a wide row. */
+function doubleTable(matrix: number[]): number[] {
+  const column = (index: number): number[] => CHANNELS.map((channel) => matrix[5 * channel + index]);
+  const offsets = column(4).map((offset) => offset * (255 * 255));
+  return [...CHANNELS.flatMap(column), ...offsets];
+}
+
+function* onByteRows(pass: Pass, values: number[], y: number): Rows {
+  const { workspace, kernels, width, result } = pass;
+  const table = workspace.table('i32', values);
+  for (; ; y++) {
+    pass.read(y, result);
+    kernels.mixBytes(result, table, width);
+    yield result;
   }
-  const rows = sourceRows(pass, DOUBLES, 1);
-  // Column by column, as the kernel reads it.
-  const columns = heap.table(
-    'f64',
-    step.matrix.map((_, i) => step.matrix[5 * (i % 4) + (i >> 2)] * (i < 16 ? 1 : 255 * 255)),
-  );
-  for (;;) {
-    const row = rows.at(y++);
-    kernels.mixDoubles(row, columns, width);
+}
+
+function* onDoubleRows(pass: Pass, values: number[], y: number): Rows {
+  const { workspace, kernels, width } = pass;
+  const rows = sourceRows(pass, DOUBLES, { capacity: 1 });
+  const table = workspace.table('f64', values);
+  for (; ; y++) {
+    const row = rows.at(y);
+    kernels.mixDoubles(row, table, width);
     yield pass.narrow(DOUBLES, row);
   }
+}
+
+export function matrix(pass: Pass, operation: OperationOf<'matrix'>, y: number, onBytes: boolean): Rows {
+  const table = onBytes && byteTable(operation.matrix);
+  return table ? onByteRows(pass, table, y) : onDoubleRows(pass, doubleTable(operation.matrix), y);
 }

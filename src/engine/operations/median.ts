@@ -1,58 +1,74 @@
-import { BYTES, type Pass, type Rows } from '../pass.js';
-import { byteRows } from '../ring.js';
+import { type Pass, PAUSE, type Rows } from '../pass.js';
+import { BYTES } from '../row-formats.js';
+import { byteRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
 import type { Shortcuts } from '../workspace.js';
-import { medianNetwork } from './network.js';
-import { orderedRows } from './ordered.js';
+import { comparableRows } from './comparable-rows.js';
+import { medianNetwork } from './median-network.js';
 
 /** Up to these radii, a sorting network is faster than counting. */
 const NETWORK_RADIUS = { bytes: 3, keys: 10 };
 /** The pixels × span whose median is taken between two pauses. */
-const CHUNK = 2 ** 15;
+const WORK_PER_PAUSE = 2 ** 15;
+/** The source rows that are read between two pauses. */
+const ROWS_PER_PAUSE = 16;
+/** Room for a histogram of keys, or for the slots of the largest network. */
+const SCRATCH_BYTES = 2 ** 18;
+/** The planes of a colour's histogram, as in ../simd/columns.ts. Each has 16 bytes for a column, and 64 for the box. */
+const PLANES = 17;
 
 /** Keeps a histogram for each column, which gains a row and loses one. */
 function* byColumns(pass: Pass, { countColumns, medianOfColumns }: Shortcuts, radius: number, y: number): Rows {
-  const { heap, result } = pass;
-  const { at, length } = byteRows(pass, 1, radius);
-  const counts = heap.allocate(3 * 17 * 16 * length);
-  const boxes = heap.allocate(17 * 64);
+  const { workspace, width, result } = pass;
+  const { at, length } = byteRows(pass, { capacity: 1, margins: pass.reach });
+  const columnCounts = workspace.allocate(3 * PLANES * 16 * length);
+  const boxCounts = workspace.allocate(PLANES * 64);
   for (let row = y - radius; row < y + radius; row++) {
-    countColumns(counts, at(row), length, 1);
-    yield 0;
+    countColumns(columnCounts, at(row), length, 1);
+    yield PAUSE;
   }
   for (; ; y++) {
-    countColumns(counts, at(y + radius), length, 1);
-    heap.u8.fill(255, result, result + BYTES * pass.width);
-    medianOfColumns(result, counts, length, 2 * radius + 1, boxes);
+    countColumns(columnCounts, at(y + radius), length, 1);
+    // This sets alpha, as the kernel writes only colours.
+    workspace.u8.fill(255, result, result + BYTES.size * width);
+    medianOfColumns(result, columnCounts, length, 2 * radius + 1, boxCounts);
     yield result;
-    countColumns(counts, at(y - radius), length, 0);
+    countColumns(columnCounts, at(y - radius), length, 0);
   }
 }
 
-export function* median(pass: Pass, { radius }: { radius: number }, y: number, onBytes: boolean): Rows {
-  const { heap, kernels, width } = pass;
-  const { shortcuts } = heap;
-  const isSmall = radius <= NETWORK_RADIUS[onBytes ? 'bytes' : 'keys'];
-  if (shortcuts && onBytes && !isSmall) return yield* byColumns(pass, shortcuts, radius, y);
-
+/** Takes each row's medians from the rows of its boxes: by a sorting network with `networkKernels`, else by counting. */
+function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networkKernels?: Shortcuts): Rows {
+  const { workspace, kernels, width } = pass;
   const span = 2 * radius + 1;
-  const [{ at, size }, finish] = orderedRows(pass, onBytes, span, radius);
-  const addresses = heap.allocate(4 * span);
-  const scratch = heap.allocate(2 ** 18);
-  const row = heap.allocate(size * width);
-  const network = shortcuts && isSmall && heap.table('i32', medianNetwork(span, size));
-  const chunk = Math.ceil(CHUNK / span);
+  const { rows, toBytes } = comparableRows(pass, onBytes, span);
+  const { size } = rows.format;
+  const addresses = workspace.allocate(Int32Array.BYTES_PER_ELEMENT * span);
+  const scratch = workspace.allocate(SCRATCH_BYTES);
+  const medians = pass.allocateRow(rows.format);
+  const network = networkKernels ? workspace.table('i32', medianNetwork(span, size)) : 0;
+  const pixelsPerPause = Math.ceil(WORK_PER_PAUSE / span);
   for (; ; y++) {
     for (let i = 0; i < span; i++) {
-      const address = at(y - radius + i);
-      heap.i32[addresses / 4 + i] = address;
-      if (i % 16 === 15) yield 0;
+      // Making a row may grow the workspace, so `i32` is read after it.
+      const address = rows.at(y - radius + i);
+      workspace.i32[addresses / 4 + i] = address;
+      if ((i + 1) % ROWS_PER_PAUSE === 0) yield PAUSE;
     }
-    for (let x = 0; x < width; x += chunk) {
-      if (x) yield 0;
-      const [start, end] = [size * x, size * Math.min(x + chunk, width)];
-      if (network) shortcuts.medianByNetwork(row, addresses, span, start, end, size, scratch, network);
-      else kernels.median(row, addresses, span, start, end, size, scratch);
+    for (let x = 0; x < width; x += pixelsPerPause) {
+      if (x > 0) yield PAUSE;
+      const start = size * x;
+      const end = size * Math.min(x + pixelsPerPause, width);
+      if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, scratch, network);
+      else kernels.median(medians, addresses, span, start, end, size, scratch);
     }
-    yield finish(row);
+    yield toBytes(medians);
   }
+}
+
+export function median(pass: Pass, { radius }: OperationOf<'median'>, y: number, onBytes: boolean): Rows {
+  const { shortcuts } = pass.workspace;
+  if (radius <= NETWORK_RADIUS[onBytes ? 'bytes' : 'keys']) return byRows(pass, radius, y, onBytes, shortcuts);
+  if (shortcuts && onBytes) return byColumns(pass, shortcuts, radius, y);
+  return byRows(pass, radius, y, onBytes);
 }

@@ -1,109 +1,145 @@
-import { LARGEST_WEIGHT, toFixed, TOLERANCE } from '../fixed-point.js';
+// A kernel that is the outer product of a row and a column, in two passes.
+
+import { LARGEST_WEIGHT, pair, toFixed, TOLERANCE } from '../fixed-point.js';
 import { largest, magnitude } from '../numbers.js';
-import { FLOATS, PAIRS, type Pass, type Rows } from '../pass.js';
-import { ring, sourceRows } from '../ring.js';
-import { column, pair, rowFilter, type Tap, tapSummer } from '../taps.js';
-import { fitsWhole, rounding, type Scaling, wideSize } from './convolve.js';
+import { type Margins, type Pass, PAUSE, type Rows } from '../pass.js';
+import { ring } from '../ring.js';
+import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type WideFormat } from '../row-formats.js';
+import { sourceRows } from '../source-rows.js';
+import { columnTaps, type Tap } from '../taps.js';
+import { rowFilter, tapSummer } from '../weighted-sums.js';
+import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
 
 /** Bytes times weights of this magnitude fit the 16 bits that they have between the two passes. */
-const MIDDLE_GAIN = 128;
+const FIRST_PASS_GAIN = 128;
 
-/** Turns the next row of a result from wide into bytes. It may change the wide row. */
-export type Finish = (row: number) => number;
-
-/** Two lists of 16-bit weights. The first pass is divided by 2^shift, and the second by `divisor`. */
-type Plan = [across: number[], shift: number, down: number[], divisor: number];
-
-function plan(across: number[], down: number[], scaling: Scaling): Plan | undefined {
-  const { divisor, bias } = scaling;
-  const gain = magnitude(across);
-  if (scaling.isWhole) {
-    const fits = gain <= MIDDLE_GAIN && largest(down) <= LARGEST_WEIGHT && fitsWhole(gain * magnitude(down), scaling);
-    return fits ? [across, 0, down.map((weight) => weight * Math.sign(divisor)), Math.abs(divisor)] : undefined;
-  }
-  const rest = down.map((weight) => (weight * gain) / MIDDLE_GAIN / divisor);
-  const first = toFixed(
-    across.map((weight) => (weight * MIDDLE_GAIN) / gain),
-    255,
-  );
-  const second = toFixed(rest, LARGEST_WEIGHT, bias);
-  const error = magnitude(rest) * (first.error + 0.5) + second.error + 1 / (1 << second.shift);
-  return error <= TOLERANCE && first.error < MIDDLE_GAIN / 2
-    ? [first.weights, first.shift, second.weights, 1 << second.shift]
-    : undefined;
+/** The weights along a row and down a column. Each list has its anchor at floor(length / 2). */
+export interface Factors {
+  readonly across: number[];
+  readonly down: number[];
 }
 
-/** Along the rows first. Each row of the ring then pairs the row above with its own values. */
-function* onPairs(pass: Pass, [across, shift, down, divisor]: Plan, bias: number, y: number): Rows {
-  const { heap, kernels, width, result } = pass;
+/** 16-bit weights. The pass across is divided by 2^shift, and the pass down by `divisor`. */
+interface WholeFactors extends Factors {
+  readonly shift: number;
+  readonly divisor: number;
+}
+
+/** Turns the next row of a result from wide into bytes, and gives their address. It may change the wide row. */
+export type Finish = (row: number) => number;
+
+function marginsFor(across: number[]): Margins {
+  return { left: across.length >> 1, right: (across.length - 1) >> 1 };
+}
+
+/** Whole weights as they are, if they fit. */
+function exactFactors({ across, down }: Factors, scaling: Scaling): WholeFactors | undefined {
+  const { divisor } = scaling;
+  const gain = magnitude(across);
+  const weightsFit = gain <= FIRST_PASS_GAIN && largest(down) <= LARGEST_WEIGHT;
+  if (!weightsFit || !fitsPairSums(gain * magnitude(down), scaling)) return undefined;
+  return { across, shift: 0, down: down.map((weight) => weight * Math.sign(divisor)), divisor: Math.abs(divisor) };
+}
+
+/** Other weights rounded, if that is near enough. The first pass is scaled to use all of its 16 bits. */
+function roundedFactors({ across, down }: Factors, { divisor, bias }: Scaling): WholeFactors | undefined {
+  const gain = magnitude(across);
+  const scaledAcross = across.map((weight) => (weight * FIRST_PASS_GAIN) / gain);
+  const scaledDown = down.map((weight) => (weight * gain) / FIRST_PASS_GAIN / divisor);
+  const first = toFixed(scaledAcross, 255);
+  const second = toFixed(scaledDown, LARGEST_WEIGHT, bias);
+  const unit = 1 << second.shift;
+  const error = magnitude(scaledDown) * (first.error + 0.5) + second.error + 1 / unit;
+  const isNearEnough = error <= TOLERANCE && first.error < FIRST_PASS_GAIN / 2;
+  return isNearEnough ? { across: first.weights, shift: first.shift, down: second.weights, divisor: unit } : undefined;
+}
+
+/** Taps for rows that pair the row above with their own values, so that every second row covers the column. */
+function stackedTaps(down: number[], top: number): Tap[] {
+  const taps: Tap[] = [];
+  // With an odd count, the top weight has no partner.
+  const first = down.length % 2 === 1 ? 0 : 1;
+  for (let i = first; i < down.length; i += 2) taps.push({ x: 0, y: top + i, weight: pair(down[i - 1] ?? 0, down[i]) });
+  return taps;
+}
+
+/** In whole numbers: along the rows, and then down the columns. */
+function* separableOnPairs(pass: Pass, { across, shift, down, divisor }: WholeFactors, bias: number, y: number): Rows {
+  const { kernels, width, result } = pass;
   const top = -(down.length >> 1);
   const bottom = top + down.length - 1;
-  const taps: Tap[] = [];
-  for (let i = 1 - (down.length % 2); i < down.length; i += 2) taps.push([0, top + i, pair(down[i - 1] ?? 0, down[i])]);
+  const taps = stackedTaps(down, top);
 
-  const source = sourceRows(pass, PAIRS, 1, across.length >> 1, (across.length - 1) >> 1);
-  const along = rowFilter(pass, PAIRS, source.at(y + top), across, width, (1 << shift) >> 1);
-  const sums = heap.allocate(PAIRS * width);
+  // This ring holds one row, so every row has the address that `filterAlong` reads.
+  const source = sourceRows(pass, PAIRS, { capacity: 1, margins: marginsFor(across) });
+  const firstDivisor = 1 << shift;
+  const filterAlong = rowFilter(pass, PAIRS, source.at(y + top), across, width, firstDivisor >> 1);
+  const sums = pass.allocateRow(PAIR_SUMS);
+  // Any row will do above the first, as it gets no weight.
   let above = sums;
-  const rows = ring(pass, PAIRS, width, down.length, (row, to) => {
+  const filteredRows = ring(pass, { format: PAIRS, length: width, capacity: down.length }, (row, to) => {
     source.at(row);
-    along(sums);
+    filterAlong(sums);
     kernels.stackPairs(to, above, sums, width, shift);
     above = to;
   });
-  const [start, most] = rounding(magnitude(down), (255 * magnitude(across)) / (1 << shift), divisor, bias);
-  const sum = tapSummer(pass, rows, width, start);
+  const filteredRange = (255 * magnitude(across)) / firstDivisor;
+  const { initialSum, largestSum } = pairSumBounds(magnitude(down), filteredRange, divisor, bias);
+  const sum = tapSummer(pass, filteredRows, width, initialSum);
 
+  // Each row is made from the one before, so all are asked for in order.
   for (let row = y + top; row < y + bottom; row++) {
-    rows.at(row);
-    yield 0;
+    filteredRows.at(row);
+    yield PAUSE;
   }
   for (; ; y++) {
-    rows.at(y + bottom);
+    filteredRows.at(y + bottom);
     yield* sum(sums, taps, y);
-    kernels.dividePairSums(result, sums, width, divisor, most);
+    kernels.dividePairSums(result, sums, width, divisor, largestSum);
     yield result;
   }
 }
 
-/** Weights down the columns, and then along the row, on floats or doubles. `finish` makes bytes of each wide row. */
-export function* onWideRows(
+/** In floats or doubles: down the columns, and then along the row. `finish` makes bytes of each wide row. */
+export function* separableOnWideRows(
   pass: Pass,
-  size: number,
-  across: number[],
-  down: number[],
+  format: WideFormat,
+  { across, down }: Factors,
   y: number,
   finish: Finish,
 ): Rows {
-  const { length, start, fill } = pass.padding(size, across.length >> 1, (across.length - 1) >> 1);
-  const sum = tapSummer(pass, sourceRows(pass, size, down.length));
-  const taps = column(down, -(down.length >> 1));
-  const columns = pass.heap.allocate(size * length);
-  const row = pass.heap.allocate(size * pass.width);
-  const along = rowFilter(pass, size, columns, across, pass.width);
-  for (;;) {
-    yield* sum(columns + start, taps, y++);
-    fill(columns);
-    along(row);
+  const { length, start, fill } = pass.padding(format, marginsFor(across));
+  const sum = tapSummer(pass, sourceRows(pass, format, { capacity: down.length }));
+  const taps = columnTaps(down, -(down.length >> 1));
+  const columnSums = pass.allocateRow(format, length);
+  const row = pass.allocateRow(format);
+  const filterAlong = rowFilter(pass, format, columnSums, across, pass.width);
+  for (; ; y++) {
+    yield* sum(columnSums + start, taps, y);
+    fill(columnSums);
+    filterAlong(row);
     yield finish(row);
   }
 }
 
-/** Σ across × down × neighbour ÷ divisor + bias, in two passes. Each list has its anchor at floor(length / 2). */
-export function separable(
-  pass: Pass,
-  across: number[],
-  down: number[],
-  scaling: Scaling,
-  y: number,
-  onBytes: boolean,
-): Rows {
+/** Σ across × down × neighbour ÷ divisor + bias, in the fastest format that is accurate enough. */
+export function separable(pass: Pass, factors: Factors, scaling: Scaling, y: number, onBytes: boolean): Rows {
+  const { across, down } = factors;
   const { divisor, bias } = scaling;
-  const whole = onBytes && plan(across, down, scaling);
-  if (whole) return onPairs(pass, whole, bias, y);
+  if (onBytes) {
+    const whole = scaling.isWhole ? exactFactors(factors, scaling) : roundedFactors(factors, scaling);
+    if (whole) return separableOnPairs(pass, whole, bias, y);
+  }
+
   const gain = magnitude(across);
-  const size = wideSize(pass, across.length + down.length, gain * magnitude(down), scaling, onBytes);
-  if (size !== FLOATS) return onWideRows(pass, size, across, down, y, (row) => pass.narrow(size, row, divisor, bias));
-  const [first, second] = [across.map((weight) => weight / gain), down.map((weight) => (weight * gain) / divisor)];
-  return onWideRows(pass, size, first, second, y, (row) => pass.narrow(size, row, 1, bias));
+  const sum = { terms: across.length + down.length, weight: gain * magnitude(down) };
+  if (wideFormatFor(pass, sum, scaling, onBytes) === DOUBLES) {
+    return separableOnWideRows(pass, DOUBLES, factors, y, (row) => pass.narrow(DOUBLES, row, divisor, bias));
+  }
+  // Dividing first keeps any weights in the range of floats.
+  const divided = {
+    across: across.map((weight) => weight / gain),
+    down: down.map((weight) => (weight * gain) / divisor),
+  };
+  return separableOnWideRows(pass, FLOATS, divided, y, (row) => pass.narrow(FLOATS, row, 1, bias));
 }

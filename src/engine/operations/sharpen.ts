@@ -1,26 +1,39 @@
 import { LARGEST_WEIGHT } from '../fixed-point.js';
-import { BYTES, FLOATS, type Pass, type Rows } from '../pass.js';
-import { sourceRows } from '../ring.js';
-import type { Operation } from '../step.js';
-import { blurFloats, gaussian } from './gaussian.js';
+import { type Pass, PAUSE, type Rows } from '../pass.js';
+import { BYTES, FLOATS } from '../row-formats.js';
+import { sourceRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+import { gaussian, gaussianOnFloats } from './gaussian.js';
 
-export function* sharpen(pass: Pass, step: Extract<Operation, { kind: 'sharpen' }>, y: number, onBytes: boolean): Rows {
+/** Makes a function that gives the source's pixels under one row of the result after another, from row `y`. */
+function originalReader(pass: Pass, format: typeof BYTES | typeof FLOATS, y: number): () => number {
+  const { at } = sourceRows(pass, format, { capacity: 1, margins: pass.reach });
+  const start = format.size * pass.reach.left;
+  return () => at(y++) + start;
+}
+
+function* sharpenOnBytes(pass: Pass, operation: OperationOf<'sharpen'>, y: number): Rows {
   const { kernels, width } = pass;
-  const { sigma, amount, threshold } = step;
-  const reach = pass.reach.left;
-  const { at, size } = sourceRows(pass, onBytes ? BYTES : FLOATS, 1, reach);
-  const nextOriginal = (): number => at(y++) + size * reach;
-  if (!onBytes) {
-    return yield* blurFloats(pass, sigma, y, (row) => {
-      kernels.sharpenFloats(row, nextOriginal(), width, amount, 255 * threshold);
-      return pass.narrow(FLOATS, row);
-    });
-  }
-  // The largest amount that fits is 128. A larger one promises no more than that gives.
-  const wholeAmount = Math.min(Math.round(256 * amount), LARGEST_WEIGHT);
-  const wholeThreshold = Math.min(Math.floor(threshold), 255);
-  for (const row of gaussian(pass, step, y, true)) {
-    if (row) kernels.sharpenBytes(row, nextOriginal(), width, wholeAmount, wholeThreshold);
+  const nextOriginal = originalReader(pass, BYTES, y);
+  // 16 bits hold an amount up to 128. The error allowed grows with the amount, so that also serves for larger ones.
+  const amount = Math.min(Math.round(256 * operation.amount), LARGEST_WEIGHT);
+  const threshold = Math.min(Math.floor(operation.threshold), 255);
+  for (const row of gaussian(pass, operation, y, true)) {
+    if (row !== PAUSE) kernels.sharpenBytes(row, nextOriginal(), width, amount, threshold);
     yield row;
   }
+}
+
+function sharpenOnFloats(pass: Pass, { sigma, amount, threshold }: OperationOf<'sharpen'>, y: number): Rows {
+  const { kernels, width } = pass;
+  const nextOriginal = originalReader(pass, FLOATS, y);
+  return gaussianOnFloats(pass, sigma, y, (row) => {
+    kernels.sharpenFloats(row, nextOriginal(), width, amount, 255 * threshold);
+    return pass.narrow(FLOATS, row);
+  });
+}
+
+/** Blurs each row, and then moves the source's values away from the blurred ones. */
+export function sharpen(pass: Pass, operation: OperationOf<'sharpen'>, y: number, onBytes: boolean): Rows {
+  return onBytes ? sharpenOnBytes(pass, operation, y) : sharpenOnFloats(pass, operation, y);
 }

@@ -1,12 +1,16 @@
-import { BYTES, FLOATS, type Pass, type Rows } from '../pass.js';
-import { sourceRows } from '../ring.js';
+import type { Pass, Rows } from '../pass.js';
+import { BYTES, FLOATS } from '../row-formats.js';
+import { sourceRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
 
-export function* sobel(pass: Pass, _: unknown, y: number, onBytes: boolean): Rows {
-  const { heap, kernels, width } = pass;
-  const { at, size } = sourceRows(pass, onBytes ? BYTES : FLOATS, 3, 1);
-  const row = heap.allocate(size * width);
+export function* sobel(pass: Pass, _operation: OperationOf<'sobel'>, y: number, onBytes: boolean): Rows {
+  const { kernels, width } = pass;
+  const format = onBytes ? BYTES : FLOATS;
+  const gradient = onBytes ? kernels.sobelBytes : kernels.sobelFloats;
+  const { at } = sourceRows(pass, format, { capacity: 3, margins: pass.reach });
+  const row = pass.allocateRow(format);
   for (; ; y++) {
-    (onBytes ? kernels.sobelBytes : kernels.sobelFloats)(row, at(y - 1), at(y), at(y + 1), width);
+    gradient(row, at(y - 1), at(y), at(y + 1), width);
     yield onBytes ? row : pass.narrow(FLOATS, row);
   }
 }

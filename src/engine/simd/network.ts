@@ -1,4 +1,4 @@
-// Runs a sorting network from ../operations/network.ts. It only compares and copies, so it is exact.
+// Runs a sorting network from ../operations/median-network.ts. It only compares and copies, so it is exact.
 // Each wire is a strip of a row, short enough for all of them to stay in the nearest cache.
 
 const STRIP: usize = 512;

@@ -1,0 +1,142 @@
+// A large Gaussian as a small one on a reduced copy of the picture, so that its cost does not grow with σ.
+// The copy has one sample for each cell of a grid. Sample j stands for the cell that starts at pixel
+// j × cell, so the grid is the same for every band.
+
+import { clamp, total } from '../numbers.js';
+import { type Pass, PAUSE, type Rows } from '../pass.js';
+import { ring } from '../ring.js';
+import { BYTES, FLOATS } from '../row-formats.js';
+import { sourceRows } from '../source-rows.js';
+import { columnTaps } from '../taps.js';
+import { rowFilter, tapSummer } from '../weighted-sums.js';
+import { gaussianWeights } from './gaussian-weights.js';
+import type { Finish } from './separable.js';
+
+/** Up to this σ, two passes over the full picture are used. */
+const LARGEST_DIRECT_SIGMA = 4;
+/** The weights of pixels a cell apart add up to this, so that a sum of bytes over cells of 500 fits 31 bits. */
+const UNIT = 16384;
+/** The kernel `resample` works on eight samples at a time, so its rows need that many cells to spare. */
+const SPARE_CELLS = 8;
+
+interface Grid {
+  /** The pixels from one sample to the next. */
+  readonly cell: number;
+  /** The small Gaussian. */
+  readonly weights: number[];
+  /** How far a pixel's result reads, in pixels. */
+  readonly margin: number;
+}
+
+/** The weights of the three samples around a pixel. */
+type Blend = [before: number, own: number, after: number];
+
+/**
+ * The grid for a large σ. Reducing and enlarging with a quadratic B-spline each add a variance of
+ * cell² / 4, which the small Gaussian leaves out. With cell ≤ σ / 2, the error is below 0.4 level per axis.
+ */
+export function coarseGrid(sigma: number): Grid | undefined {
+  if (sigma <= LARGEST_DIRECT_SIGMA) return undefined;
+  const cell = Math.floor(sigma / 2);
+  const smallSigma = Math.sqrt((sigma / cell) ** 2 - 0.5);
+  const weights = gaussianWeights(smallSigma, 3 * smallSigma);
+  return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };
+}
+
+/** The quadratic B-spline over three cells. The weights of pixels a cell apart add up to 1. */
+function splineWeights(cell: number): number[] {
+  return Array.from({ length: 3 * cell }, (_, i) => {
+    const distance = Math.abs((i + 0.5) / cell - 1.5);
+    return distance < 0.5 ? 0.75 - distance * distance : ((1.5 - distance) * (1.5 - distance)) / 2;
+  });
+}
+
+/** As `rowFilter` on floats, but it moves by `fromStep` pixels in `from` and by `toStep` in `to`. */
+function resampler(
+  { workspace, kernels }: Pass,
+  from: number,
+  weights: number[],
+  { length, fromStep = 1, toStep = 1 }: { length: number; fromStep?: number; toStep?: number },
+): (to: number) => void {
+  const addresses = weights.map((_, x) => from + FLOATS.size * x);
+  const addressTable = workspace.table('i32', addresses);
+  const weightTable = workspace.table('f32', weights);
+  return (to) => kernels.resample(to, addressTable, weightTable, weights.length, length, fromStep, toStep);
+}
+
+/** Reduces, blurs and enlarges. With `finish` it reads the source as floats, and without it as bytes. */
+export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: number, finish?: Finish): Rows {
+  const { kernels, width, source, step, result } = pass;
+  const radius = weights.length >> 1;
+  const spline = splineWeights(cell);
+  const cells = Math.ceil(width / cell);
+  const blurredLength = cells + 2;
+  const reducedLength = blurredLength + 2 * radius;
+
+  const { length, start, fill } = pass.padding(FLOATS, { left: margin - cell, right: margin });
+  const columnSums = pass.allocateRow(FLOATS, length + SPARE_CELLS * cell);
+  const reduced = pass.allocateRow(FLOATS, reducedLength);
+  const blurred = pass.allocateRow(FLOATS, blurredLength);
+  const enlarged = pass.allocateRow(FLOATS);
+
+  // Reducing: down the columns into `columnSums`, then along the row into `reduced`.
+  const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, { capacity: 3 * cell }));
+  const wholeSpline = spline.map((weight) => Math.round(UNIT * weight));
+  const reduceTaps = columnTaps(wholeSpline, -cell);
+  const gain = total(wholeSpline) ** 2;
+  const scaledSpline = wholeSpline.map((weight) => weight / gain);
+  const reduceAlong = resampler(pass, columnSums, scaledSpline, { length: reducedLength, fromStep: cell });
+
+  // Blurring: along `reduced` into `smallRows`, then down those into `blurred`.
+  const blurAlong = rowFilter(pass, FLOATS, reduced, weights, blurredLength);
+  const smallLayout = { format: FLOATS, length: blurredLength, capacity: weights.length };
+  const smallRows = ring(pass, smallLayout, (_, to) => blurAlong(to));
+  const sumSmall = tapSummer(pass, smallRows);
+  const blurTaps = columnTaps(weights, -radius);
+
+  // Enlarging: along `blurred` into `largeRows`, then between three of those. Each place in a cell has its own blend.
+  const blends = Array.from({ length: cell }, (_, i): Blend => [spline[2 * cell + i], spline[cell + i], spline[i]]);
+  const enlargers = blends.map((blend) => resampler(pass, blurred, blend, { length: cells, toStep: cell }));
+  const largeLayout = { format: FLOATS, length: (cells + SPARE_CELLS) * cell, capacity: 3 };
+  const largeRows = ring(pass, largeLayout, (_, to) => {
+    enlargers.forEach((enlarge, i) => enlarge(to + FLOATS.size * i));
+  });
+  const sumLarge = tapSummer(pass, largeRows, width);
+
+  const edgeRepeats = step.edge === 'wrap' || step.edge === 'mirror';
+  const firstNeeded = Math.floor(y / cell) - 1;
+  let lastReduced: number | undefined;
+  for (let next = firstNeeded - radius; ; next++) {
+    // Past an edge that does not repeat the picture, all rows of samples are alike.
+    const sampleRow = edgeRepeats ? next : clamp(next, -2, Math.ceil(source.height / cell) + 1);
+    if (sampleRow !== lastReduced) {
+      lastReduced = sampleRow;
+      yield* sumSource(columnSums + start, reduceTaps, sampleRow * cell);
+      if (!finish) kernels.sumsToFloats(columnSums + start, source.width);
+      fill(columnSums);
+      reduceAlong(reduced);
+    }
+    // Asking a ring for a new row makes it: here from `reduced`, and below from `blurred`.
+    smallRows.at(next);
+    yield PAUSE;
+
+    const newest = next - radius;
+    if (newest < firstNeeded) continue;
+    yield* sumSmall(blurred, blurTaps, newest);
+    largeRows.at(newest);
+
+    // The last three large rows give the result's rows in the cell of the middle one.
+    if (newest < firstNeeded + 2) continue;
+    for (; y < newest * cell; y++) {
+      const blend = blends[y - (newest - 1) * cell];
+      if (finish) {
+        yield* sumLarge(enlarged, columnTaps(blend, -2), newest);
+        yield finish(enlarged);
+      } else {
+        const { at } = largeRows;
+        kernels.blendToBytes(result, at(newest - 2), at(newest - 1), at(newest), width, ...blend);
+        yield result;
+      }
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import { total } from '../numbers.js';
+import { around } from '../taps.js';
+
+const PEAK = 2 ** 30;
+
+/**
+ * Samples of the Gaussian that add up to 1. A sample stands for a pixel's width, and one that
+ * straddles the distance `cut` weighs only the part that lies within it.
+ */
+export function gaussianWeights(sigma: number, cut = Math.ceil(3 * sigma) + 0.5): number[] {
+  const radius = Math.round(cut - 0.01);
+  const weights = around(radius, (offset) => {
+    // Browsers differ in the last digit of exp, which rounding hides. It also leaves no subnormal float, which is slow.
+    const height = offset === 0 ? PEAK : Math.round(PEAK * Math.exp((offset / sigma) ** 2 / -2));
+    const partWithinCut = Math.min(cut + 0.5 - Math.abs(offset), 1);
+    return height * partWithinCut;
+  });
+  const sum = total(weights);
+  return weights.map((weight) => weight / sum);
+}

@@ -1,0 +1,50 @@
+// Rings that hold rows of the source's plane, in the format that an operation works on.
+
+import type { Converter, Margins, Pass } from './pass.js';
+import { type Ring, ring, rowsWithinBudget } from './ring.js';
+import { BYTES, DOUBLES, FLOATS, type SourceFormat } from './row-formats.js';
+
+export interface SourceRowOptions {
+  /** How many rows to keep. */
+  readonly capacity: number;
+  /** With margins, a row spans them and the result's columns. Without, it spans the source's columns. */
+  readonly margins?: Margins;
+  /** How many pixels of zeros lie before each row's address. */
+  readonly leadingZeros?: number;
+  /** The bits after the point that linear light keeps in floats and doubles. */
+  readonly linearBits?: number;
+}
+
+/** The source's rows as bytes. It keeps all that are asked for, whatever the budget. */
+export function byteRows(pass: Pass, { capacity, margins, leadingZeros }: SourceRowOptions): Ring<typeof BYTES> {
+  const padding = margins && pass.padding(BYTES, margins);
+  const length = padding?.length ?? pass.source.width;
+  const start = padding?.start ?? 0;
+  return ring(pass, { format: BYTES, length, capacity, leadingZeros }, (y, to) => {
+    pass.read(y, to + start);
+    padding?.fill(to);
+  });
+}
+
+function converterTo(pass: Pass, format: Exclude<SourceFormat, typeof BYTES>, linearBits?: number): Converter {
+  switch (format.name) {
+    case 'pairs':
+      return pass.kernels.toPairs;
+    case 'split':
+      return pass.kernels.toSplit;
+    case 'floats':
+      return pass.widener(FLOATS, linearBits);
+    case 'doubles':
+      return pass.widener(DOUBLES, linearBits);
+  }
+}
+
+/** The source's rows in any format. It keeps fewer than are asked for where they would pass the budget. */
+export function sourceRows(pass: Pass, format: SourceFormat, options: SourceRowOptions): Ring<SourceFormat> {
+  const { margins, leadingZeros = 0, linearBits } = options;
+  const { length, at: bytesAt } = byteRows(pass, { capacity: 1, margins });
+  const capacity = rowsWithinBudget(options.capacity, format.size * (leadingZeros + length));
+  if (format.name === 'bytes') return byteRows(pass, { capacity, margins, leadingZeros });
+  const convert = converterTo(pass, format, linearBits);
+  return ring(pass, { format, length, capacity, leadingZeros }, (y, to) => convert(to, bytesAt(y), length));
+}
