@@ -1,22 +1,24 @@
+import type { Pixels, Size } from '../base/pixels.js';
 import { loadSimdSync } from '../engine/backend.js';
 import { outputSize } from '../engine/geometry.js';
-import type { Pixels, Size } from '../base/pixels.js';
 import { runSteps } from '../engine/run-steps.js';
 import { wasmBytes } from '../engine/wasm-bytes.js';
 import { toSteps } from './to-steps.js';
 import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
-/** A view of the same bytes. The tag tells the type where `instanceof` fails, as across frames. */
+/** A clamped view of the same bytes. */
 function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefined): Uint8ClampedArray {
-  if (!/^Uint8(Clamped)?Array$/.test(array?.[Symbol.toStringTag] ?? ''))
-    throw new TypeError(`${name} must be a Uint8ClampedArray.`);
+  // `instanceof` would fail for an array from another frame.
+  const type = array?.[Symbol.toStringTag] ?? '';
+  if (!/^Uint8(Clamped)?Array$/.test(type)) throw new TypeError(`${name} must be a Uint8ClampedArray.`);
   return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
 }
 
 function checkSource(pixels: SourcePixels): Pixels {
   const data = asClamped('data', pixels?.data);
   const { width, height } = pixels;
-  if (![width, height].every((side) => Number.isInteger(side) && side > 0) || data.length !== 4 * width * height) {
+  const isValidSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
+  if (!isValidSize || data.length !== 4 * width * height) {
     throw new RangeError(`data has ${data.length} bytes, and needs 4 for each of ${width}×${height} pixels.`);
   }
   return { data, width, height };
@@ -25,13 +27,8 @@ function checkSource(pixels: SourcePixels): Pixels {
 function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, height }: Size): void {
   const { buffer, byteOffset, length } = asClamped('into', into);
   if (length < 4 * width * height) throw new RangeError(`into has ${length} bytes, and needs ${4 * width * height}.`);
-  if (
-    buffer === source.buffer &&
-    byteOffset < source.byteOffset + source.length &&
-    source.byteOffset < byteOffset + length
-  ) {
-    throw new RangeError('into overlaps data. Use another array.');
-  }
+  const rangesOverlap = byteOffset < source.byteOffset + source.length && source.byteOffset < byteOffset + length;
+  if (buffer === source.buffer && rangesOverlap) throw new RangeError('into overlaps data. Use another array.');
 }
 
 /**
@@ -51,13 +48,12 @@ export function applyEffect(
 ): Pixels {
   const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
+  // Options that are no object are passed on as they are, to be refused.
   const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
-  if (into)
-    checkInto(
-      into,
-      source.data,
-      steps.reduce<Size>((size, step) => outputSize(step, size), source),
-    );
+  if (into) {
+    const resultSize = steps.reduce<Size>((size, step) => outputSize(step, size), source);
+    checkInto(into, source.data, resultSize);
+  }
   loadSimdSync(wasmBytes());
   const result = runSteps(steps, source, into ?? undefined);
   return into?.length === result.data.length ? { ...result, data: into } : result;

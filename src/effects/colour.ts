@@ -2,7 +2,8 @@ import type { Operation } from '../engine/step.js';
 import type { Grid } from './read-rows.js';
 import { refuse } from './refuse.js';
 
-// The weights are those of the W3C's Filter Effects, which rounds luminance in two ways.
+// The weights are those of the W3C's Filter Effects, which gives luminance to four digits
+// for `grayscale`, and to three for `saturate` and `hue-rotate`.
 const inEachRow = (row: number[]): number[] => [...row, ...row, ...row];
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 const HUE_SINE = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
@@ -16,33 +17,29 @@ function mix(weights: number[], offset = 0, opacity = 1): Operation {
   return { kind: 'matrix', matrix: [...rows, 0, 0, 0, opacity, 0] };
 }
 
-/** Goes the share `amount` of the way from the picture as it is to the mix `target`. */
-export function towards(target: number[], amount: number): Operation {
+/** Interpolates between no change, at an `amount` of 0, and the colour mix `target`, at 1. */
+export function interpolateTo(target: number[], amount: number): Operation {
   return mix(target.map((weight, i) => amount * weight + (1 - amount) * IDENTITY[i]));
 }
 
 /** slope × colour + offset, and opacity × alpha. */
-export function ramp(slope: number, offset?: number, opacity?: number): Operation {
-  return mix(
-    IDENTITY.map((weight) => weight && slope),
-    offset,
-    opacity,
-  );
+export function linearTransfer(slope: number, offset?: number, opacity?: number): Operation {
+  const diagonal = IDENTITY.map((weight) => (weight ? slope : 0));
+  return mix(diagonal, offset, opacity);
 }
 
 export function rotateHue(degrees: number): Operation {
   const radians = (degrees * Math.PI) / 180;
-  return mix(
-    UNSATURATED.map(
-      (weight, i) => weight + Math.cos(radians) * (IDENTITY[i] - weight) + Math.sin(radians) * HUE_SINE[i],
-    ),
-  );
+  const cos = Math.cos(radians);
+  const sin = Math.sin(radians);
+  return mix(UNSATURATED.map((weight, i) => weight + cos * (IDENTITY[i] - weight) + sin * HUE_SINE[i]));
 }
 
 export function matrixOperation({ width, height, numbers }: Grid): Operation {
   if (numbers.length === 9) return mix(numbers);
-  // Five rows of four would be a matrix on its side.
-  if (numbers.length !== 20 || width === 4)
+  // Five rows of four also make 20 numbers, but are most likely a transposed matrix.
+  if (numbers.length !== 20 || width === 4) {
     refuse('matrix', `${width}×${height}`, '9 numbers, or 20 in four rows of five');
+  }
   return { kind: 'matrix', matrix: numbers };
 }

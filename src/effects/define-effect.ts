@@ -27,10 +27,11 @@ export function defineEffect<Parameter extends string = never>(
   if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'letters, digits and hyphens');
   if (EFFECTS.has(key)) refuse('a new effect', name, 'a name not already defined');
   const { parameters, kernel } = { ...definition } as EffectDefinition;
-  for (const [parameter, fallback] of Object.entries(parameters ?? {})) {
+  for (const [parameter, defaultValue] of Object.entries(parameters ?? {})) {
     if (RESERVED.includes(parameter)) refuse('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);
-    if (!Number.isFinite(fallback)) refuse(`the default of ${parameter}`, fallback, 'a number');
+    if (!Number.isFinite(defaultValue)) refuse(`the default of ${parameter}`, defaultValue, 'a number');
   }
+  // Fixed weights are read now, so that a mistake in them throws here and not at first use.
   if (typeof kernel !== 'function') readGrid('kernel', kernel);
   EFFECTS.set(key, convolution({ parameters: { ...parameters }, kernel }));
   for (const listener of [...listeners]) listener();

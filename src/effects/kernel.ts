@@ -1,5 +1,5 @@
 import type { Operation } from '../engine/step.js';
-import { LARGEST } from './read-number.js';
+import { LARGEST_NUMBER } from './read-number.js';
 import type { Grid } from './read-rows.js';
 import { refuse } from './refuse.js';
 
@@ -7,9 +7,10 @@ import { refuse } from './refuse.js';
 export function kernelOperation({ width, height, numbers: weights }: Grid, divisor = 0, bias = 0): Operation {
   const sum = weights.reduce((total, weight) => total + weight);
   const magnitude = weights.reduce((total, weight) => total + Math.abs(weight), 0);
-  const sumIs = (value: number): boolean => Math.abs(sum - value) <= 1e-6 * magnitude;
-  const dividesBySum = !sumIs(0) && (!divisor || sumIs(divisor));
+  // Weights typed as decimals, such as 0.1111111, add up only nearly to what was meant.
+  const sumIsNear = (value: number): boolean => Math.abs(sum - value) <= 1e-6 * magnitude;
+  const dividesBySum = !sumIsNear(0) && (!divisor || sumIsNear(divisor));
   divisor = dividesBySum ? sum : divisor || 1;
-  if (magnitude / Math.abs(divisor) > LARGEST) refuse('divisor', divisor, 'a larger one', 'too-large');
+  if (magnitude / Math.abs(divisor) > LARGEST_NUMBER) refuse('divisor', divisor, 'a larger one', 'too-large');
   return { kind: 'kernel', width, height, weights, divisor, bias, keepsFlat: dividesBySum && !bias };
 }

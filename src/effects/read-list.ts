@@ -2,7 +2,7 @@ import { isBlank } from './read-number.js';
 import { refuse } from './refuse.js';
 
 const LONGEST_LIST = 32;
-const LIST = 'a list such as "blur(2) sepia", or an array of { name }';
+const EXPECTED_LIST = 'a list such as "blur(2) sepia", or an array of { name }';
 
 /** One effect as it was written. */
 export interface Call {
@@ -10,7 +10,7 @@ export interface Call {
   /** What stands between its parentheses. */
   argumentText: string;
   /** The parameters and options of its entry in an array. */
-  own: Record<string, unknown>;
+  options: Record<string, unknown>;
 }
 
 /** Splits the text or array form of `effect` into calls. */
@@ -18,15 +18,18 @@ export function readList(effect: unknown): Call[] {
   const calls: Call[] = [];
   if (isBlank(effect)) return calls;
   for (const entry of Array.isArray(effect) ? (effect as unknown[]) : [effect]) {
-    const { name, ...own } = (typeof entry === 'string' ? { name: entry } : { ...(entry as object) }) as Call['own'];
-    if (typeof name !== 'string') refuse('effect', entry, LIST);
+    const fields: Call['options'] = typeof entry === 'string' ? { name: entry } : { ...(entry as object) };
+    const { name, ...options } = fields;
+    if (typeof name !== 'string') refuse('effect', entry, EXPECTED_LIST);
     const text = name.trim();
-    // All that follows the name is optional, so a match never goes back over what it has read.
+    // A name, its arguments in parentheses, and separators. Only the name is required, so a match never backtracks.
     const pattern = /([^\s,;()]+)\s*(?:\(([^()]*)\))?[\s,;]*/y;
     do {
-      const [, word, argumentText = ''] = pattern.exec(text) ?? refuse('effect', name, LIST);
-      if (calls.push({ name: word, argumentText, own }) > LONGEST_LIST)
+      const [, word, argumentText = ''] = pattern.exec(text) ?? refuse('effect', name, EXPECTED_LIST);
+      calls.push({ name: word, argumentText, options });
+      if (calls.length > LONGEST_LIST) {
         refuse('effect', name, `at most ${LONGEST_LIST} effects`, 'too-large');
+      }
     } while (pattern.lastIndex < text.length);
   }
   return calls;

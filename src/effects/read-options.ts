@@ -8,8 +8,8 @@ export type Lookup = (name: string) => unknown;
 
 export const OPTION_NAMES = ['edge', 'channels', 'alpha', 'light', 'region'];
 
-const SIDES = ['x', 'y', 'width', 'height'] as const;
-const RECTANGLES = 'rectangles of "x y width height", split by ";"';
+const RECTANGLE_FIELDS = ['x', 'y', 'width', 'height'] as const;
+const EXPECTED_REGION = 'rectangles of "x y width height", split by ";"';
 
 /** The first of `words` is the default. */
 function readKeyword<Word extends string>(subject: string, value: unknown, words: Word[]): Word {
@@ -24,11 +24,11 @@ function readChannels(value: unknown = 'rgb'): number {
 }
 
 function readRectangle(value: unknown, scale: number): Rectangle {
-  const cells = isList(value) ? value : SIDES.map((side) => (value as Partial<Rectangle> | null)?.[side]);
-  if (cells.length !== 4) refuse('region', Array.from(cells).join(' '), RECTANGLES);
-  const [x, y, width, height] = SIDES.map((side, index): Length => {
+  const cells = isList(value) ? value : RECTANGLE_FIELDS.map((field) => (value as Partial<Rectangle> | null)?.[field]);
+  if (cells.length !== 4) refuse('region', Array.from(cells).join(' '), EXPECTED_REGION);
+  const [x, y, width, height] = RECTANGLE_FIELDS.map((field, index): Length => {
     const cell = cells[index];
-    const number = readNumber(`${side} of region`, cell, { units: { px: 1, '%': 1 }, min: index < 2 ? -Infinity : 0 });
+    const number = readNumber(`${field} of region`, cell, { units: { px: 1, '%': 1 }, min: index < 2 ? -Infinity : 0 });
     return String(cell).includes('%') ? { pixels: 0, fraction: number / 100 } : { pixels: number * scale, fraction: 0 };
   });
   return { x, y, width, height };
@@ -37,9 +37,9 @@ function readRectangle(value: unknown, scale: number): Rectangle {
 function readRegion(value: unknown, scale: number): Rectangle[] | null {
   if (value === undefined) return null;
   // An empty array is a list of no rectangles, as from a detector that found nothing.
-  const isMany = isList(value) && (!value.length || typeof value[0] === 'object');
-  const rectangles = typeof value === 'string' ? splitRows('region', value) : isMany ? value : [value];
-  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') refuse('region', value, RECTANGLES);
+  const isListOfRectangles = isList(value) && (!value.length || typeof value[0] === 'object');
+  const rectangles = typeof value === 'string' ? splitRows('region', value) : isListOfRectangles ? value : [value];
+  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') refuse('region', value, EXPECTED_REGION);
   return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
 }
 

@@ -15,11 +15,11 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-/** Splits at commas and spaces. Two commas in a row leave an empty cell, which no reader accepts. */
+/** Splits at commas and spaces. Two commas in a row leave an empty cell, which the callers refuse. */
 export function splitCells(subject: string, text: string): string[] {
   const trimmed = text.trim().replace(/^,|,$/g, '').trim();
   const words = trimmed.split(/\s+/);
-  // "0,5 1 0,5" is three numbers to half of the world, and five to the other half.
+  // "0,5 1 0,5" is ambiguous: three numbers with decimal commas, or five numbers.
   if (words.length > 1 && trimmed.includes(',') && words.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))) {
     refuse(subject, trimmed, 'commas or spaces, with a point for decimals');
   }
@@ -49,24 +49,24 @@ export function readGrid(subject: string, value: unknown): Grid {
   const isText = typeof value === 'string';
   const isFlat = isList(value) && !isList(value[0]);
   const rows = isText ? splitRows(subject, value) : isFlat ? [value] : value;
-  if (!isList(rows) || !isList(rows[0]) || !rows[0].length)
+  if (!isList(rows) || !isList(rows[0]) || !rows[0].length) {
     refuse(subject, value, 'rows of numbers, such as "1 2; 3 4"');
+  }
 
   const rowLength = rows[0].length;
   const side = Math.sqrt(rowLength);
+  // A single row of 9, 25, 49… numbers is a square, unless it is marked as a row by a closing ";" or by nesting.
   const isSquare = rows.length === 1 && side % 2 === 1 && (isText ? !/;[\s\]]*$/.test(value) : isFlat);
   const [width, height] = isSquare ? [side, side] : [rowLength, rows.length];
-  if (Math.max(width, height) > LONGEST_SIDE)
+  if (Math.max(width, height) > LONGEST_SIDE) {
     refuse(subject, `${width}×${height}`, `at most ${LONGEST_SIDE} a side`, 'too-large');
+  }
 
   const numbers = Array.from(rows).flatMap((row, index) => {
     const place = `row ${index + 1} of ${subject}`;
     if (!isList(row) || row.length !== rowLength) {
-      refuse(
-        place,
-        isList(row) ? Array.from(row).join(' ') : row,
-        `${rowLength} number${rowLength > 1 ? 's' : ''}, as in row 1`,
-      );
+      const found = isList(row) ? Array.from(row).join(' ') : row;
+      refuse(place, found, `${rowLength} number${rowLength > 1 ? 's' : ''}, as in row 1`);
     }
     return Array.from(row, (cell) => readNumber(`a number of ${place}`, cell));
   });

@@ -19,8 +19,9 @@ function editDistance(from: string, to: string): number {
   let above = [...Array(to.length + 1).keys()];
   for (const letter of from) {
     const row = [above[0] + 1];
-    for (let i = 0; i < to.length; i++)
+    for (let i = 0; i < to.length; i++) {
       row.push(Math.min(row[i] + 1, above[i + 1] + 1, above[i] + (letter === to[i] ? 0 : 1)));
+    }
     above = row;
   }
   return above[to.length];
@@ -30,10 +31,15 @@ function editDistance(from: string, to: string): number {
 export function refuseUnknown(subject: string, value: unknown, known: readonly string[]): never {
   const word = typeof value === 'string' ? value.slice(0, LONGEST_WORD).toLowerCase() : '';
   let hint = '';
+  // A suggestion may differ in up to two letters, and in no more than half of the word.
   let nearest = Math.min(3, word.length / 2 + 0.5);
   for (const name of known) {
-    const distance = word.length > 3 && name.startsWith(word) ? 1 : editDistance(word, name);
-    if (distance < nearest) [nearest, hint] = [distance, ` Did you mean "${name}"?`];
+    const isAbbreviation = word.length > 3 && name.startsWith(word);
+    const distance = isAbbreviation ? 1 : editDistance(word, name);
+    if (distance < nearest) {
+      nearest = distance;
+      hint = ` Did you mean "${name}"?`;
+    }
   }
   throw new PictureError(
     'invalid-effect',

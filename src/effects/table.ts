@@ -1,25 +1,25 @@
 import type { Operation, StepOptions } from '../engine/step.js';
-import { GRAY, SEPIA, UNSATURATED, matrixOperation, ramp, rotateHue, towards } from './colour.js';
+import { GRAY, SEPIA, UNSATURATED, interpolateTo, linearTransfer, matrixOperation, rotateHue } from './colour.js';
 import { kernelOperation } from './kernel.js';
 import type { NumberRule } from './read-number.js';
 import { readGrid, type Grid } from './read-rows.js';
 import type { EffectDefinition } from './types.js';
 
-/** What an effect takes, and what it makes of that. */
+/** An effect's parameters, and how they become an operation. */
 export interface TableEntry {
-  /** The name of the table of numbers that it takes, which then is all that its parentheses hold. */
+  /** The option that holds its grid of numbers, if it takes one. Its parentheses then hold only that grid. */
   grid?: 'kernel' | 'matrix';
   /** The default of each number that it takes, in the order of the arguments. */
   parameters?: Readonly<Record<string, number>> | undefined;
-  /** Where its parameters' ranges differ from `RULES`. */
+  /** Where its parameters' ranges differ from `PARAMETER_RULES`. */
   rules?: Record<string, NumberRule>;
   operation(values: Record<string, number>, grid: Grid): Operation & Partial<StepOptions>;
 }
 
 const PIXELS = { px: 1 };
 
-/** How a parameter of each name is read. One with another name is any number or percentage. */
-export const RULES = new Map<string, NumberRule>([
+/** How a parameter of each name is read. A parameter not listed here takes any number or percentage. */
+export const PARAMETER_RULES = new Map<string, NumberRule>([
   ['radius', { units: PIXELS, min: 0, max: 1000 }],
   ['size', { units: PIXELS, min: 0, max: 2 ** 30 }],
   ['angle', { units: { deg: 1, '°': 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 } }],
@@ -44,16 +44,17 @@ export function convolution({ parameters, kernel }: EffectDefinition): TableEntr
   };
 }
 
-/** A CSS colour function. CSS defines them on sRGB, and counts an amount above `most` as that. */
-function css(operation: (amount: number) => Operation, most = Infinity): TableEntry {
+/** A CSS colour function. CSS defines them on sRGB, and counts an amount above `maxAmount` as that. */
+function cssColour(operation: (amount: number) => Operation, maxAmount = Infinity): TableEntry {
   return {
     parameters: { amount: 1 },
     rules: NOT_NEGATIVE,
-    operation: ({ amount }) => ({ ...operation(Math.min(amount, most)), light: 'srgb' }),
+    operation: ({ amount }) => ({ ...operation(Math.min(amount, maxAmount)), light: 'srgb' }),
   };
 }
 
-function rank(kind: 'median' | 'max' | 'min'): TableEntry {
+/** An effect that picks one value of its box by rank. */
+function rankFilter(kind: 'median' | 'max' | 'min'): TableEntry {
   return { parameters: { radius: 1 }, operation: ({ radius }) => ({ kind, radius: Math.round(radius) }) };
 }
 
@@ -83,24 +84,24 @@ const BUILT_IN: Record<string, TableEntry | null> = {
     parameters: { divisor: 0, bias: 0 },
     operation: ({ divisor, bias }, grid) => kernelOperation(grid, divisor, bias),
   },
-  median: { ...rank('median'), rules: { radius: { max: 100 } } },
-  dilate: rank('max'),
-  erode: rank('min'),
+  median: { ...rankFilter('median'), rules: { radius: { max: 100 } } },
+  dilate: rankFilter('max'),
+  erode: rankFilter('min'),
   pixelate: {
     parameters: { size: 8 },
     rules: { size: { min: 0.5 } },
     operation: ({ size }) => ({ kind: 'blocks', size: Math.round(size) || 1 }),
   },
   'color-matrix': { grid: 'matrix', operation: (_, grid) => matrixOperation(grid) },
-  grayscale: css((amount) => towards(GRAY, amount), 1),
-  sepia: css((amount) => towards(SEPIA, amount), 1),
-  invert: css((amount) => ramp(1 - 2 * amount, amount), 1),
-  saturate: css((amount) => towards(UNSATURATED, 1 - amount)),
-  brightness: css(ramp),
-  contrast: css((amount) => ramp(amount, (1 - amount) / 2)),
-  opacity: css((amount) => ramp(1, 0, amount), 1),
+  grayscale: cssColour((amount) => interpolateTo(GRAY, amount), 1),
+  sepia: cssColour((amount) => interpolateTo(SEPIA, amount), 1),
+  invert: cssColour((amount) => linearTransfer(1 - 2 * amount, amount), 1),
+  saturate: cssColour((amount) => interpolateTo(UNSATURATED, 1 - amount)),
+  brightness: cssColour(linearTransfer),
+  contrast: cssColour((amount) => linearTransfer(amount, (1 - amount) / 2)),
+  opacity: cssColour((amount) => linearTransfer(1, 0, amount), 1),
   'hue-rotate': { parameters: { angle: 0 }, operation: ({ angle }) => ({ ...rotateHue(angle), light: 'srgb' }) },
 };
 
-/** Every effect by its name in lower case. `none` has no entry, since it makes no step. */
+/** Every effect by its name in lower case. The entry of `none` is null, since it makes no step. */
 export const EFFECTS = new Map(Object.entries(BUILT_IN));

@@ -5,7 +5,7 @@ import { isBlank, readNumber } from './read-number.js';
 import { OPTION_NAMES, readOptions, type Lookup } from './read-options.js';
 import { readGrid, splitCells, type Grid } from './read-rows.js';
 import { refuse, refuseUnknown } from './refuse.js';
-import { EFFECTS, RULES, type TableEntry } from './table.js';
+import { EFFECTS, PARAMETER_RULES, type TableEntry } from './table.js';
 
 type Options = Record<string, unknown>;
 
@@ -14,7 +14,7 @@ function parameterNames(entry: TableEntry | null): string[] {
   return entry?.grid ? [entry.grid, ...names] : names;
 }
 
-/** An element passes all that it has, so only a key that no effect knows is a mistake. */
+/** Refuses a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
 function checkKeys(options: Options): void {
   const known = new Set([...OPTION_NAMES, ...[...EFFECTS.values()].flatMap(parameterNames)]);
   for (const key of Object.keys(options)) if (!known.has(key)) refuseUnknown('option', key, [...known]);
@@ -33,20 +33,23 @@ function readArguments({ name, argumentText }: Call, entry: TableEntry | null): 
 }
 
 function readParameters(effectName: string, entry: TableEntry, lookup: Lookup, scale: number): Record<string, number> {
-  const values = Object.entries(entry.parameters ?? {}).map(([name, fallback]): [string, number] => {
-    const rule = { ...(RULES.get(name) ?? { units: { '%': 0.01 } }), ...entry.rules?.[name] };
-    const value = readNumber(`${name} of ${effectName}`, lookup(name) ?? fallback, rule);
-    return [name, rule.units?.px ? Math.min(value * scale, rule.max!) : value];
+  const values = Object.entries(entry.parameters ?? {}).map(([name, defaultValue]): [string, number] => {
+    const rule = { ...(PARAMETER_RULES.get(name) ?? { units: { '%': 0.01 } }), ...entry.rules?.[name] };
+    const value = readNumber(`${name} of ${effectName}`, lookup(name) ?? defaultValue, rule);
+    const isLength = rule.units?.px !== undefined;
+    return [name, isLength ? Math.min(value * scale, rule.max!) : value];
   });
   return Object.fromEntries(values);
 }
 
+/** The step for one effect of a list. `none` gives an empty array, which `flatMap` drops. */
 function toStep(call: Call, options: Options, scale: number): Step | [] {
   const name = call.name.toLowerCase();
   const entry = EFFECTS.get(name);
   if (entry === undefined) refuseUnknown('effect', call.name, [...EFFECTS.keys()]);
-  checkKeys(call.own);
-  const layers = [readArguments(call, entry), call.own, options];
+  checkKeys(call.options);
+  // The first of these that has a value wins.
+  const layers = [readArguments(call, entry), call.options, options];
   if (!entry) return [];
   const lookup: Lookup = (key) => layers.find((layer) => Object.hasOwn(layer, key) && !isBlank(layer[key]))?.[key];
   const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');

@@ -6,7 +6,7 @@ import type { Step } from './step.js';
 
 const LINEAR_LIGHT_FACTOR = 3;
 
-/** Roughly the milliseconds that a step takes on one core with SIMD. Translucent pixels take about three times as long. */
+/** Roughly a step's milliseconds on one core with SIMD. Translucent pixels take about three times as long. */
 export function estimateCost(step: Step, size: Size): number {
   const rows = total(computedAreas(step, size).map(({ top, bottom }) => bottom - top));
   // Rectangles of a region may share rows, and each row is computed once.

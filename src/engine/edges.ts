@@ -6,7 +6,7 @@ export function isTransparentOutside(edge: Edge): boolean {
   return edge === 'transparent' || edge === 'grow';
 }
 
-/** The pixel that stands for `index` on an axis of `length` pixels, or −1 for a transparent one outside the picture. */
+/** The pixel that stands for `index` on an axis of `length` pixels, or −1 where the edge is transparent. */
 export function edgeIndex(index: number, length: number, edge: Edge): number {
   if (index >= 0 && index < length) return index;
   if (edge === 'wrap') return modulo(index, length);

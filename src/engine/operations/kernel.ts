@@ -15,7 +15,7 @@ function safeScale(weights: number[]): number {
   return peak > 0 && peak < 1e-100 ? 2 ** 600 : 1;
 }
 
-/** The row and the column of which `weights` are the outer product, if they are one. Whole weights get whole factors. */
+/** The row and column whose outer product is `weights`, if there are such. Whole weights get whole factors. */
 function factorise(weights: number[], width: number, isWhole: boolean): Factors | undefined {
   // The row and the column through the largest weight are multiples of the factors.
   const peak = largest(weights);

@@ -37,7 +37,7 @@ function* byColumns(pass: Pass, { countColumns, medianOfColumns }: Shortcuts, ra
   }
 }
 
-/** Takes each row's medians from the rows of its boxes: by a sorting network with `networkKernels`, else by counting. */
+/** Takes each row's medians afresh: by a sorting network with `networkKernels`, else by counting. */
 function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networkKernels?: Shortcuts): Rows {
   const { workspace, kernels, width } = pass;
   const span = 2 * radius + 1;

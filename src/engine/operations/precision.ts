@@ -15,7 +15,7 @@ export interface Scaling {
 
 /**
  * Floats will do up to this many terms × gain. Each adds an error of up to 255 × 2^−24, and together
- * they must stay below the 1/128 by which `narrowFloats` shifts its rounding.
+ * they must stay below the `NUDGE` of `narrowFloats`, 1/128.
  */
 const FLOAT_TERMS = 512;
 /** `dividePairSums` is exact for quotients up to this. */

@@ -9,7 +9,14 @@ export interface RunningSum {
   /** The format of a weighted sum of such rows, which is what `slide` takes. */
   readonly sumFormat: RowFormat;
   /** Runs the sum along a row, as ../scalar/slide.ts describes, and gives the address of the result's bytes. */
-  readonly slide: (gained: number, lost: number, lead: number, whole: number, part: number, divisor: number) => number;
+  readonly slide: (
+    gained: number,
+    lost: number,
+    lead: number,
+    innerWeight: number,
+    outerWeight: number,
+    divisor: number,
+  ) => number;
 }
 
 /** Picks the fastest format that will do. `canSplit` says that split rows are accurate enough for the operation. */
@@ -21,8 +28,8 @@ export function runningSum(pass: Pass, onBytes: boolean, canSplit = true): Runni
     return {
       format: BYTES,
       sumFormat: BYTE_SUMS,
-      slide(gained, lost, lead, whole, part, divisor) {
-        kernels.slideSums(result, gained, lost, lead, width, whole, part, divisor);
+      slide(gained, lost, lead, innerWeight, outerWeight, divisor) {
+        kernels.slideSums(result, gained, lost, lead, width, innerWeight, outerWeight, divisor);
         return result;
       },
     };
@@ -31,8 +38,8 @@ export function runningSum(pass: Pass, onBytes: boolean, canSplit = true): Runni
     return {
       format: SPLIT,
       sumFormat: SPLIT_SUMS,
-      slide(gained, lost, lead, whole, part, divisor) {
-        kernels.slideSplit(wideRow, gained, lost, lead, width, whole, part);
+      slide(gained, lost, lead, innerWeight, outerWeight, divisor) {
+        kernels.slideSplit(wideRow, gained, lost, lead, width, innerWeight, outerWeight);
         return pass.narrow(FLOATS, wideRow, divisor);
       },
     };
@@ -40,8 +47,8 @@ export function runningSum(pass: Pass, onBytes: boolean, canSplit = true): Runni
   return {
     format: DOUBLES,
     sumFormat: DOUBLES,
-    slide(gained, lost, lead, whole, part, divisor) {
-      kernels.slideDoubles(wideRow, gained, lost, lead, width, whole, part);
+    slide(gained, lost, lead, innerWeight, outerWeight, divisor) {
+      kernels.slideDoubles(wideRow, gained, lost, lead, width, innerWeight, outerWeight);
       return pass.narrow(DOUBLES, wideRow, divisor);
     },
   };

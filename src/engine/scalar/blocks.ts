@@ -14,8 +14,9 @@ export function blockBytes(
     for (let channel = 0; channel < 4; channel++) {
       let sum = 0;
       for (let x = left; x < right; x++) sum += i32[(sums >> 2) + 4 * x + channel];
-      for (let x = left; x < right; x++)
+      for (let x = left; x < right; x++) {
         u8[to + 4 * x + channel] = Math.fround(Math.fround(sum) / ((right - left) * height));
+      }
     }
   }
 }

@@ -1,11 +1,11 @@
 import type { Workspace } from '../workspace.js';
 
-/** Lifts what is a tie on paper over float64's error, so that it rounds up. */
+/** More than float64's error here. Adding it makes a value that should be exactly halfway round up. */
 const EPSILON = 1e-9;
 /** Adding this rounds a float64 to a whole number. */
 const ROUNDER = 2 ** 52;
 
-/** Bytes to a wide row. `levels` holds the value of each byte. Plain colour is multiplied by 255 in place of alpha. */
+/** Bytes to doubles. `levels` holds the value of each byte. Colour is × alpha if `premultiplied`, and else × 255. */
 export function widenDoubles(
   { u8, f64 }: Workspace,
   to: number,
@@ -18,13 +18,14 @@ export function widenDoubles(
   levels >>= 3;
   for (let i = 0; i < 4 * length; i += 4) {
     const alpha = u8[from + i + 3];
-    for (let channel = i; channel < i + 3; channel++)
+    for (let channel = i; channel < i + 3; channel++) {
       f64[to + channel] = f64[levels + u8[from + channel]] * (premultiplied ? alpha : 255);
+    }
     f64[to + i + 3] = 255 * alpha;
   }
 }
 
-/** A wide row × scale + bias to bytes. With a table `srgb`, a colour × steps is an index into it. */
+/** Doubles × scale + bias, as bytes. Unless `srgb` is 0, each colour × steps is looked up in the table there. */
 export function narrowDoubles(
   { u8, f64 }: Workspace,
   to: number,

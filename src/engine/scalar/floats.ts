@@ -1,8 +1,8 @@
 import type { Workspace } from '../workspace.js';
 
 const { fround } = Math;
-/** Colour leans up and alpha down by this, so that they never round wrongly in the same direction. */
-const LEAN = 1 / 128;
+/** Added to colour and taken from alpha before rounding, so that they never round wrongly in the same direction. */
+const NUDGE = 1 / 128;
 /** Adding this rounds a float64 to a whole number. */
 const ROUNDER = 2 ** 52;
 
@@ -15,7 +15,7 @@ export function toSplit({ u8 }: Workspace, to: number, from: number, length: num
   }
 }
 
-/** As `widenDoubles`, except that plain colour leaves alpha out. */
+/** As `widenDoubles`, except that without `premultiplied` every pixel counts as opaque. */
 export function widenFloats(
   { u8, f32 }: Workspace,
   to: number,
@@ -47,18 +47,18 @@ export function narrowFloats(
 ): void {
   from >>= 2;
   scale = fround(scale);
-  const offset = fround(fround(bias) + LEAN) * steps;
-  const least = fround(fround(1e-9) / scale);
+  const offset = fround(fround(bias) + NUDGE) * steps;
+  const leastAlphaSum = fround(fround(1e-9) / scale);
   for (let i = 0; i < 4 * length; i += 4) {
     const sum = f32[from + i + 3];
-    const factor = premultiplied ? (sum > least ? fround((255 * steps) / sum) : 0) : scale * steps;
+    const factor = premultiplied ? (sum > leastAlphaSum ? fround((255 * steps) / sum) : 0) : scale * steps;
     for (let channel = i; channel < i + 3; channel++) {
       const colour = fround(fround(f32[from + channel] * factor) + offset);
       u8[to + channel] = srgb
         ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + ROUNDER - ROUNDER : 0)]
         : colour;
     }
-    u8[to + i + 3] = fround(fround(sum * scale) - LEAN);
+    u8[to + i + 3] = fround(fround(sum * scale) - NUDGE);
   }
 }
 
@@ -67,7 +67,7 @@ export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: numbe
   for (let i = row >> 2; i < (row >> 2) + 4 * length; i++) f32[i] = i32[i];
 }
 
-/** The weighted sum of three rows of floats that are plain levels, as bytes. */
+/** The weighted sum of three rows of floats, as bytes. These floats are levels, not multiplied by alpha. */
 export function blendToBytes(
   { u8, f32 }: Workspace,
   to: number,
@@ -80,6 +80,7 @@ export function blendToBytes(
   cWeight: number,
 ): void {
   const term = (row: number, weight: number, i: number): number => fround(fround(weight) * f32[(row >> 2) + i]);
-  for (let i = 0; i < 4 * length; i++)
+  for (let i = 0; i < 4 * length; i++) {
     u8[to + i] = fround(fround(term(a, aWeight, i) + term(b, bWeight, i)) + term(c, cWeight, i));
+  }
 }

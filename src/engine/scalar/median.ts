@@ -3,8 +3,8 @@ import type { Workspace } from '../workspace.js';
 /**
  * The median of a box that is `span` a side, for the byte offsets from `start` up to `end` of rows
  * of bytes (`size` 4) or keys (8). It is Huang's method: a histogram slides along the row, and the
- * median walks from where it was. `counts` is zeros before and after: a count for each value, then
- * one for each group of values, which lets the walk skip.
+ * search for each median starts at the one before. `counts` holds a count for each value, and then one
+ * for each group of values, which lets the search skip a group. It must be zeros, and is left so.
  */
 export function median(
   { u8, u16, i32 }: Workspace,
@@ -26,7 +26,7 @@ export function median(
   let middle = 0;
   let below = 0;
 
-  const count = (offset: number, change: number): void => {
+  const countColumn = (offset: number, change: number): void => {
     for (let row = 0; row < span; row++) {
       const value = values[(i32[(rows >> 2) + row] + offset) >> shift];
       u16[singles + value] += change;
@@ -38,11 +38,12 @@ export function median(
   for (let first = start; first < start + size; first += size >> 2) {
     const lead = size * (span - 1);
     let offset = first;
-    for (; offset < first + lead; offset += size) count(offset, 1);
+    for (; offset < first + lead; offset += size) countColumn(offset, 1);
     for (offset = first; offset < end; offset += size) {
-      count(offset + lead, 1);
-      while (below > half)
+      countColumn(offset + lead, 1);
+      while (below > half) {
         below -= middle % group ? u16[singles + --middle] : u16[groups + ((middle -= group) >> groupBits)];
+      }
       for (;;) {
         if (middle % group === 0 && below + u16[groups + (middle >> groupBits)] <= half) {
           below += u16[groups + (middle >> groupBits)];
@@ -51,8 +52,8 @@ export function median(
         else break;
       }
       values[(to + offset) >> shift] = middle;
-      count(offset, -1);
+      countColumn(offset, -1);
     }
-    for (let left = 0; left < lead; left += size) count(offset + left, -1);
+    for (let left = 0; left < lead; left += size) countColumn(offset + left, -1);
   }
 }

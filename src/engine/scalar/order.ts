@@ -5,6 +5,7 @@ const KEY_SHIFT = 12;
 /** The exponent of 2^−8, which lies below every value but 0. */
 const KEY_BASE = (127 - 8) << 11;
 
+/** Floats to keys. */
 export function toKeys({ u16, i32 }: Workspace, to: number, from: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) u16[(to >> 1) + i] = Math.max((i32[(from >> 2) + i] >> KEY_SHIFT) - KEY_BASE, 0);
 }

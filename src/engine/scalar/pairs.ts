@@ -8,7 +8,7 @@ export function toPairs({ u8, i32 }: Workspace, to: number, from: number, length
   }
 }
 
-/** Pairs down the columns: the second value of each pair `above`, with a sum ÷ 2^shift, rounded down. */
+/** Makes vertical pairs: first the second value of the pair `above`, then the sum ÷ 2^shift, rounded down. */
 export function stackPairs(
   { i32 }: Workspace,
   to: number,

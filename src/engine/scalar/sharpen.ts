@@ -2,7 +2,7 @@
 
 import type { Workspace } from '../workspace.js';
 
-/** A flat picture's blur is off by less than this part of its value, which a large amount must not magnify. */
+/** A flat picture's blur is off by less than this share of its value. Smaller differences are not amplified. */
 const NOISE = 1 / 16384;
 
 /** The amount counts 256ths. */

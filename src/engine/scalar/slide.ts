@@ -1,6 +1,7 @@
-// A running sum starts with the first `lead` pixels of `gained`. For each pixel of the result it gains
-// the next of them, and loses the next of `lost`. With a `part`, the sum weighs `whole`, and the pixel
-// just lost and the one to be gained next weigh `part`.
+// A running sum along a row. It starts as the sum of the first `lead` pixels of `gained`. For each pixel of
+// the result, it adds the next pixel of `gained` and subtracts the next of `lost`.
+// `outerWeight` is 0 unless the radius is fractional. Then the result is the sum × `innerWeight`, plus
+// the pixel just subtracted and the one to be added next, each × `outerWeight`.
 
 import type { Workspace } from '../workspace.js';
 
@@ -14,8 +15,8 @@ export function slideSums(
   lost: number,
   lead: number,
   length: number,
-  whole: number,
-  part: number,
+  innerWeight: number,
+  outerWeight: number,
   divisor: number,
 ): void {
   for (let channel = 0; channel < 4; channel++) {
@@ -25,7 +26,8 @@ export function slideSums(
     for (let i = channel; i < 4 * length; i += 4, next += 4) {
       const before = i32[(lost >> 2) + i];
       sum += i32[next] - before;
-      u8[to + i] = Math.floor((part ? sum * whole + (before + i32[next + 4]) * part : sum) / divisor + 0.5);
+      const weighted = outerWeight ? sum * innerWeight + (before + i32[next + 4]) * outerWeight : sum;
+      u8[to + i] = Math.floor(weighted / divisor + 0.5);
     }
   }
 }
@@ -38,8 +40,8 @@ export function slideSplit(
   lost: number,
   lead: number,
   length: number,
-  whole: number,
-  part: number,
+  innerWeight: number,
+  outerWeight: number,
 ): void {
   const joined = (low: number, high: number): number => fround(fround(low) + 256 * fround(high));
   for (let channel = 0; channel < 4; channel++) {
@@ -52,8 +54,9 @@ export function slideSplit(
     for (let x = 0, before = (lost >> 2) + channel; x < length; x++, next += 8, before += 8) {
       low += i32[next] - i32[before];
       high += i32[next + 4] - i32[before + 4];
-      const ends = part && fround(joined(i32[before] + i32[next + 8], i32[before + 4] + i32[next + 12]) * part);
-      f32[(to >> 2) + 4 * x + channel] = fround(joined(low, high) * whole) + ends;
+      const ends =
+        outerWeight && fround(joined(i32[before] + i32[next + 8], i32[before + 4] + i32[next + 12]) * outerWeight);
+      f32[(to >> 2) + 4 * x + channel] = fround(joined(low, high) * innerWeight) + ends;
     }
   }
 }
@@ -65,8 +68,8 @@ export function slideDoubles(
   lost: number,
   lead: number,
   length: number,
-  whole: number,
-  part: number,
+  innerWeight: number,
+  outerWeight: number,
 ): void {
   for (let channel = 0; channel < 4; channel++) {
     let next = (gained >> 3) + channel;
@@ -75,7 +78,7 @@ export function slideDoubles(
     for (let i = channel; i < 4 * length; i += 4, next += 4) {
       const before = f64[(lost >> 3) + i];
       sum += f64[next] - before;
-      f64[(to >> 3) + i] = part ? sum * whole + (before + f64[next + 4]) * part : sum;
+      f64[(to >> 3) + i] = outerWeight ? sum * innerWeight + (before + f64[next + 4]) * outerWeight : sum;
     }
   }
 }

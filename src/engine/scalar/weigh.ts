@@ -1,4 +1,5 @@
-// Each kernel sums `count` rows, each times its weight, into `to`, or adds them to it. `rows` is a table of their addresses.
+// Each kernel sums `count` rows, each times its weight, into `to`, or with `add` adds them to it.
+// `rows` is a table of their addresses.
 
 import type { Workspace } from '../workspace.js';
 
@@ -21,7 +22,7 @@ export function weighBytes(
   }
 }
 
-/** From rows of pairs to 32-bit sums, three a pixel. Each weight is a pair of 16-bit numbers too. A new sum begins at `start`. */
+/** From pairs to three 32-bit sums per pixel. Each weight is a pair too. Without `add`, sums begin at `start`. */
 export function weighPairs(
   { i16, i32 }: Workspace,
   to: number,
@@ -60,7 +61,7 @@ export function weighFloats(
   }
 }
 
-/** As `weighFloats`, but it reads and writes only every so many pixels. */
+/** As `weighFloats`, but it moves by `fromStep` pixels in the rows and by `toStep` in `to`. */
 export function resample(
   { i32, f32 }: Workspace,
   to: number,

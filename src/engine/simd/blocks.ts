@@ -16,10 +16,10 @@ export function blockBytes(to: usize, sums: usize, length: i32, size: i32, heigh
 
 export function blockDoubles(row: usize, length: i32, size: i32): void {
   for (; length > 0; length -= size) {
-    const width = min(size, length),
-      end = row + 32 * width;
-    let low = f64x2.splat(0),
-      high = low;
+    const width = min(size, length);
+    const end = row + 32 * width;
+    let low = f64x2.splat(0);
+    let high = low;
     for (let pixel = row; pixel < end; pixel += 32) {
       low = f64x2.add(low, v128.load(pixel));
       high = f64x2.add(high, v128.load(pixel, 16));

@@ -1,4 +1,4 @@
-// Pixels as bits: nothing is rounded. These stop exactly at the row's end, as they work on parts of rows.
+// Tests and copies of pixels, with no arithmetic. These stop exactly at the end, as they also work on parts of rows.
 
 export function isOpaque(row: usize, length: usize): bool {
   const end = row + 4 * length;
@@ -20,8 +20,9 @@ export function merge(row: usize, original: usize, length: usize, kept: u32, for
   for (; row + 16 <= end; row += 16, original += 16) {
     v128.store(row, v128.or(v128.bitselect(v128.load(original), v128.load(row), keptLanes), forcedLanes));
   }
-  for (; row < end; row += 4, original += 4)
+  for (; row < end; row += 4, original += 4) {
     store<u32>(row, (load<u32>(row) & ~kept) | (load<u32>(original) & kept) | forced);
+  }
 }
 
 export function move(row: usize, moves: usize, count: usize, size: usize): void {

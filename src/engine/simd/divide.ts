@@ -1,5 +1,5 @@
-// Whole numbers ÷ a divisor, rounded down: exact wherever the result is 0 to 255, and on the right
-// side of that range for quotients up to ±2^22. SIMD has no such instruction, so there are four ways.
+// Whole numbers ÷ a divisor, rounded down: exact wherever the result is 0 to 255. Other quotients up
+// to ±2^22 still clamp to the right byte. SIMD has no such instruction, so there are four methods.
 
 import { nearest } from './lanes';
 
@@ -13,7 +13,7 @@ export const MULTIPLY = 1;
  */
 export const NEAREST = 2;
 /** The nearest, less 1 where the remainder is negative: for any divisor. */
-export const CORRECT = 3;
+export const CORRECTED = 3;
 
 /** A constant, because a shift by a variable costs four instructions. */
 const BITS = 22;
@@ -22,10 +22,13 @@ function multiplierOf(divisor: i32): i32 {
   return ((1 << BITS) - 1) / divisor + 1;
 }
 
-/** Whether no dividend up to ±largest overflows, and rounding the multiplier up carries no quotient below 256 past a whole number. */
+/**
+ * Whether MULTIPLY is exact: no dividend up to ±largest may overflow, and the multiplier's rounding
+ * may not lift any quotient below 256 to the next whole number.
+ */
 export function canMultiply(divisor: i32, largest: i32): bool {
-  const multiplier = f64(multiplierOf(divisor)),
-    unit = f64(1 << BITS);
+  const multiplier = f64(multiplierOf(divisor));
+  const unit = f64(1 << BITS);
   return multiplier * largest < 2147483648.0 && 256.0 * divisor * (multiplier * divisor - unit) < unit;
 }
 

@@ -48,10 +48,10 @@ export function narrowDoubles(
     const alpha = f64x2.mul(sum, scales);
     let factor = scales;
     if (premultiplied) factor = v128.and(f64x2.div(full, sum), f64x2.gt(alpha, epsilon));
-    const red = level(zipLow<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
-    const green = level(zipHigh<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
-    const blue = level(zipLow<f64>(v128.load(from, 16), v128.load(from, 48)), factor, offset, zero, full);
-    let pixels = i64x2.shl(f64x2.add(level(sum, scales, epsilon, zero, full), rounder), 24);
+    const red = toLevel(zipLow<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
+    const green = toLevel(zipHigh<f64>(v128.load(from), v128.load(from, 32)), factor, offset, zero, full);
+    const blue = toLevel(zipLow<f64>(v128.load(from, 16), v128.load(from, 48)), factor, offset, zero, full);
+    let pixels = i64x2.shl(f64x2.add(toLevel(sum, scales, epsilon, zero, full), rounder), 24);
     if (srgb) {
       v128.store64_lane(to, v128.shuffle<u32>(pixels, pixels, 0, 2, 0, 2), 0);
       lookUp(to, srgb, f64x2.add(f64x2.mul(red, stepLanes), rounder));
@@ -66,7 +66,7 @@ export function narrowDoubles(
   }
 }
 
-function level(value: v128, factor: v128, offset: v128, zero: v128, full: v128): v128 {
+function toLevel(value: v128, factor: v128, offset: v128, zero: v128, full: v128): v128 {
   return f64x2.pmin(f64x2.pmax(zero, f64x2.add(f64x2.mul(value, factor), offset)), full);
 }
 

@@ -1,7 +1,7 @@
-// The exports of the WebAssembly module: the row kernels in AssemblyScript. What each one does is
-// told at its twin in ../scalar, or at `Shortcuts`.
+// The exports of the WebAssembly module: the row kernels in AssemblyScript. Each is documented at
+// its twin in ../scalar, or at `Shortcuts` in ../workspace.ts. ../row-formats.ts describes the rows.
 // They work in whole groups of pixels, so they may pass a row's end.
-// Constant vectors are made before a loop and handed to helpers: engines do not move them out of it.
+// Constant vectors are made before a loop and passed to helpers, as browsers would rebuild them on every turn.
 
 export { blockBytes, blockDoubles } from './blocks';
 export { isOpaque, merge, move } from './bytes';

@@ -1,9 +1,12 @@
-// Small steps that several kernels share.
+// Helpers that several kernels share.
 
 /** 1.5 × 2^23. Adding it to a float32 below 2^22 rounds that to a whole number, which is left in the lowest bits. */
 export const ROUNDER: f32 = 12582912;
 
-/** The nearest whole numbers as 32-bit lanes, and larger ones for values above 2^22. `rounder` is ROUNDER in each lane. */
+/**
+ * The nearest whole numbers, as 32-bit lanes. A value above 2^22 gives some number that is at least 2^22.
+ * `rounder` is ROUNDER in each lane.
+ */
 export function nearest(values: v128, rounder: v128): v128 {
   return i32x4.sub(f32x4.add(values, rounder), rounder);
 }
@@ -28,13 +31,14 @@ export function addPairs(sum: v128, a: v128, b: v128): v128 {
   return i32x4.add(sum, i32x4.dot_i16x8_s(a, b));
 }
 
-/** The lanes in the first halves of a and b, in turn. */
+/** Interleaves the first halves of a and b: a0 b0 a1 b1 … */
 export function zipLow<Lane>(a: v128, b: v128): v128 {
   if (sizeof<Lane>() === 1) return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
   if (sizeof<Lane>() === 2) return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
   return sizeof<Lane>() === 4 ? i32x4.shuffle(a, b, 0, 4, 1, 5) : i64x2.shuffle(a, b, 0, 2);
 }
 
+/** Interleaves their second halves. */
 export function zipHigh<Lane>(a: v128, b: v128): v128 {
   if (sizeof<Lane>() === 1) return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
   if (sizeof<Lane>() === 2) return i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);

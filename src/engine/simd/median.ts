@@ -2,7 +2,7 @@
 // histogram's 16-bit counts.
 
 /** Adds a column to the histogram or takes it out, and gives the change in the count of values below `middle`. */
-function count<Lane>(
+function countColumn<Lane>(
   rows: usize,
   span: usize,
   offset: usize,
@@ -37,15 +37,16 @@ function byHistogram<Lane>(to: usize, rows: usize, span: usize, start: usize, en
   let below = 0;
   for (let first = start; first < start + size; first += sizeof<Lane>()) {
     for (let entering = first; entering < end + 2 * lead; entering += size) {
-      if (entering < end + lead) below += count<Lane>(rows, span, entering, 1, middle, singles, groups);
+      if (entering < end + lead) below += countColumn<Lane>(rows, span, entering, 1, middle, singles, groups);
       if (entering < first + lead) continue;
       const offset = entering - lead;
       if (offset < end) {
-        while (below > half)
+        while (below > half) {
           below -=
             middle & (group - 1)
               ? load<u16>(singles + 2 * --middle)
               : load<u16>(groups + 2 * ((middle -= group) >> bits));
+        }
         for (;;) {
           const pastGroup = below + load<u16>(groups + 2 * (middle >> bits));
           const pastValue = below + load<u16>(singles + 2 * middle);
@@ -56,7 +57,7 @@ function byHistogram<Lane>(to: usize, rows: usize, span: usize, start: usize, en
         }
         store<Lane>(to + offset, <Lane>middle);
       }
-      below += count<Lane>(rows, span, offset, -1, middle, singles, groups);
+      below += countColumn<Lane>(rows, span, offset, -1, middle, singles, groups);
     }
   }
 }

@@ -14,19 +14,19 @@ function mixChannel(row: usize, redBlue: v128, greenAlpha: v128, shift: i32): v1
 }
 
 export function mixBytes(row: usize, matrix: usize, length: usize): void {
-  const lowBytes = i16x8.splat(255),
-    toPixels = planesToPixels();
-  const redShift = load<i32>(matrix, 12),
-    greenShift = load<i32>(matrix, 28),
-    blueShift = load<i32>(matrix, 44),
-    alphaShift = load<i32>(matrix, 60);
+  const lowBytes = i16x8.splat(255);
+  const toPixels = planesToPixels();
+  const redShift = load<i32>(matrix, 12);
+  const greenShift = load<i32>(matrix, 28);
+  const blueShift = load<i32>(matrix, 44);
+  const alphaShift = load<i32>(matrix, 60);
   for (const end = row + 4 * length; row < end; row += 16) {
-    const redBlue = v128.and(v128.load(row), lowBytes),
-      greenAlpha = i16x8.shr_u(v128.load(row), 8);
-    const red = mixChannel(matrix, redBlue, greenAlpha, redShift),
-      green = mixChannel(matrix + 16, redBlue, greenAlpha, greenShift);
-    const blue = mixChannel(matrix + 32, redBlue, greenAlpha, blueShift),
-      alpha = mixChannel(matrix + 48, redBlue, greenAlpha, alphaShift);
+    const redBlue = v128.and(v128.load(row), lowBytes);
+    const greenAlpha = i16x8.shr_u(v128.load(row), 8);
+    const red = mixChannel(matrix, redBlue, greenAlpha, redShift);
+    const green = mixChannel(matrix + 16, redBlue, greenAlpha, greenShift);
+    const blue = mixChannel(matrix + 32, redBlue, greenAlpha, blueShift);
+    const alpha = mixChannel(matrix + 48, redBlue, greenAlpha, alphaShift);
     v128.store(row, i8x16.swizzle(packBytes(red, green, blue, alpha), toPixels));
   }
 }
@@ -43,10 +43,10 @@ function mixHalf(matrix: usize, red: v128, green: v128, blue: v128, alpha: v128)
 
 export function mixDoubles(row: usize, matrix: usize, length: usize): void {
   for (const end = row + 32 * length; row < end; row += 32) {
-    const red = v128.load64_splat(row),
-      green = v128.load64_splat(row, 8);
-    const blue = v128.load64_splat(row, 16),
-      alpha = v128.load64_splat(row, 24);
+    const red = v128.load64_splat(row);
+    const green = v128.load64_splat(row, 8);
+    const blue = v128.load64_splat(row, 16);
+    const alpha = v128.load64_splat(row, 24);
     v128.store(row, mixHalf(matrix, red, green, blue, alpha));
     v128.store(row, mixHalf(matrix + 16, red, green, blue, alpha), 16);
   }

@@ -1,5 +1,5 @@
 // Runs a sorting network from ../operations/median-network.ts. It only compares and copies, so it is exact.
-// Each wire is a strip of a row, short enough for all of them to stay in the nearest cache.
+// Each wire is a strip of a row, short enough for all of them to stay in the L1 cache.
 
 const STRIP: usize = 512;
 
@@ -16,8 +16,8 @@ function compare<Lane>(
   b: usize,
   offset: usize,
 ): void {
-  const first = v128.load(a + offset),
-    second = v128.load(b + offset);
+  const first = v128.load(a + offset);
+  const second = v128.load(b + offset);
   if (keepsLow) v128.store(low + offset, v128.min<Lane>(first, second));
   if (keepsHigh) v128.store(high + offset, v128.max<Lane>(first, second));
 }
@@ -35,16 +35,24 @@ function compareStrips<Lane>(keepsLow: bool, keepsHigh: bool, low: usize, high: 
   }
 }
 
-function run<Lane>(to: usize, rows: usize, span: usize, start: usize, end: usize, slots: usize, network: usize): void {
+function runNetwork<Lane>(
+  to: usize,
+  rows: usize,
+  span: usize,
+  start: usize,
+  end: usize,
+  slots: usize,
+  network: usize,
+): void {
   const last = network + 16 * load<u32>(network);
-  // The end of a strip lacks its neighbours, so the next one starts there.
+  // The boxes of a strip's last span − 1 pixels reach past it, so the next strip starts at those pixels.
   for (; start < end; start += STRIP - 4 * sizeof<Lane>() * (span - 1)) {
     for (let row: usize = 0; row < span; row++) copyStrip(slots + STRIP * row, load<usize>(rows + 4 * row) + start);
     for (let comparator = network + 16; comparator <= last; comparator += 16) {
-      const a = slots + load<u32>(comparator),
-        b = slots + load<u32>(comparator, 4);
-      const low = load<i32>(comparator, 8),
-        high = load<i32>(comparator, 12);
+      const a = slots + load<u32>(comparator);
+      const b = slots + load<u32>(comparator, 4);
+      const low = load<i32>(comparator, 8);
+      const high = load<i32>(comparator, 12);
       if (high < 0) compareStrips<Lane>(true, false, slots + low, 0, a, b);
       else if (low < 0) compareStrips<Lane>(false, true, 0, slots + high, a, b);
       else compareStrips<Lane>(true, true, slots + low, slots + high, a, b);
@@ -63,6 +71,6 @@ export function medianByNetwork(
   slots: usize,
   network: usize,
 ): void {
-  if (size === 4) run<u8>(to, rows, span, start, end, slots, network);
-  else run<u16>(to, rows, span, start, end, slots, network);
+  if (size === 4) runNetwork<u8>(to, rows, span, start, end, slots, network);
+  else runNetwork<u16>(to, rows, span, start, end, slots, network);
 }

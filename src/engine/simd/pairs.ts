@@ -2,9 +2,16 @@
 // product takes two taps. Alpha is left out, which saves a quarter of the work. Only `stackPairs`
 // drops bits, and its caller chooses a shift of at most 16 that fits the values into 16 bits.
 
-import { canMultiply, CORRECT, divide, factorOf, MULTIPLY, SHIFT } from './divide';
+import { canMultiply, CORRECTED, divide, factorOf, MULTIPLY, SHIFT } from './divide';
 import { packBytes, ROUNDER } from './lanes';
 
+/**
+ * Four pixels at a time, as 16-bit lanes:
+ *
+ *     first    r0 r1 g0 g1 b0 b1 r1 r2
+ *     second   g1 g2 b1 b2 r2 r3 g2 g3
+ *     third    b2 b3 r3 r4 g3 g4 b3 b4
+ */
 export function toPairs(to: usize, from: usize, length: usize): void {
   const first = i8x16(0, -1, 4, -1, 1, -1, 5, -1, 2, -1, 6, -1, 4, -1, 8, -1);
   const second = i8x16(5, -1, 9, -1, 6, -1, 10, -1, 8, -1, 12, -1, 9, -1, 13, -1);
@@ -17,6 +24,7 @@ export function toPairs(to: usize, from: usize, length: usize): void {
   }
 }
 
+/** Each lane gets the upper half of `above`, then sum ÷ 2^shift, which is the upper half of sum × `lift`. */
 function stack(above: v128, sums: v128, lift: v128): v128 {
   return i16x8.shuffle(i32x4.shr_u(above, 16), i32x4.mul(sums, lift), 0, 9, 2, 11, 4, 13, 6, 15);
 }
@@ -31,11 +39,11 @@ export function stackPairs(to: usize, above: usize, sums: usize, length: usize, 
 }
 
 function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: i32): void {
-  const shift = ctz(divisor),
-    factor = factorOf(method, divisor);
-  const divisors = i32x4.splat(divisor),
-    rounder = f32x4.splat(ROUNDER),
-    alphas = i32x4.splat(255);
+  const shift = ctz(divisor);
+  const factor = factorOf(method, divisor);
+  const divisors = i32x4.splat(divisor);
+  const rounder = f32x4.splat(ROUNDER);
+  const alphas = i32x4.splat(255);
   const toPixels = i8x16(0, 1, 2, 12, 3, 4, 5, 13, 6, 7, 8, 14, 9, 10, 11, 15);
   for (const end = to + 4 * length; to < end; to += 16, sums += 48) {
     const a = divide(method, v128.load(sums), shift, factor, divisors, rounder);
@@ -49,5 +57,5 @@ function divideRow(method: i32, to: usize, sums: usize, length: usize, divisor: 
 export function dividePairSums(to: usize, sums: usize, length: usize, divisor: i32, largest: i32): void {
   if (canMultiply(divisor, largest)) divideRow(MULTIPLY, to, sums, length, divisor);
   else if (popcnt(divisor) === 1) divideRow(SHIFT, to, sums, length, divisor);
-  else divideRow(CORRECT, to, sums, length, divisor);
+  else divideRow(CORRECTED, to, sums, length, divisor);
 }

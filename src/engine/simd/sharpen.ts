@@ -4,7 +4,7 @@
 
 import { zipHigh, zipLow } from './lanes';
 
-/** A flat picture's blur is off by less than this part of its value, which a large amount must not magnify. */
+/** A flat picture's blur is off by less than this share of its value. Smaller differences are not amplified. */
 const NOISE: f32 = 1.0 / 16384;
 
 function sharpenWords(value: v128, blurred: v128, amounts: v128, thresholds: v128): v128 {
@@ -14,12 +14,12 @@ function sharpenWords(value: v128, blurred: v128, amounts: v128, thresholds: v12
 }
 
 export function sharpenBytes(blurred: usize, original: usize, length: usize, amount: i16, threshold: i16): void {
-  const zero = i16x8.splat(0),
-    amounts = i16x8.splat(amount),
-    thresholds = i16x8.splat(threshold);
+  const zero = i16x8.splat(0);
+  const amounts = i16x8.splat(amount);
+  const thresholds = i16x8.splat(threshold);
   for (const end = blurred + 4 * length; blurred < end; blurred += 16, original += 16) {
-    const value = v128.load(original),
-      mean = v128.load(blurred);
+    const value = v128.load(original);
+    const mean = v128.load(blurred);
     const low = sharpenWords(zipLow<u8>(value, zero), zipLow<u8>(mean, zero), amounts, thresholds);
     const high = sharpenWords(zipHigh<u8>(value, zero), zipHigh<u8>(mean, zero), amounts, thresholds);
     v128.store(blurred, i8x16.narrow_i16x8_u(low, high));
@@ -27,9 +27,9 @@ export function sharpenBytes(blurred: usize, original: usize, length: usize, amo
 }
 
 export function sharpenFloats(blurred: usize, original: usize, length: usize, amount: f32, threshold: f32): void {
-  const amounts = f32x4.splat(amount),
-    thresholds = f32x4.splat(threshold),
-    noise = f32x4.splat(NOISE);
+  const amounts = f32x4.splat(amount);
+  const thresholds = f32x4.splat(threshold);
+  const noise = f32x4.splat(NOISE);
   for (const end = blurred + 16 * length; blurred < end; blurred += 16, original += 16) {
     const value = v128.load(original);
     const difference = f32x4.sub(value, v128.load(blurred));

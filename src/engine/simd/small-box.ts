@@ -7,8 +7,8 @@ import { zipHigh, zipLow } from './lanes';
 export function moveSmallColumns(columns: usize, gained: usize, lost: usize, length: usize): void {
   const zero = i16x8.splat(0);
   for (const end = gained + 4 * length; gained < end; gained += 16, lost += 16, columns += 32) {
-    const plus = v128.load(gained),
-      minus = v128.load(lost);
+    const plus = v128.load(gained);
+    const minus = v128.load(lost);
     v128.store(columns, i16x8.add(v128.load(columns), i16x8.sub(zipLow<u8>(plus, zero), zipLow<u8>(minus, zero))));
     v128.store(
       columns,
@@ -24,9 +24,9 @@ function twoColumns(columns: usize, offset: usize): v128 {
 }
 
 export function slideSmall(to: usize, columns: usize, span: i32, length: usize): void {
-  const area = span * span,
-    multiplier = ((1 << 18) + area / 2) / area,
-    bias = (7 * area + 8) >> 4;
+  const area = span * span;
+  const multiplier = ((1 << 18) + area / 2) / area;
+  const bias = (7 * area + 8) >> 4;
   const factor = i16x8.splat(i16(multiplier));
   let sum = i16x8.splat(i16(bias));
   let gained = columns;

@@ -9,7 +9,7 @@ function addTerm<Lane>(sum: v128, weight: v128, address: usize, offset: usize): 
   return isFloat<Lane>() ? addProduct<Lane>(sum, weight, value) : addPairs(sum, weight, value);
 }
 
-/** Eight vectors at a time: so many sums under way hide the latency of an addition. Steps are bytes between vectors. */
+/** Eight independent sums at a time hide the latency of an addition. The steps are the bytes between vectors. */
 function weigh<Lane>(
   to: usize,
   rows: usize,
@@ -23,14 +23,14 @@ function weigh<Lane>(
 ): void {
   const starts = i32x4.splat(start);
   for (let offset: usize = 0; vectors > 0; vectors -= 8, offset += 8 * fromStep, to += 8 * toStep) {
-    let a = starts,
-      b = a,
-      c = a,
-      d = a,
-      e = a,
-      f = a,
-      g = a,
-      h = a;
+    let a = starts;
+    let b = a;
+    let c = a;
+    let d = a;
+    let e = a;
+    let f = a;
+    let g = a;
+    let h = a;
     if (add) {
       a = v128.load(to);
       b = v128.load(to + toStep);
@@ -104,14 +104,14 @@ export function weighBytes(to: usize, rows: usize, weights: usize, count: usize,
     store<usize>(rows + 4 * count, load<usize>(rows));
   }
   for (let offset: usize = 0; offset < 4 * length; offset += 32, to += 128) {
-    let a = zero,
-      b = zero,
-      c = zero,
-      d = zero,
-      e = zero,
-      f = zero,
-      g = zero,
-      h = zero;
+    let a = zero;
+    let b = zero;
+    let c = zero;
+    let d = zero;
+    let e = zero;
+    let f = zero;
+    let g = zero;
+    let h = zero;
     if (add) {
       a = v128.load(to);
       b = v128.load(to, 16);
@@ -124,8 +124,8 @@ export function weighBytes(to: usize, rows: usize, weights: usize, count: usize,
     }
     for (let tap: usize = 0; tap < count; tap += 2) {
       const pair = v128.load32_splat(weights + 2 * tap);
-      const first = load<usize>(rows + 4 * tap) + offset,
-        second = load<usize>(rows + 4 * tap, 4) + offset;
+      const first = load<usize>(rows + 4 * tap) + offset;
+      const second = load<usize>(rows + 4 * tap, 4) + offset;
       let zipped = zipLow<u8>(v128.load(first), v128.load(second));
       a = addPairs(a, pair, zipLow<u8>(zipped, zero));
       b = addPairs(b, pair, zipHigh<u8>(zipped, zero));
