@@ -38,5 +38,8 @@ export default defineConfig(
   // These need the built package or a framework, so tests check their types.
   { files: ['src/frameworks/*.d.ts', 'test/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   { files: ['src/element/**/*.ts'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
+  // The lifecycle is pure: it has no DOM, no clock and no timers.
+  { files: ['src/lifecycle/**'], rules: { 'no-restricted-globals': ['error', ...Object.keys(globals.browser)] } },
+  { files: ['src/**/*.ts'], rules: { curly: ['error', 'multi-line'] } },
   layerRules,
 );

@@ -1,6 +1,7 @@
-import { throwIfAborted } from './failure.js';
+import { throwIfAborted } from './abort.js';
 
 const SLICE_MS = 8;
+const COPY_BYTES = 1 << 20;
 
 /** Awaited between small pieces of work. It throws once the work is no longer wanted. */
 export type Pacer = () => Promise<void>;
@@ -17,7 +18,7 @@ function nextTask(): Promise<void> {
   });
 }
 
-/** Cuts long work into slices, between which the thread hears a cancellation and serves others. */
+/** Cuts long work into slices, so that the thread can handle messages, such as a cancellation, in between. */
 export function createPacer(signal: AbortSignal): Pacer {
   let sliceStart = performance.now();
   return async () => {
@@ -31,9 +32,8 @@ export function createPacer(signal: AbortSignal): Pacer {
 
 /** Copies in slices: the first touch of fresh memory is slow enough to hold up a thread. */
 export async function copyPaced(from: Uint8ClampedArray, to: Uint8ClampedArray, pace: Pacer): Promise<void> {
-  const step = 1 << 20;
-  for (let at = 0; at < from.length; at += step) {
-    to.set(from.subarray(at, at + step), at);
+  for (let at = 0; at < from.length; at += COPY_BYTES) {
+    to.set(from.subarray(at, at + COPY_BYTES), at);
     await pace();
   }
 }

@@ -26,27 +26,30 @@ const DEFAULTS: Settings = {
 
 export const settings: Settings = { ...DEFAULTS };
 
-function read(name: string, value: unknown): string | number {
-  if (!Object.hasOwn(DEFAULTS, name))
-    throw new TypeError(`configure() has no option "${name}". It takes ${Object.keys(DEFAULTS).join(', ')}.`);
-  if (value === undefined) return settings[name as keyof Settings];
-  if (value === null) return DEFAULTS[name as keyof Settings];
-  if (name === 'workerUrl') {
-    if (typeof value === 'string' || value instanceof URL) return String(value);
-    throw new TypeError('workerUrl must be a string or a URL.');
-  }
-  const least = name === 'workers' ? 0 : 1;
-  if (typeof value === 'number' && value >= least && (Number.isInteger(value) || (least && value === Infinity)))
-    return value;
-  throw new RangeError(
-    `${name} must be a whole number, ${least} or more, not ${typeof value === 'number' ? value : typeof value}.`,
-  );
+function readUrl(value: unknown): string {
+  if (typeof value === 'string' || value instanceof URL) return String(value);
+  throw new TypeError('workerUrl must be a string or a URL.');
 }
 
-/** Checks all of the options, then takes them. */
+function readCount(name: string, value: unknown, least: number): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= least) return value;
+  const given = typeof value === 'number' ? value : typeof value;
+  throw new RangeError(`${name} must be a whole number, ${least} or more, not ${given}.`);
+}
+
+function readSetting(name: string, value: unknown): string | number {
+  if (!Object.hasOwn(DEFAULTS, name)) {
+    throw new TypeError(`configure() has no option "${name}". It takes ${Object.keys(DEFAULTS).join(', ')}.`);
+  }
+  if (value === undefined) return settings[name as keyof Settings];
+  if (value === null) return DEFAULTS[name as keyof Settings];
+  if (name === 'workerUrl') return readUrl(value);
+  if (name === 'workers') return readCount(name, value, 0);
+  return value === Infinity ? value : readCount(name, value, 1);
+}
+
+/** Checks all of the options before it takes any. */
 export function changeSettings(options: Configuration): void {
-  Object.assign(
-    settings,
-    Object.fromEntries(Object.entries(options).map(([name, value]) => [name, read(name, value)])),
-  );
+  const checked = Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]);
+  Object.assign(settings, Object.fromEntries(checked));
 }

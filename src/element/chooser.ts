@@ -1,4 +1,5 @@
-// An image that is never shown. The browser chooses among candidates for it, as for any other.
+// A chooser is an <img> that is never shown. The browser picks a file from `srcset` or `<picture>` for it,
+// as for any other, and the element then loads that file.
 
 import { imageRequest, type RequestOptions } from '../sources/download.js';
 import { imageLoads } from '../sources/image-element.js';
@@ -9,6 +10,17 @@ interface Candidates {
   sizes: string;
 }
 
+/** A copy of a child image, inside a copy of its `<picture>` if it has one, and without event handlers. */
+function copyChild(host: Element, child: Element): HTMLImageElement {
+  const outermost = child.parentElement === host ? child : child.parentElement!;
+  const copy = outermost.cloneNode(true) as Element;
+  const image = copy.querySelector('img') ?? (copy as HTMLImageElement);
+  for (const name of image.getAttributeNames()) {
+    if (name.startsWith('on')) image.removeAttribute(name);
+  }
+  return image;
+}
+
 /** A chooser for the host's child image, if that is its source, else for the host's own candidates. */
 export function createChooser(
   host: Element,
@@ -17,18 +29,14 @@ export function createChooser(
   options: RequestOptions,
 ): HTMLImageElement {
   // A lazy child never loads, as it is never shown, so the choice is made by a copy.
-  const copy = (child?.parentElement === host ? child : child?.parentElement)?.cloneNode(true) as Element | undefined;
-  const image = copy
-    ? (copy.querySelector('img') ?? (copy as HTMLImageElement))
-    : host.ownerDocument.createElement('img');
-  for (const { name } of Array.from(image.attributes)) if (name.startsWith('on')) image.removeAttribute(name);
+  const image = child ? copyChild(host, child) : host.ownerDocument.createElement('img');
   Object.assign(image, {
     referrerPolicy: options.referrerPolicy ?? '',
     fetchPriority: options.priority ?? 'auto',
     loading: 'eager',
     sizes,
   });
-  if (!copy) Object.assign(image, imageRequest(options), { srcset }, src && { src });
+  if (!child) Object.assign(image, imageRequest(options), { srcset }, src && { src });
   return image;
 }
 

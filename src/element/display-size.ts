@@ -1,32 +1,35 @@
-import { sameSize, type Size } from '../base/pixels.js';
+// The resolution that `resolution="display"` asks for.
+
+import type { Size } from '../base/pixels.js';
 import { settings } from '../base/settings.js';
+import type { Resolution } from '../lifecycle/request.js';
 
-/** The pixels that a picture is filtered at, and how many of them a length of the effect counts for. */
-export interface Resolution {
-  size: Size;
-  scale: number;
+function times({ width, height }: Size, factor: number): Size {
+  return { width: width * factor, height: height * factor };
 }
 
-export function sameResolution(a: Resolution, b: Resolution): boolean {
-  return a.scale === b.scale && sameSize(a.size, b.size);
+/** A resolution with this many times the pixels each way, rounded to whole ones. */
+export function scaleResolution(resolution: Resolution, factor: number): Resolution {
+  const { width, height } = times(resolution.size, factor);
+  const size = { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
+  return { ...resolution, size, scale: resolution.scale * factor };
 }
 
-export function resized({ size, scale }: Resolution, factor: number): Resolution {
-  const side = (length: number): number => Math.max(1, Math.round(length * factor));
-  return { size: { width: side(size.width), height: side(size.height) }, scale: scale * factor };
+/** The CSS pixels that a picture covers in a box. Undefined where `object-fit` leaves it at its natural size. */
+function fittedSize(natural: Size, box: Size, objectFit: string): Size | undefined {
+  const ratios = [box.width / natural.width, box.height / natural.height];
+  const containing = Math.min(...ratios);
+  if (objectFit === 'none' || (objectFit === 'scale-down' && containing > 1)) return undefined;
+  if (objectFit === 'fill') return box;
+  return times(natural, objectFit === 'cover' ? Math.max(...ratios) : containing);
 }
 
 /** The device pixels that a picture of this natural size covers in a box, under an `object-fit`. */
 export function displayResolution(natural: Size, box: Size, objectFit: string, pixelRatio: number): Resolution {
-  const ratios = [box.width / natural.width, box.height / natural.height];
-  const contained = Math.min(...ratios);
+  const fitted = fittedSize(natural, box, objectFit);
   // Where the picture is not scaled, a pixel of the canvas is a CSS pixel, whatever the screen.
-  if (objectFit === 'none' || (objectFit === 'scale-down' && contained > 1))
-    return resized({ size: natural, scale: 1 }, 1);
-  const factor = objectFit === 'cover' ? Math.max(...ratios) : contained;
-  const size = objectFit === 'fill' ? box : { width: natural.width * factor, height: natural.height * factor };
-  return resized(
-    { size, scale: 1 },
-    Math.min(pixelRatio, Math.sqrt(settings.maxPixels / ((size.width + 1) * (size.height + 1)))),
-  );
+  if (!fitted) return scaleResolution({ size: natural, scale: 1, from: 'box' }, 1);
+  // A pixel more each way leaves room for rounding up.
+  const largestRatio = Math.sqrt(settings.maxPixels / ((fitted.width + 1) * (fitted.height + 1)));
+  return scaleResolution({ size: fitted, scale: 1, from: 'box' }, Math.min(pixelRatio, largestRatio));
 }

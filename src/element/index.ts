@@ -1,4 +1,4 @@
 // The entry `picture-filter/element`. It registers nothing.
 
-export type { PictureStatus } from './filter-controller.js';
+export type { PictureStatus } from '../lifecycle/state.js';
 export { PictureFilter, type PictureFilterEventMap } from './picture-filter.js';

@@ -1,33 +1,39 @@
+// The size that the element has of itself, as an <img> has its picture's.
+
 import type { Size } from '../base/pixels.js';
 
 export interface Sizes {
-  /** The source's size in CSS pixels and in its own, once it is loaded. */
+  /** The source's size in CSS pixels, once it is open. */
   natural: Size | undefined;
+  /** The source's size in its own pixels, once it is open. */
   file: Size | undefined;
-  /** The result on the canvas, and whether it is the one that is asked for. */
+  /** The size of the result on the canvas. */
   shown: Size | undefined;
+  /** Whether that result is the wanted one. */
   isReady: boolean;
   /** Whether the result's size comes from the layout, and so must not feed back into it. */
   followsLayout: boolean;
 }
 
-/** The size that the element has of itself. Until the next source is known, the last one keeps its place. */
-export function intrinsicSize(
-  before: Size | undefined,
-  { natural, file, shown, isReady, followsLayout }: Sizes,
-): Size | undefined {
-  if (natural && (!shown || followsLayout)) return natural;
-  if (!shown || !isReady) return shown && before;
+/** The size that the element is laid out at. `before` is what this gave last. */
+export function intrinsicSize(before: Size | undefined, sizes: Sizes): Size | undefined {
+  const { natural, file, shown, isReady, followsLayout } = sizes;
+  if (!shown || (natural && followsLayout)) return natural;
+  // An earlier result keeps its size until the wanted one replaces it.
+  if (!isReady) return before;
+  // An effect may crop or grow the picture, so the result's size counts.
   const density = natural && file ? file.width / natural.width : 1;
   return { width: shown.width / density, height: shown.height / density };
 }
 
-/** The size that the browser gives a file which it chose. After a reload it may still know an older file, of another shape. */
-export function shapedLike(chosen: Size | undefined, file: Size): Size {
+/**
+ * A file's size in CSS pixels. `chosen` is what the browser gives a file that it chose from `srcset`.
+ * After a reload the browser may still know an older file of another shape, and then only its width is taken.
+ */
+export function naturalSize(file: Size, chosen: Size | undefined): Size {
   if (!chosen) return file;
   const height = (chosen.width * file.height) / file.width;
   // Each side of the chosen size was rounded.
-  return Math.abs(height - chosen.height) <= 1 + file.height / file.width
-    ? chosen
-    : { width: chosen.width, height: Math.round(height) };
+  const hasSameShape = Math.abs(height - chosen.height) <= 1 + file.height / file.width;
+  return hasSameShape ? chosen : { width: chosen.width, height: Math.round(height) };
 }

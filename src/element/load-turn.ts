@@ -8,8 +8,9 @@ const firstLoads = new Set<Promise<unknown>>();
 const sleep = (ms?: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Runs a load: at once for an element that goes first, else after those have ended. */
-export async function inTurn(goesFirst: boolean, load: () => Promise<void>): Promise<void> {
+export async function inTurn<Value>(goesFirst: boolean, load: () => Promise<Value>): Promise<Value> {
   if (!goesFirst) {
+    // By the next task, all elements that go first have started.
     await sleep();
     if (firstLoads.size) await Promise.race([Promise.allSettled(firstLoads), sleep(LONGEST_WAIT_MS)]);
     return load();

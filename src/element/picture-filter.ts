@@ -1,22 +1,15 @@
 import { type PropertyDeclaration, ReactiveElement } from '@lit/reactive-element';
-import { toSteps } from '../effects/to-steps.js';
-import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
+import { abortable } from '../base/abort.js';
 import type { PictureError } from '../base/picture-error.js';
-import { Raster } from '../sources/raster.js';
-import type { PictureEventMap } from '../picture/events.js';
-import { type Layer, LEND } from '../picture/layer.js';
+import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
+import { errorOf, type PictureStatus, statusOf } from '../lifecycle/state.js';
 import type { PictureSource } from '../picture/picture.js';
-import { abortable } from '../base/failure.js';
-import { FilterController, type PictureStatus } from './filter-controller.js';
-import {
-  CAMEL_CASED,
-  EFFECT_OPTIONS,
-  EFFECT_PROPERTIES,
-  fingerprint,
-  PROPERTIES,
-  readResolution,
-} from './properties.js';
-import { Stage } from './stage.js';
+import type { PictureEventMap } from '../sources/events.js';
+import { ImageSource } from '../sources/image-source.js';
+import { registerProvider } from '../sources/providers.js';
+import { LifecycleController } from './lifecycle-controller.js';
+import { CAMEL_CASED, PROPERTIES } from './properties.js';
+import { ShadowView } from './shadow-view.js';
 
 /** Every event of the element. */
 export interface PictureFilterEventMap extends HTMLElementEventMap, PictureEventMap {}
@@ -127,48 +120,47 @@ export class PictureFilter extends ReactiveElement {
   declare removeEventListener: TypedListener<EventListenerOptions> & HTMLElement['removeEventListener'];
 
   #isUpgrading = false;
-  readonly #fingerprints = new Map<PropertyKey, unknown>();
-  readonly #controller = new FilterController(
+  readonly #lifecycle = new LifecycleController(
     this,
-    new Stage(this.attachShadow({ mode: 'open' }), this.attachInternals()),
-    {
-      steps: (scale) =>
-        toSteps(this.effect, Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this[name]])), scale),
-      resolution: () => readResolution(this.resolution),
-      paused: () => this.paused,
-    },
+    new ShadowView(this.attachShadow({ mode: 'open' }), this.attachInternals()),
   );
 
   static {
-    // Each update takes one step and may ask for the next, which Lit's development build would warn of.
+    // An update may ask for the next, which Lit's development build would warn of.
     this.disableWarning?.('change-in-update');
-    // Frameworks look for a property under the attribute's own name.
+    // Frameworks look for a property under the attribute's own name, so those that <img> spells in camel case get both.
     this.finalize();
-    for (const name of CAMEL_CASED)
-      Object.defineProperty(this.prototype, name.toLowerCase(), Object.getOwnPropertyDescriptor(this.prototype, name)!);
+    for (const name of CAMEL_CASED) {
+      const accessors = Object.getOwnPropertyDescriptor(this.prototype, name)!;
+      Object.defineProperty(this.prototype, name.toLowerCase(), accessors);
+    }
   }
 
   constructor() {
     super();
     this.paused = false;
-    // Lit takes over only the properties that it knows, of those that were set before an upgrade.
+    // A value that was set before the upgrade hides the accessor. Lit mends that, but not for these second names.
     for (const name of CAMEL_CASED) {
       const alias = name.toLowerCase() as Lowercase<typeof name>;
+      if (!Object.hasOwn(this, alias)) continue;
       const value = this[alias];
-      if (Object.hasOwn(this, alias) && delete this[alias]) Object.assign(this, { [name]: value });
+      delete this[alias];
+      Object.assign(this, { [name]: value });
     }
+    // As the source of another picture, the element gives its result.
+    registerProvider(this, async (signal) => ImageSource.ofPixels(await abortable(this.getImageData(), signal)));
     // Like an <img>, it loads before it is in a document.
     this.enableUpdating(true);
   }
 
   /** Where the element stands. It changes as soon as a property is set. */
   get status(): PictureStatus {
-    return this.#controller.status;
+    return statusOf(this.#lifecycle.state);
   }
 
   /** The reason, while `status` is `error`. */
   get error(): PictureError | null {
-    return this.#controller.error;
+    return errorOf(this.#lifecycle.state) ?? null;
   }
 
   /** Whether nothing is under way. As on `<img>`, it is also true without a source and after an error. */
@@ -178,38 +170,39 @@ export class PictureFilter extends ReactiveElement {
 
   /** The source's width, or 0 until it is loaded. */
   get naturalWidth(): number {
-    return this.#controller.naturalSize?.width ?? 0;
+    return this.#lifecycle.naturalSize?.width ?? 0;
   }
 
   /** The source's height, or 0 until it is loaded. */
   get naturalHeight(): number {
-    return this.#controller.naturalSize?.height ?? 0;
+    return this.#lifecycle.naturalSize?.height ?? 0;
   }
 
   /** The absolute address of the file in use, or ''. */
   get currentSrc(): string {
-    return this.#controller.load.address;
+    return this.#lifecycle.state.address;
   }
 
   /** Resolves when what the properties ask for, however they change meanwhile, is on the canvas. It starts a lazy element. */
   decode(): Promise<void> {
-    return this.#controller.whenReady(() => undefined);
+    return this.#lifecycle.whenReady(() => undefined);
   }
 
   /** Loads the source again, past every cache. */
   reload(): void {
-    this.#controller.changeSource(true);
+    this.#lifecycle.reload();
   }
 
   /** The pixels of the result, once there is one. */
   async getImageData(): Promise<ImageData> {
-    const { data, width, height } = await this.#controller.read({ pixels: true });
+    const { data, width, height } = await this.#lifecycle.read({ pixels: true });
     return new ImageData(data!, width, height);
   }
 
   /** The result as a file, once there is one. The arguments are those of a canvas's `toBlob()`. */
   async toBlob(type?: string, quality?: number): Promise<Blob> {
-    return (await this.#controller.read({ file: { type, quality } })).file!;
+    const { file } = await this.#lifecycle.read({ file: { type, quality } });
+    return file!;
   }
 
   /** @internal As on `<img>`, this also resets a property that script has set. To unset a number, Vue writes 0 and then calls this. */
@@ -218,27 +211,16 @@ export class PictureFilter extends ReactiveElement {
     else this.attributeChangedCallback(String(name).toLowerCase(), null, null);
   }
 
-  /** @internal */
-  async [LEND](signal: AbortSignal): Promise<Layer> {
-    const raster = Raster.ofPixels(await abortable(this.getImageData(), signal));
-    return { raster, size: raster.size };
-  }
-
   /** @internal Lit calls this from every setter, so that `status` need not wait for the update. */
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
     super.requestUpdate(name, oldValue, options);
-    if (name === undefined) return;
-    this.#controller.sources.check();
-    // As on <img>, setting the address of a failed load tries it again.
-    if (name === 'src' && !this.srcObject && this.#controller.load.error) this.#controller.changeSource(false);
-    if (!EFFECT_PROPERTIES.includes(name as string)) return;
-    const print = fingerprint(this[name as keyof this]);
-    if (print === (this.#fingerprints.get(name) ?? fingerprint(null))) return;
-    this.#fingerprints.set(name, print);
-    this.#controller.changeEffect();
+    if (name !== undefined) this.#lifecycle.propertySet(name);
   }
 
-  /** @internal Lit sets what was set before an upgrade in its first update. That must not wait, or it would undo newer values. */
+  /**
+   * @internal Lit restores properties that were set before the upgrade in its first update. That update
+   * is run at once, since a later one would overwrite values that a script sets in between.
+   */
   override connectedCallback(): void {
     super.connectedCallback();
     if (this.hasUpdated) return;
@@ -248,7 +230,7 @@ export class PictureFilter extends ReactiveElement {
     this.requestUpdate();
   }
 
-  /** @internal The rest of that update fires events, for which nobody listens yet. */
+  /** @internal The rest of that first update is skipped: it could fire events before anybody listens. */
   protected override shouldUpdate(): boolean {
     return !this.#isUpgrading;
   }

@@ -1,8 +1,8 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../base/pixels.js';
-import { imageRequest, type RequestOptions } from '../sources/download.js';
-import { addressOf } from '../sources/open-source.js';
 import type { PictureSource } from '../picture/picture.js';
+import { addressOf } from '../sources/address.js';
+import { imageRequest, type RequestOptions } from '../sources/download.js';
 import { chooserLoads, createChooser } from './chooser.js';
 
 /** The properties that the element shares with `<img>`. */
@@ -21,7 +21,12 @@ export interface ImageProperties {
 
 export type SourceHost = ReactiveElement & ImageProperties & { srcObject: PictureSource | null | undefined };
 
+/** The attributes of an `<img>` or a `<source>` that decide which file is loaded. */
 const CHOOSING_ATTRIBUTES = ['src', 'srcset', 'sizes', 'media', 'type'];
+
+function sizeOf({ naturalWidth, naturalHeight }: HTMLImageElement): Size | undefined {
+  return naturalWidth ? { width: naturalWidth, height: naturalHeight } : undefined;
+}
 
 /** Knows which source the element asks for: `srcObject`, else `src` and `srcset`, else a child. */
 export class SourceController implements ReactiveController {
@@ -30,6 +35,7 @@ export class SourceController implements ReactiveController {
   readonly #host: SourceHost;
   readonly #onChange: () => void;
   readonly #children: MutationObserver;
+  /** A value that changes exactly when another source is asked for. Undefined where there is none. */
   #identity: unknown;
   /** `src` as it was resolved when it was set: the page's address may change. */
   #address = '';
@@ -52,11 +58,18 @@ export class SourceController implements ReactiveController {
 
   /** Whether `srcset` or `<picture>` chooses the file. */
   get isResponsive(): boolean {
+    if (this.#host.srcObject) return false;
     const child = this.#child;
-    return !this.#host.srcObject && !!(child ? child.srcset || child.parentElement !== this.#host : this.#host.srcset);
+    if (!child) return !!this.#host.srcset;
+    const isInPicture = child.parentElement !== this.#host;
+    return isInPicture || !!child.srcset;
   }
 
-  /** Whether the source needs no server. The page may revoke or change such a one soon after it has set it. */
+  get isLazy(): boolean {
+    return this.read('loading')?.toLowerCase() === 'lazy';
+  }
+
+  /** Whether the source needs no server. It is loaded without delay, as the page may soon revoke or change it. */
   get isLocal(): boolean {
     return !!this.#host.srcObject || this.#address.startsWith('blob:');
   }
@@ -65,11 +78,11 @@ export class SourceController implements ReactiveController {
     return String(this.#host.src ?? '').trim();
   }
 
+  /** The child image, if it is the source. */
   get #child(): HTMLImageElement | null {
     const { srcObject, srcset } = this.#host;
-    return srcObject || this.#src || srcset
-      ? null
-      : this.#host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
+    if (srcObject || this.#src || srcset) return null;
+    return this.#host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
   }
 
   /** A property of the element or, failing that, of the child that is its source. */
@@ -105,53 +118,60 @@ export class SourceController implements ReactiveController {
   }
 
   /** The source to load, and how to ask for it. */
-  async resolve(signal: AbortSignal): Promise<[PictureSource, RequestOptions]> {
+  async resolve(signal: AbortSignal): Promise<{ given: PictureSource; options: RequestOptions }> {
     const host = this.#host;
-    const priority = /^(high|low)$/.exec(this.read('fetchPriority')?.toLowerCase() ?? '')?.[0] as
-      RequestPriority | undefined;
-    const options = { crossOrigin: this.read('crossOrigin'), referrerPolicy: this.read('referrerPolicy'), priority };
-    if (!this.isResponsive) return [host.srcObject || this.#address, options];
+    const options = this.#requestOptions;
+    if (!this.isResponsive) return { given: host.srcObject || this.#address, options };
 
-    const chooser = (this.#chooser = createChooser(
-      host,
-      this.#child,
-      { src: this.#src, srcset: host.srcset, sizes: this.#sizes },
-      options,
-    ));
-    const loaded = await chooserLoads(chooser, signal);
+    const candidates = { src: this.#src, srcset: host.srcset, sizes: this.#sizes };
+    const chooser = createChooser(host, this.#child, candidates, options);
+    this.#chooser = chooser;
+    const hasLoaded = await chooserLoads(chooser, signal);
+    this.#followChooser(chooser);
+    // The chooser has put the file into the HTTP cache.
+    return { given: addressOf(chooser), options: { ...options, cache: hasLoaded ? 'force-cache' : undefined } };
+  }
+
+  /** Notes the size of the chosen file, and reports a change when the browser chooses another. */
+  #followChooser(chooser: HTMLImageElement): void {
     const chosen = addressOf(chooser);
-    const measure = (): void =>
-      void (this.chosenSize = chooser.naturalWidth
-        ? { width: chooser.naturalWidth, height: chooser.naturalHeight }
-        : undefined);
-    measure();
+    this.chosenSize = sizeOf(chooser);
     chooser.onload = chooser.onerror = () => {
       if (chooser !== this.#chooser) return;
-      if (addressOf(chooser) === chosen) measure();
+      if (addressOf(chooser) === chosen) this.chosenSize = sizeOf(chooser);
       else this.#onChange();
-      host.requestUpdate();
+      this.#host.requestUpdate();
     };
-    return [chosen, { ...options, cache: loaded ? 'force-cache' : undefined }];
+  }
+
+  get #requestOptions(): RequestOptions {
+    const priority = this.read('fetchPriority')?.toLowerCase();
+    return {
+      crossOrigin: this.read('crossOrigin'),
+      referrerPolicy: this.read('referrerPolicy'),
+      priority: priority === 'high' || priority === 'low' ? priority : undefined,
+    };
+  }
+
+  /** The child image and the `<source>` elements beside it, if the child is the source. */
+  get #childCandidates(): Element[] {
+    const child = this.#child;
+    if (!child) return [];
+    return Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source');
   }
 
   #identify(): unknown {
     const { srcObject, srcset, sizes } = this.#host;
     if (srcObject) return srcObject;
-    const child = this.#child;
-    const choices = child
-      ? Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source')
-      : [];
-    const named = [
-      this.#src,
-      srcset,
-      ...choices.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')]),
-    ];
-    if (!named.some((text) => String(text ?? '').trim())) return undefined;
+    const children = this.#childCandidates;
+    const childAddresses = children.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')]);
+    const hasAddress = [this.#src, srcset, ...childAddresses].some((text) => String(text ?? '').trim());
+    if (!hasAddress) return undefined;
     return JSON.stringify([
       this.#src,
       srcset && [srcset, sizes],
-      choices.map((node) => CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name))),
-      imageRequest({ crossOrigin: this.read('crossOrigin'), referrerPolicy: this.read('referrerPolicy') }),
+      children.map((node) => CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name))),
+      imageRequest(this.#requestOptions),
     ]);
   }
 

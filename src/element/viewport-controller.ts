@@ -3,6 +3,9 @@ import type { ReactiveController, ReactiveElement } from '@lit/reactive-element'
 /** How far from the viewport a lazy picture starts to load. */
 const LAZY_MARGIN = '600px';
 
+type Stop = () => void;
+
+/** What the element needs to hear of. */
 export interface Interests {
   /** The element is lazy and has not started. */
   nearness: boolean;
@@ -17,8 +20,8 @@ export class ViewportController implements ReactiveController {
   isNear = false;
   readonly #host: ReactiveElement;
   readonly #onChange: () => void;
-  /** What ends each watch under way. */
-  readonly #watches = new Map<string, () => void>();
+  /** The function that stops each watch under way, by the watch's name. */
+  readonly #watches = new Map<string, Stop>();
   #inView: boolean | undefined;
   #interests: Interests = { nearness: false, size: false, motion: false };
 
@@ -32,12 +35,8 @@ export class ViewportController implements ReactiveController {
     return this.#host.ownerDocument.defaultView ?? window;
   }
 
-  get pixelRatio(): number {
-    return this.#view.devicePixelRatio;
-  }
-
   get inView(): boolean {
-    // The observer's first word comes a frame late, and by then the downloads have begun.
+    // The observer first reports a frame later, when the order of the downloads has been decided.
     if (this.#inView === undefined && this.#host.isConnected) {
       const { top, bottom, left, right } = this.#host.getBoundingClientRect();
       this.#inView = bottom >= 0 && right >= 0 && top <= this.#view.innerHeight && left <= this.#view.innerWidth;
@@ -46,7 +45,7 @@ export class ViewportController implements ReactiveController {
   }
 
   get mayMove(): boolean {
-    return this.inView && !this.#host.ownerDocument.hidden && !this.#stillness().matches;
+    return this.inView && !this.#host.ownerDocument.hidden && !this.#reducedMotion().matches;
   }
 
   hostConnected(): void {
@@ -60,49 +59,52 @@ export class ViewportController implements ReactiveController {
   }
 
   /** Runs just the watches that are of interest, and none while the element is out of the document. */
-  watch(interests: Interests, connected = this.#host.isConnected): void {
+  watch(interests: Interests, isConnected = this.#host.isConnected): void {
     this.#interests = interests;
-    const host = this.#host;
-    this.#keep('view', connected, () => this.#intersect('0px', (isIn) => (this.#inView = isIn)));
-    this.isNear &&= interests.nearness;
-    this.#keep('near', connected && interests.nearness, () =>
-      this.#intersect(LAZY_MARGIN, (isIn) => (this.isNear = isIn)),
-    );
-    this.#keep('size', connected && interests.size, () => {
-      const observer = new this.#view.ResizeObserver(this.#onChange);
-      observer.observe(host);
-      return () => observer.disconnect();
-    });
-    this.#keep('zoom', connected && interests.size, () =>
-      this.#listen(this.#view.matchMedia(`(resolution:${this.pixelRatio}dppx)`), 'change', () => {
-        // The query is for one ratio, so the next change needs a new one.
-        this.#keep('zoom', false);
-        this.watch(this.#interests);
-        this.#onChange();
-      }),
-    );
-    this.#keep('stillness', connected && interests.motion, () => this.#listen(this.#stillness(), 'change'));
-    this.#keep('page', connected && interests.motion, () => this.#listen(host.ownerDocument, 'visibilitychange'));
+    if (!interests.nearness) this.isNear = false;
+    const keep = (name: string, isWanted: boolean, start: () => Stop): void => {
+      if (!isConnected || !isWanted) this.#stop(name);
+      else if (!this.#watches.has(name)) this.#watches.set(name, start());
+    };
+    keep('in view', true, () => this.#watchIntersection('0px', (isIn) => (this.#inView = isIn)));
+    keep('near', interests.nearness, () => this.#watchIntersection(LAZY_MARGIN, (isIn) => (this.isNear = isIn)));
+    keep('size', interests.size, () => this.#watchSize());
+    keep('pixel ratio', interests.size, () => this.#watchPixelRatio());
+    keep('reduced motion', interests.motion, () => this.#listen(this.#reducedMotion(), 'change'));
+    keep('page visibility', interests.motion, () => this.#listen(this.#host.ownerDocument, 'visibilitychange'));
   }
 
-  #stillness(): MediaQueryList {
-    return this.#view.matchMedia('(prefers-reduced-motion:reduce)');
-  }
-
-  #keep(name: string, wanted: boolean, start?: () => () => void): void {
-    const stop = this.#watches.get(name);
-    if (wanted && !stop) this.#watches.set(name, start!());
-    if (wanted) return;
-    stop?.();
+  #stop(name: string): void {
+    this.#watches.get(name)?.();
     this.#watches.delete(name);
   }
 
-  #listen(target: EventTarget, type: string, listener = this.#onChange): () => void {
+  #reducedMotion(): MediaQueryList {
+    return this.#view.matchMedia('(prefers-reduced-motion:reduce)');
+  }
+
+  #listen(target: EventTarget, type: string, listener = this.#onChange): Stop {
     target.addEventListener(type, listener);
     return () => target.removeEventListener(type, listener);
   }
 
-  #intersect(margin: string, note: (isIn: boolean) => void): () => void {
+  #watchSize(): Stop {
+    const observer = new this.#view.ResizeObserver(this.#onChange);
+    observer.observe(this.#host);
+    return () => observer.disconnect();
+  }
+
+  #watchPixelRatio(): Stop {
+    const query = this.#view.matchMedia(`(resolution:${this.#view.devicePixelRatio}dppx)`);
+    return this.#listen(query, 'change', () => {
+      // The query is for one ratio, so the next change needs a new one.
+      this.#stop('pixel ratio');
+      this.watch(this.#interests);
+      this.#onChange();
+    });
+  }
+
+  #watchIntersection(margin: string, note: (isIn: boolean) => void): Stop {
     const options = { rootMargin: margin, scrollMargin: margin };
     const observer = new this.#view.IntersectionObserver((entries) => {
       note(entries.at(-1)!.isIntersecting);

@@ -2,7 +2,7 @@
 // passes over, so the project builds without any framework. test/frameworks checks them.
 
 import type { PictureFilter } from '../element/index.js';
-import type { PictureEventMap } from '../picture/events.js';
+import type { PictureEventMap } from '../sources/events.js';
 
 type ImageAttribute =
   | 'src'

@@ -2,7 +2,7 @@
 
 import type { EmitFn, HTMLAttributes, PublicProps } from 'vue';
 import type { PictureFilter } from '../element/index.js';
-import type { PictureEventMap } from '../picture/events.js';
+import type { PictureEventMap } from '../sources/events.js';
 import type { Properties } from './template.js';
 
 /** Vue's checker looks for the listener of `@picture-loaded` under `onPictureLoaded`. */

@@ -1,4 +1,4 @@
-import { abortable, throwIfAborted } from '../base/failure.js';
+import { abortable, throwIfAborted } from '../base/abort.js';
 
 const ignore = (): void => {};
 
@@ -9,30 +9,30 @@ export class CallQueue {
   #last: Promise<void> = Promise.resolve();
 
   /** Starts at once when nothing is ahead, so that a canvas is read as it is at the call. */
-  add<Value>(call: (signal: AbortSignal) => Promise<Value>, outer?: AbortSignal | null): Promise<Value> {
+  add<Value>(call: (signal: AbortSignal) => Promise<Value>, callerSignal?: AbortSignal | null): Promise<Value> {
     const control = new AbortController();
-    const abort = (): void => control.abort(outer?.reason);
-    if (outer?.aborted) abort();
-    outer?.addEventListener('abort', abort);
+    const abort = (): void => control.abort(callerSignal?.reason);
+    if (callerSignal?.aborted) abort();
+    callerSignal?.addEventListener('abort', abort);
     const run = async (): Promise<Value> => {
       try {
         throwIfAborted(control.signal);
         return await call(control.signal);
       } finally {
         this.#calls.delete(control);
-        outer?.removeEventListener('abort', abort);
+        callerSignal?.removeEventListener('abort', abort);
       }
     };
     const isFirst = !this.#calls.size;
     this.#calls.add(control);
-    // The place in the queue is taken before the call runs, since its listeners may make further calls.
+    // The call takes its place in the queue before it runs, since listeners to its events may make further calls.
     const before = this.#last;
     let finish!: (outcome: Promise<Value>) => void;
     const outcome = new Promise<Value>((resolve) => (finish = resolve));
     this.#last = outcome.then(ignore, ignore);
     finish(isFirst ? run() : before.then(run));
     const result = abortable(outcome, control.signal);
-    // In a chain only the last link is awaited. The failures of the others are told by events.
+    // Of several calls in a row, users await only the last. Events report the failures of the others.
     result.catch(ignore);
     return result;
   }

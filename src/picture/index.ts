@@ -11,7 +11,7 @@ export type {
   PictureEventMap,
   PictureLoadedDetail,
   PictureProgressDetail,
-} from './events.js';
+} from '../sources/events.js';
 export type { PixelBlock, PixelProducer } from './pixel-grabber/grab.js';
 export type { PixelGrabberOptions } from './pixel-grabber/grab-target.js';
 export { makeImage } from './pixel-grabber/make-image.js';

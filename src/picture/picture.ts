@@ -1,17 +1,30 @@
-import { toSteps } from '../effects/to-steps.js';
-import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
+import { abortError, throwIfAborted } from '../base/abort.js';
+import { asPictureError } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
 import { quote } from '../base/quote.js';
+import { toSteps } from '../effects/to-steps.js';
+import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
 import type { Step } from '../engine/step.js';
-import type { RequestOptions } from '../sources/download.js';
-import { addressOf, type PlainSource } from '../sources/open-source.js';
-import { Raster, type RenderRequest } from '../sources/raster.js';
-import { abortError, asPictureError, throwIfAborted } from '../base/failure.js';
-import type { Delivery, Steering } from '../workers/pool/job.js';
+import { resolveAddress } from '../sources/address.js';
+import {
+  emit,
+  errorEvent,
+  loadedEvent,
+  type PictureEventMap,
+  type PictureProgressDetail,
+  progressEvent,
+  renderedEvent,
+  type TypedEventTarget,
+} from '../sources/events.js';
+import { ImageSource } from '../sources/image-source.js';
+import type { PlainSource } from '../sources/open-image.js';
+import { type OpenOptions, openSource } from '../sources/open-source.js';
+import { registerProvider } from '../sources/providers.js';
+import { keepUnlessAborted } from '../sources/render.js';
+import type { Source } from '../sources/source.js';
 import { CallQueue } from './call-queue.js';
-import { checkScale, type Scale } from './checks.js';
-import { emit, type PictureEventMap, type TypedEventTarget } from './events.js';
-import { fixAddress, type Layer, LEND, openLayer, type PictureElement } from './layer.js';
+import { checkScale } from './checks.js';
+import type { PictureElement } from './picture-element.js';
 
 /** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a `Picture`, or a `<picture-filter>`. */
 export type PictureSource = PlainSource | Picture | PictureElement;
@@ -37,30 +50,16 @@ export interface FromOption extends SignalOption {
 
 export interface PictureEffectOptions extends EffectOptions, FromOption {}
 
-/** For the element, which needs neither bitmaps nor the order of calls. Not public. */
-export const OPEN = Symbol('open');
-/** For the tracker, whose picture of an element carries that element's error. Not public. */
-export const SET_ERROR = Symbol('set error');
-
-interface Shown extends Layer {
+/** The base or the modified picture. */
+interface Version {
+  source: Source;
+  /** What `getPicture()` or `getModifiedPicture()` gives. The base is open a moment before it has one. */
   bitmap?: ImageBitmap;
 }
 
-/** Frees the rasters of pictures that are dropped without `dispose()`. Their bitmaps may still be in use, and are left to the browser. */
-const dropped = new FinalizationRegistry<Raster>((raster) => raster.release());
-
-function free(layer: Shown | undefined): void {
-  if (!layer) return;
-  dropped.unregister(layer);
-  layer.bitmap?.close();
-  layer.raster.release();
-}
-
-/** A result that comes just after its call was stopped must not be kept. */
-function accept(delivery: Delivery, signal: AbortSignal): Delivery {
-  if (!signal.aborted) return delivery;
-  delivery.bitmap?.close();
-  throw abortError(signal);
+function free(version: Version | undefined): void {
+  version?.bitmap?.close();
+  version?.source.close();
 }
 
 const Target = EventTarget as new () => TypedEventTarget<PictureEventMap>;
@@ -71,15 +70,17 @@ const Target = EventTarget as new () => TypedEventTarget<PictureEventMap>;
  * `PictureError` and fires `picture-error`.
  */
 export class Picture extends Target {
-  readonly #options: RequestOptions & Scale;
+  readonly #options: OpenOptions;
   readonly #queue = new CallQueue();
-  #source: unknown;
-  #base: Shown | undefined;
-  #modified: Shown | undefined;
+  readonly #onProgress = (detail: PictureProgressDetail): void => emit(this, progressEvent(detail));
+  /** What the constructor was given, until it has been opened. */
+  #given: unknown;
+  #base: Version | undefined;
+  #modified: Version | undefined;
   #error: PictureError | null = null;
-  #disposed = false;
-  /** Calls that were waiting when loading failed share that failure. Later ones try again. */
-  #attempt: { error?: PictureError } = {};
+  #isDisposed = false;
+  /** Shared by the calls that wait for one attempt to load, so that all get its failure. Later calls try again. */
+  #loadAttempt: { error?: PictureError } = {};
 
   /**
    * Starts nothing.
@@ -88,8 +89,9 @@ export class Picture extends Target {
    */
   constructor(source: PictureSource, options: PictureOptions = {}) {
     super();
-    this.#source = fixAddress(source);
-    this.#options = { ...options, ...checkScale(options) };
+    this.#given = resolveAddress(source);
+    this.#options = { ...options, ...checkScale(options), plays: false };
+    registerProvider(this, (signal) => this.#share(signal));
   }
 
   /** Why the last call failed, or null. */
@@ -126,15 +128,12 @@ export class Picture extends Target {
       return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
     }
     return this.#call(signal, async (signal) => {
-      const start = performance.now();
-      const onProgress = (loaded: number, total: number): void =>
-        emit(this, 'picture-progress', { phase: 'filter', loaded, total });
-      const delivery = await this.#render(from, { steps, output: { pixels: true, bitmap: true }, signal, onProgress });
-      const { data, bitmap, width, height } = accept(delivery, signal);
-      const raster = Raster.ofPixels({ data: data!, width, height });
+      const output = { pixels: true, bitmap: true } as const;
+      const result = await this.#sourceOf(from).render({ steps, output, signal, onProgress: this.#onProgress });
+      const { data, bitmap, width, height } = keepUnlessAborted(result, signal);
       free(this.#modified);
-      this.#modified = this.#hold({ raster, size: raster.size, bitmap });
-      emit(this, 'modified-picture-loaded', { width, height, duration: performance.now() - start });
+      this.#modified = { source: ImageSource.ofPixels({ data: data!, width, height }), bitmap };
+      emit(this, renderedEvent(result));
     });
   }
 
@@ -151,7 +150,7 @@ export class Picture extends Target {
   /** A copy of the pixels of the base picture, or of the modified one. */
   getPixels({ from, signal }: FromOption = {}): Promise<ImageData> {
     return this.#call(signal, async (signal) => {
-      const { data, width, height } = await this.#render(from, { output: { pixels: true }, signal });
+      const { data, width, height } = await this.#sourceOf(from).render({ output: { pixels: true }, signal });
       return new ImageData(data!, width, height);
     });
   }
@@ -159,10 +158,7 @@ export class Picture extends Target {
   /** The modified picture, else the base, as a file. The arguments are those of a canvas's `toBlob()`. */
   toBlob(type?: string, quality?: number): Promise<Blob> {
     return this.#call(null, async (signal) => {
-      const { file } = await this.#render(this.#modified ? 'modified' : 'base', {
-        output: { file: { type, quality } },
-        signal,
-      });
+      const { file } = await this.#newestSource.render({ output: { file: { type, quality } }, signal });
       return file!;
     });
   }
@@ -175,90 +171,83 @@ export class Picture extends Target {
   /** Stops, and frees both pictures. Later calls reject with `aborted`. */
   dispose(): void {
     this.stop();
-    this.#disposed = true;
+    this.#isDisposed = true;
     free(this.#base);
     free(this.#modified);
-    this.#source = this.#base = this.#modified = undefined;
+    this.#given = this.#base = this.#modified = undefined;
   }
 
-  /** @internal The base picture, which stays the picture's own. */
-  async [OPEN](steering: Steering): Promise<Layer> {
-    if (this.#base) return this.#base;
-    const onProgress = (loaded: number, total: number): void =>
-      emit(this, 'picture-progress', { phase: 'load', loaded, total });
-    const layer = await openLayer(this.#source, this.#options, { ...steering, onProgress });
-    if (steering.signal.aborted) {
-      free(layer);
-      throw abortError(steering.signal);
+  get #isLoaded(): boolean {
+    return this.#base?.bitmap !== undefined;
+  }
+
+  get #newestSource(): Source {
+    return this.#sourceOf(this.#modified ? 'modified' : 'base');
+  }
+
+  #sourceOf(from: unknown = 'base'): Source {
+    if (from !== 'base' && from !== 'modified') {
+      throw new PictureError('invalid-effect', `from cannot be ${quote(from)}. Use base or modified.`);
     }
-    // The source has been copied, so it is free to go.
-    this.#source = addressOf(this.#source);
-    return (this.#base = this.#hold(layer));
+    const version = from === 'base' ? this.#base : this.#modified;
+    if (!version) throw new PictureError('not-ready', 'There is no modified picture yet. Apply an effect first.');
+    return version.source;
   }
 
-  /** @internal */
-  [SET_ERROR](error: PictureError | null): void {
-    this.#error = error;
-  }
-
-  /** @internal */
-  [LEND](signal: AbortSignal): Promise<Layer> {
+  /** The modified picture, else the base, as it is after the calls made so far. */
+  #share(signal: AbortSignal): Promise<Source> {
+    // It resolves from inside the call: an abort just afterwards would lose a source that nobody could close.
     return new Promise((resolve, reject) => {
-      this.#call(signal, () => {
-        const { raster, size } = this.#modified ?? this.#base!;
-        resolve({ raster: raster.retain(), size });
-      }).catch(reject);
+      this.#call(signal, () => resolve(this.#newestSource.share())).catch(reject);
     });
   }
 
-  #hold(layer: Shown): Shown {
-    dropped.register(this, layer.raster, layer);
-    return layer;
-  }
-
+  /** Queues some work on the loaded picture, and reports its failure. */
   #call<Value>(
-    outer: AbortSignal | null | undefined,
+    callerSignal: AbortSignal | null | undefined,
     work: (signal: AbortSignal) => Value | Promise<Value>,
   ): Promise<Value> {
-    const attempt = this.#attempt;
+    const loadAttempt = this.#loadAttempt;
     return this.#queue.add(async (signal) => {
-      if (this.#disposed) throw new PictureError('aborted', 'The picture has been disposed. Make a new one.');
-      if (attempt.error && !this.#base?.bitmap) throw attempt.error;
+      if (this.#isDisposed) throw new PictureError('aborted', 'The picture has been disposed. Make a new one.');
+      if (loadAttempt.error && !this.#isLoaded) throw loadAttempt.error;
       try {
-        if (!this.#base?.bitmap) await this.#load(signal);
+        if (!this.#isLoaded) await this.#load(signal);
         throwIfAborted(signal);
         this.#error = null;
         return await work(signal);
       } catch (error) {
         if (signal.aborted) throw error;
-        if (!this.#base?.bitmap) {
-          this.#attempt.error = asPictureError(error);
-          this.#attempt = {};
+        if (!this.#isLoaded) {
+          this.#loadAttempt.error = asPictureError(error);
+          this.#loadAttempt = {};
         }
         throw this.#report(error);
       }
-    }, outer);
+    }, callerSignal);
   }
 
   async #load(signal: AbortSignal): Promise<void> {
-    const base: Shown = await this[OPEN]({ signal });
-    throwIfAborted(signal);
-    base.bitmap = accept(await this.#render('base', { output: { bitmap: true }, signal }), signal).bitmap;
+    if (!this.#base) {
+      const source = await openSource(this.#given, this.#options, { signal, onProgress: this.#onProgress });
+      if (signal.aborted) {
+        source.close();
+        throw abortError(signal);
+      }
+      this.#base = { source };
+      this.#given = undefined;
+    }
+    const base = this.#base;
+    const result = await base.source.render({ output: { bitmap: true }, signal });
+    base.bitmap = keepUnlessAborted(result, signal).bitmap;
     this.#error = null;
-    emit(this, 'picture-loaded', { src: addressOf(this.#source), ...base.size });
-  }
-
-  async #render(from: unknown = 'base', request: RenderRequest): Promise<Delivery> {
-    if (from !== 'base' && from !== 'modified')
-      throw new PictureError('invalid-effect', `from cannot be ${quote(from)}. Use base or modified.`);
-    const layer = from === 'base' ? this.#base : this.#modified;
-    if (!layer) throw new PictureError('not-ready', 'There is no modified picture yet. Apply an effect first.');
-    return layer.raster.render({ ...request, size: layer.size });
+    emit(this, loadedEvent(base.source));
   }
 
   #report(cause: unknown): PictureError {
-    const error = (this.#error = asPictureError(cause));
-    emit(this, 'picture-error', { error });
+    const error = asPictureError(cause);
+    this.#error = error;
+    emit(this, errorEvent(error));
     return error;
   }
 }

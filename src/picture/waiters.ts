@@ -3,7 +3,7 @@ import { refuse } from './checks.js';
 /** A timer that is set for longer than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** Those who wait for one thing, each with a time limit of their own. */
+/** The callers that wait for one thing, each with a time limit of its own. */
 export class Waiters {
   readonly #ends = new Set<() => void>();
 

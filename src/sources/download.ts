@@ -1,7 +1,7 @@
-import { PictureError } from '../base/picture-error.js';
-import { throwIfAborted } from '../base/failure.js';
-import type { Steering } from '../workers/pool/job.js';
+import { throwIfAborted } from '../base/abort.js';
 import { createPacer } from '../base/pacer.js';
+import { PictureError } from '../base/picture-error.js';
+import type { WorkOptions } from '../workers/pool/job.js';
 import { readHeader } from './header.js';
 import { loadImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
@@ -30,23 +30,27 @@ export function imageRequest(options: RequestOptions): Pick<HTMLImageElement, 'c
   };
 }
 
+/** The policy as an `<img>` reads it: in any case, and an unknown one as none. */
+function readReferrerPolicy({ referrerPolicy }: RequestOptions): ReferrerPolicy {
+  const text = referrerPolicy ?? '';
+  if (typeof Image === 'undefined') return text as ReferrerPolicy;
+  const image = new Image();
+  image.referrerPolicy = text;
+  return image.referrerPolicy as ReferrerPolicy;
+}
+
 function requestInit(options: RequestOptions, signal: AbortSignal): RequestInit {
-  // An <img> reads the policy as its attribute does: in any case, and an unknown one as none.
-  const policy =
-    typeof Image === 'undefined'
-      ? options
-      : Object.assign(new Image(), { referrerPolicy: options.referrerPolicy ?? '' });
   return {
     signal,
     cache: options.cache,
     priority: options.priority,
     headers: { Accept: ACCEPT },
     credentials: sendsCredentials(options) ? 'include' : 'same-origin',
-    referrerPolicy: (policy.referrerPolicy ?? '') as ReferrerPolicy,
+    referrerPolicy: readReferrerPolicy(options),
   };
 }
 
-async function readBody(response: Response, subject: string, { signal, onProgress }: Steering): Promise<Blob> {
+async function readBody(response: Response, subject: string, { signal, onProgress }: WorkOptions): Promise<Blob> {
   const announced = Number(response.headers.get('Content-Length')) || 0;
   const reader = response.body?.getReader();
   const pieces: Blob[] = [];
@@ -55,11 +59,14 @@ async function readBody(response: Response, subject: string, { signal, onProgres
   let loaded = 0;
   try {
     checkBytes(announced, subject);
-    for (let next; (next = await reader?.read())?.value;) {
-      const chunk = next.value;
-      const size = !loaded && readHeader(chunk).size;
+    while (reader) {
+      const { value: chunk } = await reader.read();
+      if (!chunk) break;
+      // The first chunk usually tells the size, so that a picture that is too large need not be downloaded.
+      const size = loaded === 0 ? readHeader(chunk).size : undefined;
       if (size) checkPixels(size, subject);
-      checkBytes((loaded += chunk.length), subject);
+      loaded += chunk.length;
+      checkBytes(loaded, subject);
       for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
         chunks.push(chunk.subarray(at, at + PIECE_BYTES));
         if (loaded < (pieces.length + 1) * PIECE_BYTES) continue;
@@ -72,11 +79,20 @@ async function readBody(response: Response, subject: string, { signal, onProgres
   } catch (cause) {
     reader?.cancel().catch(() => {});
     throwIfAborted(signal);
-    throw cause instanceof PictureError
-      ? cause
-      : new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
+    if (cause instanceof PictureError) throw cause;
+    throw new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
   }
   return new Blob([...pieces, ...chunks]);
+}
+
+/** Whether the server replies to a request that needs no CORS headers. The reply is not downloaded. */
+async function repliesWithoutCors(url: string, init: RequestInit): Promise<boolean> {
+  const probe = new AbortController();
+  const stop = (): void => probe.abort();
+  init.signal!.addEventListener('abort', stop);
+  const reply = await fetch(url, { ...init, mode: 'no-cors', signal: probe.signal }).catch(() => undefined);
+  stop();
+  return reply !== undefined;
 }
 
 /** Finds out why `fetch` failed, which a browser does not tell, or gets the picture another way. */
@@ -88,15 +104,14 @@ async function recover(
   cause: unknown,
 ): Promise<HTMLImageElement> {
   const signal = init.signal!;
-  const probe = new AbortController();
-  const stop = (): void => probe.abort();
-  signal.addEventListener('abort', stop);
-  const answers = await fetch(url, { ...init, mode: 'no-cors', signal: probe.signal }).catch(() => null);
-  stop();
-  // A policy may allow images where it allows no fetch.
-  const image = !answers && (await loadImage(url, signal, imageRequest(options)));
-  if (image) return image;
-  if (answers || (await loadImage(url, signal, { referrerPolicy: init.referrerPolicy }))) {
+  const replies = await repliesWithoutCors(url, init);
+  if (!replies) {
+    // A security policy may allow images where it allows no fetch.
+    const image = await loadImage(url, signal, imageRequest(options));
+    if (image) return image;
+  }
+  const exists = replies || (await loadImage(url, signal, { referrerPolicy: init.referrerPolicy }));
+  if (exists) {
     const cure = url.startsWith('file:')
       ? 'Serve the page and the picture over HTTP'
       : 'Its server must send Access-Control-Allow-Origin';
@@ -114,18 +129,18 @@ export async function download(
   url: string,
   subject: string,
   options: RequestOptions,
-  steering: Steering,
+  work: WorkOptions,
 ): Promise<Blob | HTMLImageElement> {
-  const init = requestInit(options, steering.signal);
+  const init = requestInit(options, work.signal);
   let response: Response;
   try {
     // A plain <img> may have cached a reply that lacks the CORS header, so a second try goes past the cache.
     response = await fetch(url, init).catch(() => fetch(url, { ...init, cache: 'reload' }));
   } catch (cause) {
-    throwIfAborted(steering.signal);
+    throwIfAborted(work.signal);
     return recover(url, subject, options, init, cause);
   }
-  if (response.ok) return readBody(response, subject, steering);
+  if (response.ok) return readBody(response, subject, work);
   response.body?.cancel().catch(() => {});
   const { status } = response;
   throw new PictureError('network', `${subject} gave the HTTP status ${status}. Check the address and the server.`, {

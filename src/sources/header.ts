@@ -1,4 +1,4 @@
-// What the first bytes of a file say. Names and content types lie, so neither is asked.
+// What the first bytes of a file say. Its name and its content type are often wrong, so neither is used.
 
 import { imageDimensionsFromData } from 'image-dimensions';
 import type { Size } from '../base/pixels.js';
@@ -12,6 +12,8 @@ export interface Header {
   size: Size | undefined;
   mayMove: boolean;
 }
+
+const HEADER_BYTES = 1 << 16;
 
 /** Tried in order on the first bytes as text, with all that is not ASCII read as "~". */
 const IMAGES: [subtype: string, signature: RegExp, moves?: RegExp][] = [
@@ -40,8 +42,11 @@ function asText(bytes: Uint8Array): string {
 
 /** The first tag after any declarations and comments, if it opens an SVG document. */
 function svgRoot(text: string): string | undefined {
-  const [tag, name = ''] =
-    (/^[^\0-~]{0,3}\s*</.test(text) && /<([a-z][\w:]*)[^>]*/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))) || [];
+  // Up to three characters of a byte order mark may come first.
+  const startsWithTag = /^[^\0-~]{0,3}\s*</.test(text);
+  if (!startsWithTag) return undefined;
+  const withoutComments = text.replace(/<!--.*?(-->|$)/gs, '');
+  const [tag, name = ''] = /<([a-z][\w:]*)[^>]*/i.exec(withoutComments) ?? [];
   return /^(\w+:)?svg$/.test(name) ? tag : undefined;
 }
 
@@ -53,7 +58,7 @@ function bmpSize(bytes: Uint8Array): Size | undefined {
   return { width: Math.abs(view.getInt32(18, true)), height: Math.abs(view.getInt32(22, true)) };
 }
 
-function sizeOf(bytes: Uint8Array, subtype: string | undefined): Size | undefined {
+function sizeOf(bytes: Uint8Array, subtype?: string): Size | undefined {
   try {
     return subtype === 'bmp' ? bmpSize(bytes) : imageDimensionsFromData(bytes);
   } catch {
@@ -61,28 +66,35 @@ function sizeOf(bytes: Uint8Array, subtype: string | undefined): Size | undefine
   }
 }
 
+function describeImage(subtype: string): string {
+  const name = subtype.replace('+xml', '').replace('x-icon', 'ico');
+  return `a file of the type ${name.toUpperCase()}`;
+}
+
 /** Reads the start of a file. Any bytes will do, and too few give a header that says less. */
 export function readHeader(bytes: Uint8Array): Header {
-  const text = asText(bytes.subarray(0, 1 << 16));
-  const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
+  const text = asText(bytes.subarray(0, HEADER_BYTES));
   const root = svgRoot(text);
-  const [subtype, , moves] = root
-    ? ['svg+xml']
-    : (IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8)) ?? []);
-  const other = OTHERS.find(([, signature]) => signature.test(start))?.[0] ?? 'of an unknown kind';
-  return {
-    type: subtype && `image/${subtype}`,
-    description: subtype
-      ? `a file of the type ${subtype.replace('+xml', '').replace('x-icon', 'ico').toUpperCase()}`
-      : other,
-    size: root ? impliedSvgSize(root) : sizeOf(bytes, subtype),
-    mayMove: !!moves?.test(text),
-  };
+  if (root) {
+    return { type: 'image/svg+xml', description: describeImage('svg+xml'), size: impliedSvgSize(root), mayMove: false };
+  }
+
+  const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
+  // As text, a JPEG's signature is any three bytes above ASCII, so its second byte is checked as well.
+  const image = IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8));
+  if (image) {
+    const [subtype, , moves] = image;
+    const mayMove = moves?.test(text) ?? false;
+    return { type: `image/${subtype}`, description: describeImage(subtype), size: sizeOf(bytes, subtype), mayMove };
+  }
+
+  const [description = 'of an unknown kind'] = OTHERS.find(([, signature]) => signature.test(start)) ?? [];
+  return { type: undefined, description, size: sizeOf(bytes), mayMove: false };
 }
 
 /** Reads as much of a file as its header needs: metadata can push a JPEG's size far back. */
 export async function readFileHeader(file: Blob): Promise<Header> {
-  for (let length = 1 << 16; ; length *= 16) {
+  for (let length = HEADER_BYTES; ; length *= 16) {
     const header = readHeader(new Uint8Array(await file.slice(0, length).arrayBuffer()));
     if (header.size || header.type !== 'image/jpeg' || length >= file.size) return header;
   }

@@ -1,8 +1,8 @@
-// The way through an <img> on the page, for what a worker cannot fetch or decode.
+// Loading and drawing through an <img> on the page, for what cannot be fetched, or decoded in a worker.
 
+import { abortable } from '../base/abort.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
-import { abortable } from '../base/failure.js';
 import { createSurface } from '../workers/surface.js';
 import { DEFAULT_SIZE } from './svg-size.js';
 
@@ -10,8 +10,9 @@ import { DEFAULT_SIZE } from './svg-size.js';
 export async function imageLoads(image: HTMLImageElement, signal: AbortSignal): Promise<boolean> {
   const finished = new AbortController();
   const outcome = new Promise<boolean>((resolve) => {
-    for (const type of ['load', 'error'])
+    for (const type of ['load', 'error']) {
       image.addEventListener(type, () => resolve(type === 'load'), { signal: finished.signal });
+    }
   });
   return abortable(outcome, signal).finally(() => finished.abort());
 }
@@ -46,8 +47,11 @@ export async function imageOfFile(
   fragment: string,
   signal: AbortSignal,
 ): Promise<HTMLImageElement | undefined> {
-  const inline = file.type === 'image/svg+xml' && (await loadImage((await dataUrlOf(file)) + fragment, signal));
-  if (inline) return inline;
+  if (file.type === 'image/svg+xml') {
+    const dataUrl = await dataUrlOf(file);
+    const image = await loadImage(dataUrl + fragment, signal);
+    if (image) return image;
+  }
   const url = URL.createObjectURL(file);
   return loadImage(url + fragment, signal).finally(() => URL.revokeObjectURL(url));
 }
@@ -75,7 +79,7 @@ export function checkReadable(source: CanvasImageSource, subject: string): void 
 export function drawImage(image: HTMLImageElement, size: Size): ImageBitmap {
   const surface = createSurface(size);
   surface.imageSmoothingQuality = 'high';
-  // WebKit heeds the fragment of an address only once the image is laid out. It is gone before the page is painted.
+  // WebKit applies an SVG's #fragment only to an image that is laid out. It is removed again before the page is painted.
   if (image.src.includes('#')) {
     image.style.cssText = `all: initial; position: fixed; width: ${size.width}px; height: ${size.height}px`;
     document.documentElement.appendChild(image).getBoundingClientRect();

@@ -1,39 +1,46 @@
-import { abortable, throwIfAborted } from '../base/failure.js';
-import type { Steering } from '../workers/pool/job.js';
-import type { Raster } from './raster.js';
+// Everyone who asks for the same address or file at the same time gets one download and one decoded image.
+
+import { abortable, throwIfAborted } from '../base/abort.js';
+import type { WorkOptions } from '../workers/pool/job.js';
+import type { StoredImage } from './stored-image.js';
+
+type Key = string | Blob;
+type Open = (work: WorkOptions) => Promise<StoredImage>;
 
 interface Load {
   control: AbortController;
-  /** Who waits for it. The last to leave stops it. */
-  waiting: Set<Steering>;
-  outcome: Promise<Raster>;
-  raster?: Raster;
+  /** The callers that wait for it. The last to leave stops it. */
+  waiting: Set<WorkOptions>;
+  outcome: Promise<StoredImage>;
+  /** The outcome, once it has come. The load is a holder of it until no caller waits. */
+  image?: StoredImage;
 }
 
-type Key = string | Blob;
-
-/** What is loading, or loaded and still held, by address or by file. A failure is not remembered. */
+/** What is loading, or loaded and still held. A failure is not remembered. */
 const loads = new Map<Key, Load>();
 
 function forget(key: Key, load: Load): void {
   if (loads.get(key) === load) loads.delete(key);
 }
 
-function begin(key: Key, first: Steering, open: (steering: Steering) => Promise<Raster>): Load {
+function begin(key: Key, first: WorkOptions, open: Open): Load {
   const control = new AbortController();
   const waiting = new Set([first]);
   const outcome = open({
     signal: control.signal,
-    isUrgent: () => [...waiting].some(({ isUrgent }) => isUrgent?.() !== false),
-    onProgress: (loaded, total) =>
-      waiting.forEach(({ signal, onProgress }) => signal.aborted || onProgress?.(loaded, total)),
+    isUrgent: () => [...waiting].some(({ isUrgent }) => isUrgent?.() ?? true),
+    onProgress: (loaded, total) => {
+      for (const { signal, onProgress } of waiting) {
+        if (!signal.aborted) onProgress?.(loaded, total);
+      }
+    },
   });
   const load: Load = { control, waiting, outcome };
   outcome.then(
-    (raster) => {
-      load.raster = raster;
-      raster.onFreed = () => forget(key, load);
-      if (control.signal.aborted) raster.release();
+    (image) => {
+      load.image = image;
+      image.onFreed = () => forget(key, load);
+      if (control.signal.aborted) image.release();
     },
     () => forget(key, load),
   );
@@ -41,30 +48,29 @@ function begin(key: Key, first: Steering, open: (steering: Steering) => Promise<
   return load;
 }
 
-/** Joins the load of this key, or starts it. With `fresh`, it starts one in any case. The caller must release the raster. */
-export async function shareLoad(
-  key: Key,
-  fresh: boolean,
-  steering: Steering,
-  open: (steering: Steering) => Promise<Raster>,
-): Promise<Raster> {
-  throwIfAborted(steering.signal);
-  const load = (!fresh && loads.get(key)) || begin(key, steering, open);
-  const loaded = load.raster;
-  if (loaded) return loaded.retain();
-  load.waiting.add(steering);
+function leave(key: Key, load: Load, caller: WorkOptions): void {
+  load.waiting.delete(caller);
+  if (load.waiting.size) return;
+  if (load.image) {
+    // A finished load is not aborted: the reason's stack trace would keep its caller from being collected.
+    load.image.release();
+  } else {
+    forget(key, load);
+    load.control.abort();
+  }
+}
+
+/** Joins the load of this key, or starts it. With `fresh`, it starts one in any case. The caller must release the image. */
+export async function shareLoad(key: Key, fresh: boolean, caller: WorkOptions, open: Open): Promise<StoredImage> {
+  throwIfAborted(caller.signal);
+  const known = fresh ? undefined : loads.get(key);
+  if (known?.image) return known.image.retain();
+  const load = known ?? begin(key, caller, open);
+  load.waiting.add(caller);
   try {
-    return (await abortable(load.outcome, steering.signal)).retain();
+    const image = await abortable(load.outcome, caller.signal);
+    return image.retain();
   } finally {
-    load.waiting.delete(steering);
-    if (!load.waiting.size) {
-      // The load itself was the raster's first holder.
-      load.raster?.release();
-      // A finished load is not aborted: the reason's stack trace would keep its caller from being collected.
-      if (!load.raster) {
-        forget(key, load);
-        load.control.abort();
-      }
-    }
+    leave(key, load, caller);
   }
 }

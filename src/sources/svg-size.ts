@@ -14,25 +14,39 @@ const PIXELS_PER: Partial<Record<string, number>> = {
   mm: 96 / 25.4,
 };
 
+function readAttribute(tag: string, name: string): string {
+  return new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1].trim() ?? '';
+}
+
+/** A length in pixels. It is 0 or NaN where it is missing or relative. */
+function readPixels(length: string): number {
+  const unit = length.replace(/^[\d.+]+(e\d+)?/, '');
+  return parseFloat(length) * (PIXELS_PER[unit] ?? 0);
+}
+
+/** The pixels for one unit of the `viewBox`: from the side that is given, else so that it fits the default size. */
+function scaleOf(viewBox: Size, { width, height }: Size): number {
+  if (width > 0) return width / viewBox.width;
+  if (height > 0) return height / viewBox.height;
+  return Math.min(DEFAULT_SIZE.width / viewBox.width, DEFAULT_SIZE.height / viewBox.height);
+}
+
 /**
  * The size of an SVG whose root tag has a `viewBox` and lacks a side. CSS takes the missing side
  * from the ratio, but each browser reports something else as the image's natural size.
  */
 export function impliedSvgSize(rootTag: string): Size | undefined {
-  const read = (name: string): string => new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(rootTag)?.[1].trim() ?? '';
-  const [width, height] = ['width', 'height']
-    .map(read)
-    .map((text) => parseFloat(text) * (PIXELS_PER[text.replace(/^[\d.+]+(e\d+)?/, '')] ?? 0));
-  const [, , across, down] = read('viewBox')
-    .split(/[\s,]+/)
-    .map(Number);
-  if (!(across > 0 && down > 0) || (width > 0 && height > 0)) return undefined;
-  const scale =
-    width > 0
-      ? width / across
-      : height > 0
-        ? height / down
-        : Math.min(DEFAULT_SIZE.width / across, DEFAULT_SIZE.height / down);
+  const given = {
+    width: readPixels(readAttribute(rootTag, 'width')),
+    height: readPixels(readAttribute(rootTag, 'height')),
+  };
+  const viewBoxNumbers = readAttribute(rootTag, 'viewBox').split(/[\s,]+/);
+  const viewBox = { width: Number(viewBoxNumbers[2]), height: Number(viewBoxNumbers[3]) };
+  const hasBothSides = ({ width, height }: Size): boolean => width > 0 && height > 0;
+  if (!hasBothSides(viewBox) || hasBothSides(given)) return undefined;
+
+  const scale = scaleOf(viewBox, given);
+  if (!Number.isFinite((viewBox.width + viewBox.height) * scale)) return undefined;
   const side = (length: number): number => Math.max(1, Math.round(length * scale));
-  return Number.isFinite((across + down) * scale) ? { width: side(across), height: side(down) } : undefined;
+  return { width: side(viewBox.width), height: side(viewBox.height) };
 }

@@ -1,3 +1,5 @@
+// What the page and a worker say to each other. Everything here survives `postMessage`.
+
 import type { PictureErrorCode } from '../base/picture-error.js';
 import type { Pixels, Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
@@ -17,21 +19,29 @@ export interface Output {
   bitmap?: true;
   file?: ImageEncodeOptions;
   /** The id of a canvas of the page that the worker paints. */
-  screen?: number;
+  canvas?: number;
   /** How the file moves, if it does. */
   animation?: true;
 }
 
-/** Take an image, scale it, filter it, and hand it back. */
-export interface Task {
+/** One picture that a task reads. */
+export interface TaskInput {
   /** The id under which a worker keeps what it has decoded. */
   image: number;
-  /** A file always comes along. Other content costs a copy, so it comes when the worker says `missing`. */
+  /** A file is always sent. Other content costs a copy, so it is sent only after the worker has replied `missing`. */
   content?: ImageContent;
+  /** The size to scale it to, if that is not its own. */
   size?: Size;
-  /** The page draws the content at the task's size, so it is never scaled from another. */
+  /** The page draws the content anew for each size, as for an SVG, so the worker never scales it. */
   isDrawn?: boolean;
+  /** The frame of an animation. */
   frame?: number;
+}
+
+/** Read the inputs, run the steps on the first of them, and hand the result back. */
+export interface Task {
+  /** The picture, then any further inputs, such as a mask. */
+  inputs: TaskInput[];
   steps: Step[];
   output: Output;
 }
@@ -58,22 +68,28 @@ export interface Result extends Size {
 export type Request =
   | { type: 'start'; wasm: Uint8Array<ArrayBuffer>; lock?: string }
   | { type: 'run'; id: number; task: Task; helpers: MessagePort[]; canvas?: OffscreenCanvas }
+  /** Compute bands for the worker at the other end of the port. */
   | { type: 'help'; id: number; port: MessagePort }
   | { type: 'cancel'; id: number }
-  /** Forget an image or a screen. */
+  /** Forget an image or a canvas. */
   | { type: 'drop'; id: number }
+  /** The page has finished with a result's buffer, and the worker may use it again. */
   | { type: 'recycle'; data: Uint8ClampedArray<ArrayBuffer> };
 
 export type Reply =
   | { type: 'ready'; build: string; simd: boolean; locked: boolean }
   | { type: 'progress'; id: number; loaded: number; total: number }
   | { type: 'done'; id: number; result: Result }
-  | { type: 'missing'; id: number }
+  /** The worker does not have the input with this index. */
+  | { type: 'missing'; id: number; input: number }
   | { type: 'failed'; id: number; code: PictureErrorCode; message: string; cause: string | undefined };
+
+/** A reply about one job. */
+export type JobReply = Exclude<Reply, { type: 'ready' }>;
 
 export type Post<Message> = (message: Message, transfer?: Transferable[]) => void;
 
-/** The members of the list that exist, for the transfer list of a message. */
-export function present<Item>(...items: (Item | undefined)[]): Item[] {
+/** The items that are defined, for the transfer list of a message. */
+export function defined<Item>(...items: (Item | undefined)[]): Item[] {
   return items.filter((item) => item !== undefined);
 }

@@ -1,21 +1,26 @@
-import { isElement } from '../layer.js';
+import { isElement } from '../picture-element.js';
 import { Picture } from '../picture.js';
 import type { Entry } from './entry.js';
 
 /** The listener holds the index weakly, so that one picture in use does not keep a dropped tracker and all its others. */
 function listenerFor(index: WeakRef<EntryIndex>): (event: Event) => void {
-  return ({ currentTarget }) => index.deref()?.tell(currentTarget);
+  return ({ currentTarget }) => index.deref()?.reportFinished(currentTarget);
+}
+
+function finishingEventsOf(key: unknown): string[] {
+  if (key instanceof Picture) return ['picture-loaded'];
+  return isElement(key) ? ['modified-picture-loaded', 'picture-error'] : [];
 }
 
 /** A tracker's entries by source and by picture. It listens to each picture or element once, however many entries it has. */
 export class EntryIndex {
   readonly #byKey = new Map<unknown, Set<Entry>>();
   readonly #listener = listenerFor(new WeakRef(this));
-  readonly #onNews: (entry: Entry) => void;
+  readonly #onFinished: (entry: Entry) => void;
 
-  /** `onNews` is called when an entry's picture or element has come to an end, which someone else may have brought about. */
-  constructor(onNews: (entry: Entry) => void) {
-    this.#onNews = onNews;
+  /** `onFinished` is called when an entry's picture or element has loaded or failed, whoever started it. */
+  constructor(onFinished: (entry: Entry) => void) {
+    this.#onFinished = onFinished;
   }
 
   get(key: unknown): Iterable<Entry> {
@@ -38,13 +43,11 @@ export class EntryIndex {
     }
   }
 
-  tell(key: unknown): void {
-    for (const entry of this.get(key)) this.#onNews(entry);
+  reportFinished(key: unknown): void {
+    for (const entry of this.get(key)) this.#onFinished(entry);
   }
 
   #listen(method: 'addEventListener' | 'removeEventListener', key: unknown): void {
-    const types =
-      key instanceof Picture ? ['picture-loaded'] : isElement(key) ? ['modified-picture-loaded', 'picture-error'] : [];
-    for (const type of types) (key as EventTarget)[method](type, this.#listener);
+    for (const type of finishingEventsOf(key)) (key as EventTarget)[method](type, this.#listener);
   }
 }

@@ -1,7 +1,11 @@
-import { abortable, asPictureError } from '../../base/failure.js';
-import { checkScale, type Scale } from '../checks.js';
-import { fixAddress, isElement, type PictureElement } from '../layer.js';
-import { Picture, type PictureSource, SET_ERROR } from '../picture.js';
+import { abortable } from '../../base/abort.js';
+import { asPictureError } from '../../base/failure.js';
+import { resolveAddress } from '../../sources/address.js';
+import type { Scale } from '../../sources/source.js';
+import { checkScale } from '../checks.js';
+import { isElement, type PictureElement } from '../picture-element.js';
+import { Picture, type PictureSource } from '../picture.js';
+import { ElementPicture } from './element-picture.js';
 
 export const IDLE = 0;
 export const LOADING = 1;
@@ -12,36 +16,41 @@ export const FLAGS = [LOADING, ABORTED, ERRORED, COMPLETE] as const;
 
 export type Status = typeof IDLE | (typeof FLAGS)[number];
 
-/** One image under one id and at one size: how it is loaded, and how it stands whoever loaded it. */
+/** An image that a tracker has under one id and at one size. */
 export class Entry {
   status: Status = IDLE;
   readonly id: number;
   readonly scale: Scale;
   readonly picture: Picture;
-  /** What it can be removed by. */
+  /** The values by which `removeImage` finds it. */
   readonly keys: unknown[];
-  /** An element that is followed, not copied: a copy would filter its picture a second time. */
-  readonly element: PictureElement | undefined;
+  /** Set for an element that was added without a size. Its own loading is watched, in place of the picture's. */
+  readonly watched: { element: PictureElement; picture: ElementPicture } | undefined;
   readonly #source: PictureSource;
 
   constructor(source: PictureSource, id: number, scale: Scale) {
-    const { width, height } = (this.scale = checkScale(scale));
-    const isScaled = width ?? height;
     this.id = id;
+    this.scale = checkScale(scale);
     this.#source = source;
-    this.picture = source instanceof Picture && !isScaled ? source : new Picture(source, this.scale);
-    this.keys = [fixAddress(source), this.picture];
-    this.element = isElement(source) && !isScaled ? source : undefined;
+    const isScaled = this.scale.width !== undefined || this.scale.height !== undefined;
+    if (isElement(source) && !isScaled) {
+      this.watched = { element: source, picture: new ElementPicture(source) };
+      this.picture = this.watched.picture;
+    } else {
+      this.picture = source instanceof Picture && !isScaled ? source : new Picture(source, this.scale);
+    }
+    this.keys = [resolveAddress(source), this.picture];
   }
 
-  /** The status that the picture or the element calls for now. `IDLE` means that it has to be loaded. */
+  /** The status that follows from how the picture or the element stands now. `IDLE` means that it has to be loaded. */
   observe(): Status {
-    const { element, picture, status } = this;
+    const { watched, status } = this;
     if (status === ABORTED) return status;
-    if (!element) return picture.getPicture() ? COMPLETE : status;
-    // An element without a source has no error of its own, so the one from loading it stands.
+    if (!watched) return this.picture.getPicture() ? COMPLETE : status;
+    const { element, picture } = watched;
+    // An element without a source has no error of its own, so the one from `decode()` is kept.
     if (element.status === 'empty' && status === ERRORED) return status;
-    picture[SET_ERROR](element.error);
+    picture.noteElementError(element.error);
     if (element.error) return ERRORED;
     if (element.status === 'ready') return COMPLETE;
     return status === LOADING ? status : IDLE;
@@ -49,19 +58,19 @@ export class Entry {
 
   /** Resolves to how loading ended. */
   async load(signal: AbortSignal): Promise<Status> {
-    const { element, picture } = this;
+    const { watched } = this;
     try {
-      await (element ? abortable(element.decode(), signal) : picture.load({ signal }));
+      await (watched ? abortable(watched.element.decode(), signal) : this.picture.load({ signal }));
       return COMPLETE;
     } catch (cause) {
       const error = asPictureError(cause);
       if (error.code === 'aborted') return ABORTED;
-      if (element) picture[SET_ERROR](error);
+      watched?.picture.noteElementError(error);
       return ERRORED;
     }
   }
 
-  /** A `Picture` tries again whenever it is asked, but an element keeps its error until it is told. */
+  /** A `Picture` tries again whenever it is asked, but an element keeps its error until it is reloaded. */
   prepareRetry(): void {
     if (isElement(this.#source) && this.#source.error) this.#source.reload();
   }

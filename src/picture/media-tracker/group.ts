@@ -1,5 +1,5 @@
-import { COMPLETE, type Entry, FLAGS, IDLE, LOADING, type Status } from './entry.js';
 import { Waiters } from '../waiters.js';
+import { ABORTED, COMPLETE, type Entry, ERRORED, FLAGS, IDLE, LOADING, type Status } from './entry.js';
 
 /** The entries of one id, or of a whole tracker. It keeps counts, so that a question costs the same for any number of them. */
 export class Group {
@@ -7,10 +7,10 @@ export class Group {
   readonly entries = new Set<Entry>();
   /** Those that nobody has asked the tracker to load. */
   readonly unasked = new Set<Entry>();
-  /** Those that follow an element, which tells nobody when it is given something new to show. */
+  /** Those that watch an element. No event says that an element has begun something new, so these are polled. */
   readonly elements = new Set<Entry>();
   readonly waiters = new Waiters();
-  readonly counts: Record<Status, number> = { 0: 0, 1: 0, 2: 0, 4: 0, 8: 0 };
+  readonly counts: Record<Status, number> = { [IDLE]: 0, [LOADING]: 0, [ABORTED]: 0, [ERRORED]: 0, [COMPLETE]: 0 };
 
   constructor(id?: number) {
     this.id = id;
@@ -32,7 +32,7 @@ export class Group {
     this.counts[entry.status]++;
     this.entries.add(entry);
     this.unasked.add(entry);
-    if (entry.element) this.elements.add(entry);
+    if (entry.watched) this.elements.add(entry);
   }
 
   delete(entry: Entry): void {

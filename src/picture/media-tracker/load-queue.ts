@@ -14,8 +14,10 @@ export class LoadQueue {
   }
 
   add(entry: Entry): void {
+    // A binary search for the place before all entries whose id is the same or lower.
     let low = 0;
-    for (let high = this.#waiting.length; low < high;) {
+    let high = this.#waiting.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (this.#waiting[middle].id > entry.id) low = middle + 1;
       else high = middle;
@@ -37,9 +39,9 @@ export class LoadQueue {
       if (entry.status !== LOADING || this.#running.has(entry)) continue;
       const control = new AbortController();
       this.#running.set(entry, control);
-      void entry
-        .load(control.signal)
-        .then((status) => this.#running.get(entry) === control && this.#onEnd(entry, status));
+      void entry.load(control.signal).then((status) => {
+        if (this.#running.get(entry) === control) this.#onEnd(entry, status);
+      });
     }
   }
 }

@@ -1,6 +1,6 @@
+import { resolveAddress } from '../../sources/address.js';
+import type { TypedEventTarget } from '../../sources/events.js';
 import { checkScale, checkWhole } from '../checks.js';
-import type { TypedEventTarget } from '../events.js';
-import { fixAddress } from '../layer.js';
 import type { Picture, PictureSource } from '../picture.js';
 import { ABORTED, COMPLETE, Entry, ERRORED, IDLE, LOADING, type Status } from './entry.js';
 import { Group } from './group.js';
@@ -39,17 +39,16 @@ export class MediaTracker extends Target {
 
   readonly #all = new Group();
   readonly #groups = new Map<number | undefined, Group>();
-  readonly #index = new EntryIndex((entry) => this.#review(entry));
+  readonly #index = new EntryIndex((entry) => this.#updateStatus(entry));
   readonly #queue: LoadQueue;
-  /** The groups that `#advance` has yet to look at. */
+  /** The groups that `#processChanges` has yet to look at. */
   readonly #changed = new Set<Group>();
-  /** How many `progress` events are due. */
-  #untold = 0;
+  #progressEventsDue = 0;
 
   constructor({ concurrency }: MediaTrackerOptions = {}) {
     super();
     const limit = concurrency === Infinity ? concurrency : checkWhole('concurrency', concurrency ?? 6, 1);
-    this.#queue = new LoadQueue(limit, (entry, status) => this.#set(entry, status));
+    this.#queue = new LoadQueue(limit, (entry, status) => this.#setStatus(entry, status));
   }
 
   /**
@@ -64,8 +63,8 @@ export class MediaTracker extends Target {
     this.#all.add(entry);
     group.add(entry);
     this.#index.add(entry);
-    this.#touch(this.#all, group);
-    this.#review(entry);
+    this.#markChanged(this.#all, group);
+    this.#updateStatus(entry);
     return entry.picture;
   }
 
@@ -76,7 +75,7 @@ export class MediaTracker extends Target {
   removeImage(source: PictureSource, id?: number | null, width?: number | null, height?: number | null): void {
     if (id != null) checkWhole('id', id);
     const scale = checkScale({ width, height });
-    for (const entry of this.#index.get(fixAddress(source))) {
+    for (const entry of this.#index.get(resolveAddress(source))) {
       const hasSize =
         (width == null || scale.width === entry.scale.width) && (height == null || scale.height === entry.scale.height);
       if (hasSize && entry.id === (id ?? entry.id)) this.#remove(entry);
@@ -85,22 +84,22 @@ export class MediaTracker extends Target {
 
   /** The OR of the flags of all images. One that has not started counts 0, and `load` starts it. */
   statusAll(load = false): number {
-    return this.#look(this.#all, load).status;
+    return this.#refresh(this.#all, load).status;
   }
 
   /** As `statusAll`, for one id. */
   statusID(id: number, load = false): number {
-    return this.#look(this.#group(id), load).status;
+    return this.#refresh(this.#group(id), load).status;
   }
 
   /** Whether all images have finished, be they complete, failed or aborted. `load` starts them. */
   checkAll(load = false): boolean {
-    return !this.#look(this.#all, load).unfinished;
+    return !this.#refresh(this.#all, load).unfinished;
   }
 
   /** As `checkAll`, for one id. */
   checkID(id: number, load = false): boolean {
-    return !this.#look(this.#group(id), load).unfinished;
+    return !this.#refresh(this.#group(id), load).unfinished;
   }
 
   /**
@@ -138,23 +137,24 @@ export class MediaTracker extends Target {
 
   /** Stops what is `LOADING`, under one id or under all. A download that others share goes on for them. */
   abort(id?: number | null): void {
-    for (const entry of this.#select(id, LOADING)) this.#set(entry, ABORTED);
+    for (const entry of this.#select(id, LOADING)) this.#setStatus(entry, ABORTED);
   }
 
   /** Starts failed and aborted images again, under one id or under all. */
   retry(id?: number | null): void {
     for (const entry of this.#select(id, ERRORED | ABORTED)) {
       entry.prepareRetry();
-      this.#set(entry, IDLE);
-      this.#ask(entry);
+      this.#setStatus(entry, IDLE);
+      this.#requestLoad(entry);
     }
   }
 
   #group(id: number): Group {
     let group = this.#groups.get(checkWhole('id', id));
     if (!group) {
-      this.#groups.set(id, (group = new Group(id)));
-      this.#touch(group);
+      group = new Group(id);
+      this.#groups.set(id, group);
+      this.#markChanged(group);
     }
     return group;
   }
@@ -163,85 +163,84 @@ export class MediaTracker extends Target {
     return [this.#all, this.#group(id)];
   }
 
-  /** Brings a group up to date. */
-  #look(group: Group, load?: boolean): Group {
-    if (load) for (const entry of group.unasked) this.#ask(entry);
-    for (const entry of group.elements) this.#review(entry);
+  /** Brings a group up to date. With `load` it starts the entries that nobody has asked for yet. */
+  #refresh(group: Group, load?: boolean): Group {
+    if (load) for (const entry of group.unasked) this.#requestLoad(entry);
+    for (const entry of group.elements) this.#updateStatus(entry);
     return group;
   }
 
   #select(id: number | null | undefined, flags: number): Entry[] {
-    return this.#look(id == null ? this.#all : this.#group(id)).having(flags);
+    return this.#refresh(id == null ? this.#all : this.#group(id)).having(flags);
   }
 
   #failures(group: Group): Picture[] {
-    return [
-      ...new Set(
-        this.#look(group)
-          .having(ERRORED)
-          .map(({ picture }) => picture),
-      ),
-    ];
+    const failed = this.#refresh(group).having(ERRORED);
+    return [...new Set(failed.map(({ picture }) => picture))];
   }
 
   #wait(group: Group, ms: number | null | undefined): Promise<boolean> {
-    const outcome = group.waiters.add(ms, () => this.#look(group).isComplete);
-    this.#touch(this.#look(group, true));
+    const outcome = group.waiters.add(ms, () => this.#refresh(group).isComplete);
+    this.#markChanged(this.#refresh(group, true));
     return outcome;
   }
 
-  #ask(entry: Entry): void {
+  #requestLoad(entry: Entry): void {
     for (const group of this.#groupsOf(entry)) group.unasked.delete(entry);
-    this.#review(entry);
+    this.#updateStatus(entry);
   }
 
-  #review(entry: Entry): void {
-    this.#set(entry, entry.observe() || (this.#all.unasked.has(entry) ? IDLE : LOADING));
+  #updateStatus(entry: Entry): void {
+    const observed = entry.observe();
+    const mustLoad = observed === IDLE && !this.#all.unasked.has(entry);
+    this.#setStatus(entry, mustLoad ? LOADING : observed);
   }
 
-  #set(entry: Entry, status: Status): void {
+  #setStatus(entry: Entry, status: Status): void {
     if (status === entry.status) return;
     for (const group of this.#groupsOf(entry)) {
       group.counts[entry.status]--;
       group.counts[status]++;
-      this.#touch(group);
+      this.#markChanged(group);
     }
     entry.status = status;
     if (status === LOADING) return this.#queue.add(entry);
-    if (status) this.#untold++;
+    if (status !== IDLE) this.#progressEventsDue++;
     this.#queue.leave(entry, status === IDLE || status === ABORTED);
   }
 
   #remove(entry: Entry): void {
     // Without an event, a progress bar would wait for this image for ever.
-    if (entry.status === LOADING) this.#untold ||= 1;
-    this.#set(entry, IDLE);
+    if (entry.status === LOADING) this.#progressEventsDue ||= 1;
+    this.#setStatus(entry, IDLE);
     this.#index.delete(entry);
     for (const group of this.#groupsOf(entry)) {
       group.delete(entry);
-      this.#touch(group);
+      this.#markChanged(group);
     }
   }
 
-  #touch(...groups: Group[]): void {
-    if (!this.#changed.size) queueMicrotask(() => this.#advance());
+  #markChanged(...groups: Group[]): void {
+    if (!this.#changed.size) queueMicrotask(() => this.#processChanges());
     for (const group of groups) this.#changed.add(group);
   }
 
   /**
-   * Tells listeners, ends waits and starts loads. It runs after the caller's code, so that all that
+   * Fires events, ends waits and starts loads. It runs after the caller's code, so that all that
    * was asked for in one go starts in the order of ids, and no listener finds the tracker half changed.
    */
-  #advance(): void {
-    while (this.#untold) {
+  #processChanges(): void {
+    while (this.#progressEventsDue) {
+      this.#progressEventsDue--;
       const total = this.#all.entries.size;
-      const loaded = Math.max(0, total - this.#all.unfinished - --this.#untold);
+      // Images that finished together get an event each, counting up.
+      const loaded = Math.max(0, total - this.#all.unfinished - this.#progressEventsDue);
       this.dispatchEvent(new CustomEvent('progress', { detail: { loaded, total } }));
     }
     const changed = [...this.#changed];
     this.#changed.clear();
     for (const group of changed) {
-      if (group.waiters.size && (group.unasked.size || !group.unfinished)) this.#look(group, true);
+      if (group.waiters.size && (group.unasked.size || !group.unfinished)) this.#refresh(group, true);
       if (!group.unfinished) group.waiters.release();
       if (!group.entries.size) this.#groups.delete(group.id);
     }

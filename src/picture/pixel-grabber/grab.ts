@@ -1,11 +1,11 @@
 // The two ways to fill a target: from a picture, and from a producer of blocks.
 
+import { abortable } from '../../base/abort.js';
+import { createPacer, type Pacer } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
-import { abortable } from '../../base/failure.js';
-import { createPacer } from '../../base/pacer.js';
+import { openSource } from '../../sources/open-source.js';
 import { checkWhole } from '../checks.js';
 import { type Block, GrabTarget } from './grab-target.js';
-import { openLayer } from '../layer.js';
 import { layOut, type MakeImageOptions, readPatch } from './pixel-array.js';
 
 /** A rectangle of a picture, in the form that `makeImage` takes. */
@@ -23,23 +23,60 @@ export function isProducer(source: unknown): source is PixelProducer {
 }
 
 /** Only the rectangle comes from the worker, and it never passes through a canvas on the page. */
-export async function grabPicture(source: unknown, target: GrabTarget, signal: AbortSignal): Promise<void> {
-  const { raster, size } = await openLayer(source, {}, { signal });
+export async function grabPicture(given: unknown, target: GrabTarget, signal: AbortSignal): Promise<void> {
+  const source = await openSource(given, {}, { signal });
   try {
-    target.open(size);
-    const area = target.clip({ x: 0, y: 0, ...size });
+    target.open(source.size);
+    const area = target.clip({ x: 0, y: 0, ...source.size });
     if (!area) return;
-    const { data } = await raster.render({ size, output: { pixels: area }, signal });
+    const { data } = await source.render({ output: { pixels: area }, signal });
     const rgba = new DataView(data!.buffer, data!.byteOffset);
-    const colourAt = (index: number): number => (rgba.getUint32(4 * index) >>> 8) | (data![4 * index + 3] << 24);
+    const colourAt = (index: number): number => {
+      const colour = rgba.getUint32(4 * index);
+      // RGBA becomes ARGB.
+      return (colour >>> 8) | (colour << 24);
+    };
     await target.put({ ...area, ...layOut(area, {}), colourAt }, createPacer(signal));
   } finally {
-    raster.release();
+    source.close();
   }
 }
 
 function readBlock(block: PixelBlock): Block {
   return { ...readPatch(block.pixels, block, 0), x: checkWhole('x', block.x), y: checkWhole('y', block.y) };
+}
+
+async function copyBlock(block: Block, pace: Pacer): Promise<Block> {
+  const { x, y, width, height } = block;
+  const copy = new GrabTarget({ x, y, width, height });
+  copy.open(block);
+  await copy.put(block, pace);
+  return readBlock({ x, y, width, height, pixels: copy.pixels! });
+}
+
+/** Calls `use` with each block that is not empty. A failure of the producer, or a bad block, is a `decode` error. */
+async function forEachBlock(
+  producer: PixelProducer,
+  signal: AbortSignal,
+  pace: Pacer,
+  use: (block: Block) => Promise<void>,
+): Promise<void> {
+  let blocks: AsyncIterator<PixelBlock> | undefined;
+  try {
+    blocks = producer[Symbol.asyncIterator]();
+    for (;;) {
+      const next = await abortable(Promise.resolve(blocks.next()), signal);
+      if (next.done) return;
+      const block = readBlock(next.value);
+      if (block.length) await use(block);
+      await pace();
+    }
+  } catch (cause) {
+    // A stalled producer may never answer, so it is told to stop and not waited for.
+    new Promise((resolve) => resolve(blocks?.return?.())).catch(() => {});
+    if (cause instanceof PictureError) throw cause;
+    throw new PictureError('decode', `The producer gave no picture. ${String(cause)}`, { cause });
+  }
 }
 
 /**
@@ -48,31 +85,19 @@ function readBlock(block: PixelBlock): Block {
  */
 export async function grabBlocks(producer: PixelProducer, target: GrabTarget, signal: AbortSignal): Promise<void> {
   const pace = createPacer(signal);
-  const size = { width: 0, height: 0 };
-  const isSized = target.width && target.height;
-  const kept: Block[] = [];
-  let blocks: AsyncIterator<PixelBlock> | undefined;
-  if (isSized) target.open(size);
-  try {
-    blocks = producer[Symbol.asyncIterator]();
-    for (let next; !(next = await abortable(Promise.resolve(blocks.next()), signal)).done; await pace()) {
-      const block = readBlock(next.value);
-      const { x, y, width, height } = block;
-      if (!block.length) continue;
-      const into = isSized ? target : new GrabTarget({ x, y, width, height });
-      if (!isSized) into.open(size);
-      await into.put(block, pace);
-      if (!isSized) kept.push(readBlock({ x, y, width, height, pixels: into.pixels! }));
-      size.width = Math.max(size.width, x + width);
-      size.height = Math.max(size.height, y + height);
-    }
-  } catch (cause) {
-    // A stalled producer may never answer, so it is told to stop and not waited for.
-    new Promise((resolve) => resolve(blocks?.return?.())).catch(() => {});
-    throw cause instanceof PictureError
-      ? cause
-      : new PictureError('decode', `The producer gave no picture. ${String(cause)}`, { cause });
+  const { width, height } = target;
+  if (width && height) {
+    target.open({ width, height });
+    return forEachBlock(producer, signal, pace, (block) => target.put(block, pace));
   }
-  if (!isSized) target.open(size);
-  for (const block of kept) await target.put(block, pace);
+
+  const size = { width: 0, height: 0 };
+  const copies: Block[] = [];
+  await forEachBlock(producer, signal, pace, async (block) => {
+    copies.push(await copyBlock(block, pace));
+    size.width = Math.max(size.width, block.x + block.width);
+    size.height = Math.max(size.height, block.y + block.height);
+  });
+  target.open(size);
+  for (const block of copies) await target.put(block, pace);
 }

@@ -1,5 +1,6 @@
 // Rectangles of packed 0xAARRGGBB pixels, as they lie in a flat array.
 
+import { kindOf } from '../../base/kind-of.js';
 import type { Size } from '../../base/pixels.js';
 import { checkWhole, refuse } from '../checks.js';
 
@@ -30,11 +31,7 @@ export interface Patch extends Layout {
   colourAt: (index: number) => number;
 }
 
-function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-/** Refuses anything but the kinds of array that are named. Unlike `instanceof`, it holds for those of another frame. */
+/** Refuses anything but the kinds of array that are named. */
 export function checkArray(name: string, value: unknown, kinds: RegExp, allowed: string): void {
   if (!kinds.test(kindOf(value))) throw new TypeError(`${name} must be ${allowed}, not ${kindOf(value)}.`);
 }
@@ -43,13 +40,16 @@ export function checkArray(name: string, value: unknown, kinds: RegExp, allowed:
 export function layOut({ width, height }: Size, rows: RowOptions, room = Infinity): Layout {
   const offset = checkWhole('offset', rows.offset ?? 0, 0);
   const scansize = checkWhole('scansize', rows.scansize ?? width);
+  // From the start of the first row to that of the last. It is negative where the rows run backwards.
   const span = (height - 1) * scansize;
-  const length = width && height && offset + Math.max(0, span) + width;
-  if (length && height > 1 && Math.abs(scansize) < width)
+  const length = width === 0 || height === 0 ? 0 : offset + Math.max(0, span) + width;
+  if (length && height > 1 && Math.abs(scansize) < width) {
     refuse('scansize', `at least the width, ${width}, or its negative`, scansize);
+  }
   if (length && offset + span < 0) refuse('offset', `at least ${-span} with this negative scansize`, offset);
-  if (length > room)
+  if (length > room) {
     throw new RangeError(`${width}×${height} pixels need an array of ${length} here, and there is room for ${room}.`);
+  }
   return { width, height, offset, scansize, length };
 }
 

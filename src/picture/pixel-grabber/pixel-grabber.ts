@@ -1,9 +1,9 @@
+import { asPictureError } from '../../base/failure.js';
 import type { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
-import { asPictureError } from '../../base/failure.js';
+import { resolveAddress } from '../../sources/address.js';
 import { grabBlocks, grabPicture, isProducer, type PixelProducer } from './grab.js';
 import { GrabTarget, type PixelGrabberOptions } from './grab-target.js';
-import { fixAddress } from '../layer.js';
 import type { PictureSource } from '../picture.js';
 import { Waiters } from '../waiters.js';
 
@@ -14,7 +14,8 @@ const ABORT = 128;
 /** The size of pixels or of a bitmap. That of any other source is not known, or may change, until it is read. */
 function knownSize(source: unknown): Size | undefined {
   const { data, close, width, height } = Object(source) as Partial<ImageData & ImageBitmap>;
-  return (data ?? close) && width && height ? { width, height } : undefined;
+  const isPixelsOrBitmap = data ?? close;
+  return isPixelsOrBitmap && width && height ? { width, height } : undefined;
 }
 
 /**
@@ -31,7 +32,7 @@ export class PixelGrabber {
 
   readonly #target: GrabTarget;
   readonly #waiters = new Waiters();
-  /** It is let go once it cannot be read again. */
+  /** Undefined once it will not be read again: after a success, or when it is a producer that has been started. */
   #source: { value: unknown } | undefined;
   #control: AbortController | undefined;
   #status = 0;
@@ -45,7 +46,7 @@ export class PixelGrabber {
    */
   constructor(source: PictureSource | PixelProducer, options: PixelGrabberOptions = {}) {
     this.#target = new GrabTarget(options, knownSize(source));
-    this.#source = { value: fixAddress(source) };
+    this.#source = { value: resolveAddress(source) };
   }
 
   /** The array that was given. Else the grabber's own, or null until it is made. */
@@ -97,12 +98,17 @@ export class PixelGrabber {
   }
 
   async #grab(source: unknown): Promise<void> {
-    const { signal } = (this.#control = new AbortController());
+    this.#control = new AbortController();
+    const { signal } = this.#control;
     this.#status = 0;
     this.#error = null;
     try {
-      if (isProducer(source)) this.#source = undefined;
-      await (isProducer(source) ? grabBlocks(source, this.#target, signal) : grabPicture(source, this.#target, signal));
+      if (isProducer(source)) {
+        this.#source = undefined;
+        await grabBlocks(source, this.#target, signal);
+      } else {
+        await grabPicture(source, this.#target, signal);
+      }
       if (signal.aborted) return;
       this.#source = undefined;
       this.#end(ALLBITS);

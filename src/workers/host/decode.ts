@@ -1,5 +1,5 @@
-import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
+import { refuseFile } from '../refuse-file.js';
 import { createSurface } from '../surface.js';
 
 /** Without this, Chromium applies a PNG's gamma after premultiplying, and differs from `<img>`. */
@@ -7,15 +7,14 @@ const OPTIONS: ImageBitmapOptions = { premultiplyAlpha: 'none' };
 /** The points along each side at which a bitmap is tested for being blank. */
 const SAMPLES = 64;
 
-export function refuseFile(cause?: unknown): never {
-  throw new PictureError('decode', 'The browser cannot decode this file. It may be damaged.', { cause });
-}
-
 export function decodeFile(file: Blob): Promise<ImageBitmap> {
   return createImageBitmap(file, OPTIONS).catch(refuseFile);
 }
 
-/** For a file that ends early, WebKit gives a blank bitmap where others refuse. A nearly empty picture may look the same. */
+/**
+ * Whether a bitmap is blank in WebKit, which gives such a one for a file that ends early where others
+ * refuse. A picture that is almost wholly transparent looks the same, so this is only a suspicion.
+ */
 export function mayHaveFailed(bitmap: ImageBitmap): boolean {
   if (!/WebKit\/6/.test(navigator.userAgent)) return false;
   const surface = createSurface({ width: SAMPLES, height: SAMPLES });

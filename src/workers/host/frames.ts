@@ -1,5 +1,5 @@
-import { refuseFile } from './decode.js';
 import type { Animation } from '../messages.js';
+import { refuseFile } from '../refuse-file.js';
 
 /** As in `<img>`, a frame that asks for 10 ms or less stays for 100. */
 function delayOf(frame: VideoFrame): number {
@@ -13,7 +13,8 @@ export class Frames {
   /** Roughly the memory that the decoder holds. */
   readonly bytes: number;
   readonly #decoder: ImageDecoder;
-  readonly #ownsFrames: boolean;
+  /** Firefox's decoder hands out the same frame objects again, so those must not be closed. */
+  readonly #decoderKeepsFrames: boolean;
 
   /** Nothing for a still file, one whose frames cannot be read, or a browser without `ImageDecoder`. */
   static async open(file: Blob): Promise<Frames | undefined> {
@@ -33,11 +34,10 @@ export class Frames {
     return undefined;
   }
 
-  /** Firefox's decoder keeps its frames and hands out the same objects again, so those must stay open. */
-  private constructor(decoder: ImageDecoder, first: VideoFrame, ownsFrames: boolean, fileBytes: number) {
+  private constructor(decoder: ImageDecoder, first: VideoFrame, decoderKeepsFrames: boolean, fileBytes: number) {
     const { frameCount, repetitionCount } = decoder.tracks.selectedTrack!;
     this.#decoder = decoder;
-    this.#ownsFrames = ownsFrames;
+    this.#decoderKeepsFrames = decoderKeepsFrames;
     this.animation = { frames: frameCount, repetitions: repetitionCount, delay: delayOf(first) };
     this.bytes = fileBytes + 8 * first.displayWidth * first.displayHeight;
   }
@@ -56,6 +56,6 @@ export class Frames {
   }
 
   #release(frame: VideoFrame): void {
-    if (!this.#ownsFrames) frame.close();
+    if (!this.#decoderKeepsFrames) frame.close();
   }
 }

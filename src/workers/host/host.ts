@@ -1,94 +1,125 @@
 import build from 'embedded:build';
-import { loadSimd } from '../../engine/backend.js';
-import { recycleBuffer } from './buffers.js';
 import { asPictureError } from '../../base/failure.js';
+import { loadSimd } from '../../engine/backend.js';
+import { defined, type Post, type Reply, type Request, type Task } from '../messages.js';
+import { recycleBuffer } from './buffers.js';
 import { ImageCache } from './image-cache.js';
-import { type Post, present, type Reply, type Request } from '../messages.js';
+import { MissingContent } from './input-reader.js';
 import { runTask } from './run-task.js';
 import { help } from './shared-filter.js';
-import { MissingContent } from './task-input.js';
 
 const PROGRESS_EVERY_MS = 100;
 const PROGRESS_PER_STEP = 1000;
 
-/** Holds a lock for as long as the worker lives: the page learns of its end by getting that lock. */
+type RequestOf<Type extends Request['type']> = Extract<Request, { type: Type }>;
+
+/** Holds a lock for as long as the worker lives. The page waits for the same lock, and so learns when the worker ends. */
 function holdLock(name: string): Promise<boolean> {
   return new Promise<boolean>((resolve, reject) => {
-    navigator.locks.request(name, () => new Promise(() => resolve(true))).catch(reject);
+    const holdForEver = (): Promise<never> => new Promise(() => resolve(true));
+    navigator.locks.request(name, holdForEver).catch(reject);
   }).catch(() => false);
 }
 
+function failureReply(id: number, task: Task, error: unknown): Reply {
+  if (error instanceof MissingContent) return { type: 'missing', id, input: task.inputs.indexOf(error.input) };
+  const { code, message, cause } = asPictureError(error);
+  return { type: 'failed', id, code, message, cause: (cause as Error | undefined)?.message };
+}
+
 /** Answers the pool's requests, in a worker or, where there can be none, on the page. */
-export function createHost(post: Post<Reply>): (request: Request) => void {
-  const cache = new ImageCache();
-  const screens = new Map<number, OffscreenCanvas>();
-  const jobs = new Map<number, { control: AbortController; image?: number; ended?: Promise<void> }>();
-  let started: Promise<unknown> | undefined;
+export class Host {
+  readonly #post: Post<Reply>;
+  readonly #cache = new ImageCache();
+  readonly #canvases = new Map<number, OffscreenCanvas>();
+  /** What cancels each job that this host runs or helps with, by the job's id. */
+  readonly #controls = new Map<number, AbortController>();
+  /** The tasks under way, each with the promise of its end. */
+  readonly #running = new Map<Task, Promise<void>>();
+  #started: Promise<void> | undefined;
 
-  async function run({ id, task, helpers }: Request & { type: 'run' }, signal: AbortSignal): Promise<void> {
-    let reported = performance.now();
-    let loaded = 0;
-    const onProgress = (steps: number): void => {
-      if (performance.now() - reported < PROGRESS_EVERY_MS) return;
-      reported = performance.now();
-      loaded = Math.max(loaded, Math.floor(steps * PROGRESS_PER_STEP));
-      post({ type: 'progress', id, loaded, total: task.steps.length * PROGRESS_PER_STEP });
-    };
-    try {
-      await started;
-      const result = await runTask(task, {
-        cache,
-        screen: screens.get(task.output.screen ?? 0),
-        helpers,
-        signal,
-        onProgress,
-      });
-      post({ type: 'done', id, result }, present<Transferable>(result.data?.buffer, result.bitmap));
-    } catch (error) {
-      const { code, message, cause } = asPictureError(error);
-      post(
-        error instanceof MissingContent
-          ? { type: 'missing', id }
-          : { type: 'failed', id, code, message, cause: (cause as Error | undefined)?.message },
-      );
-    }
-    for (const helper of helpers) helper.close();
-    if (task.content instanceof ImageBitmap) task.content.close();
-    jobs.delete(id);
+  constructor(post: Post<Reply>) {
+    this.#post = post;
   }
 
-  async function drop(id: number): Promise<void> {
-    // A cancelled job may still put what it has decoded into the cache.
-    for (const { image, ended } of [...jobs.values()]) if (image === id) await ended;
-    cache.drop(id);
-    screens.delete(id);
-  }
-
-  return (request) => {
-    const control = new AbortController();
+  receive(request: Request): void {
     switch (request.type) {
       case 'start':
-        started = Promise.all([loadSimd(request.wasm), !!request.lock && holdLock(request.lock)]).then(
-          ([simd, locked]) => post({ type: 'ready', build, simd, locked }),
-        );
+        this.#started = this.#start(request);
         break;
       case 'run':
-        if (request.canvas) screens.set(request.task.output.screen!, request.canvas);
-        jobs.set(request.id, { control, image: request.task.image, ended: run(request, control.signal) });
+        this.#running.set(request.task, this.#run(request));
         break;
       case 'help':
-        jobs.set(request.id, { control });
-        control.signal.addEventListener('abort', () => jobs.delete(request.id));
-        void started?.then(() => control.signal.aborted || help(request.port, control.signal));
+        void this.#help(request);
         break;
       case 'cancel':
-        jobs.get(request.id)?.control.abort();
+        this.#controls.get(request.id)?.abort();
+        this.#controls.delete(request.id);
         break;
       case 'drop':
-        void drop(request.id);
+        void this.#drop(request.id);
         break;
       case 'recycle':
         recycleBuffer(request.data);
     }
-  };
+  }
+
+  async #start({ wasm, lock }: RequestOf<'start'>): Promise<void> {
+    const [simd, locked] = await Promise.all([loadSimd(wasm), lock ? holdLock(lock) : false]);
+    this.#post({ type: 'ready', build, simd, locked });
+  }
+
+  async #run({ id, task, helpers, canvas }: RequestOf<'run'>): Promise<void> {
+    const signal = this.#signalFor(id);
+    const onProgress = this.#progressReporter(id, task);
+    if (canvas) this.#canvases.set(task.output.canvas!, canvas);
+    try {
+      await this.#started;
+      const target = task.output.canvas === undefined ? undefined : this.#canvases.get(task.output.canvas);
+      const result = await runTask(task, { cache: this.#cache, canvas: target, helpers, signal, onProgress });
+      this.#post({ type: 'done', id, result }, defined<Transferable>(result.data?.buffer, result.bitmap));
+    } catch (error) {
+      this.#post(failureReply(id, task, error));
+    }
+    for (const helper of helpers) helper.close();
+    for (const { content } of task.inputs) {
+      if (content instanceof ImageBitmap) content.close();
+    }
+    this.#controls.delete(id);
+    this.#running.delete(task);
+  }
+
+  async #help({ id, port }: RequestOf<'help'>): Promise<void> {
+    const signal = this.#signalFor(id);
+    await this.#started;
+    if (!signal.aborted) help(port, signal);
+  }
+
+  async #drop(id: number): Promise<void> {
+    // A cancelled task may still put what it has decoded into the cache, so its end comes first.
+    for (const [task, ended] of [...this.#running]) {
+      if (task.inputs.some(({ image }) => image === id)) await ended;
+    }
+    this.#cache.drop(id);
+    this.#canvases.delete(id);
+  }
+
+  #signalFor(id: number): AbortSignal {
+    const control = new AbortController();
+    this.#controls.set(id, control);
+    return control.signal;
+  }
+
+  /** Posts a job's progress now and then, and never a smaller number than before. */
+  #progressReporter(id: number, task: Task): (stepsDone: number) => void {
+    let reportedAt = performance.now();
+    let loaded = 0;
+    return (stepsDone) => {
+      if (performance.now() - reportedAt < PROGRESS_EVERY_MS) return;
+      reportedAt = performance.now();
+      loaded = Math.max(loaded, Math.floor(stepsDone * PROGRESS_PER_STEP));
+      this.#post({ type: 'progress', id, loaded, total: task.steps.length * PROGRESS_PER_STEP });
+    };
+  }
 }

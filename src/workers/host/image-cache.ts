@@ -1,4 +1,4 @@
-/** What a worker keeps besides the newest entry. The page can always send an image again. */
+/** The most bytes that a worker keeps besides the newest entry. The page can always send an image again. */
 const MOST_BYTES = 128 * 2 ** 20;
 
 interface Entry {
@@ -17,6 +17,7 @@ export class ImageCache {
     return this.#remove(`${image} ${name}`) as Value | undefined;
   }
 
+  /** Stores a value, with `keepMs` only for that long. It is closed when it is evicted. */
   put(image: number, name: string, value: Entry['value'], bytes: number, keepMs?: number): void {
     const key = `${image} ${name}`;
     this.#evict(key);
@@ -25,7 +26,8 @@ export class ImageCache {
       total += entry.bytes;
       if (total > MOST_BYTES) this.#evict(other);
     }
-    this.#entries.set(key, { image, value, bytes, timer: keepMs && setTimeout(() => this.#evict(key), keepMs) });
+    const timer = keepMs && setTimeout(() => this.#evict(key), keepMs);
+    this.#entries.set(key, { image, value, bytes, timer });
   }
 
   drop(image: number): void {

@@ -1,29 +1,32 @@
-// One step, computed in bands by the worker that holds the picture and by the helpers lent to it.
+// One step, computed in bands by the worker that holds the picture and by its helpers.
 
+import { abortable } from '../../base/abort.js';
+import { createPacer } from '../../base/pacer.js';
+import type { Band, Pixels, Size } from '../../base/pixels.js';
 import { cutBand } from '../../engine/band.js';
 import { estimateCost } from '../../engine/cost.js';
 import { outputSize, reach } from '../../engine/geometry.js';
-import type { Band, Pixels } from '../../base/pixels.js';
 import { runStep } from '../../engine/run-step.js';
 import type { Step } from '../../engine/step.js';
+import { isWorthSharing } from '../sharing.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
-import { abortable } from '../../base/failure.js';
-import { createPacer } from '../../base/pacer.js';
 
-/** Below this many estimated ms, copying bands to and fro takes back what sharing gains. */
-export const WORTH_SHARING_MS = 25;
 /** Bands stay about this small, so that helpers add little memory. */
 const BAND_BYTES = 8 * 2 ** 20;
+/** Each band reads the rows around it again, so it should be this many times as high as the step reaches. */
+const BAND_HEIGHT_PER_REACH = 8;
 
-/** What a helper is asked for: `length` bytes of the result, from the target's top. It answers with them, or with why not. */
-interface Part {
+/** Asks a helper for `length` bytes of the result, from the target's top row. It answers with them, or with an error's text. */
+interface BandRequest {
   step: Step;
   source: Band;
   target: Omit<Band, 'data'>;
   length: number;
 }
 
-const wholeOf = ({ buffer }: Uint8ClampedArray): Uint8ClampedArray => new Uint8ClampedArray(buffer);
+function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
+  recycleBuffer(new Uint8ClampedArray(buffer));
+}
 
 async function compute(
   step: Step,
@@ -39,79 +42,92 @@ async function compute(
   }
 }
 
-function ask(helper: MessagePort, part: Part): Promise<Bytes> {
+function askHelper(helper: MessagePort, request: BandRequest): Promise<Bytes> {
   return new Promise((resolve, reject) => {
-    helper.onmessage = ({ data }: MessageEvent<Bytes | string>) =>
-      typeof data === 'string' ? reject(new Error(data)) : resolve(data);
-    helper.postMessage(part, [part.source.data.buffer]);
+    helper.onmessage = ({ data }: MessageEvent<Bytes | string>) => {
+      if (typeof data === 'string') reject(new Error(data));
+      else resolve(data);
+    };
+    helper.postMessage(request, [request.source.data.buffer]);
   });
 }
 
-/** A helper's side: computes the parts that arrive on the port until the signal is aborted. */
+/** A helper's side: computes the bands that arrive on the port until the signal is aborted. */
 export function help(port: MessagePort, signal: AbortSignal): void {
   signal.addEventListener('abort', () => port.close());
-  port.onmessage = async ({ data: { step, source, target, length } }: MessageEvent<Part>) => {
+  port.onmessage = async ({ data: { step, source, target, length } }: MessageEvent<BandRequest>) => {
     try {
       const data = takeBuffer(source.data.buffer.byteLength).subarray(0, length);
       await compute(step, source, { ...target, data }, signal);
       port.postMessage(data, [data.buffer]);
-      recycleBuffer(wholeOf(source.data));
+      recycleWholeBuffer(source.data);
     } catch (error) {
       port.postMessage(String(error));
     }
   };
 }
 
-/** Runs one step. `onProgress` hears the share of the rows that is done. */
+/** The rows in a band, chosen so that every worker gets the same number of bands. */
+function bandHeight(step: Step, { width, height }: Size, workers: number): number {
+  if (workers === 1) return height;
+  const bandsForMemory = Math.ceil((width * height * 4) / BAND_BYTES / workers);
+  const bandsForReach = Math.floor(height / workers / (BAND_HEIGHT_PER_REACH * reach(step).top + 1));
+  const bandsEach = Math.max(1, Math.min(bandsForMemory, bandsForReach));
+  return Math.ceil(height / workers / bandsEach);
+}
+
+/** Runs one step, with the helpers if it is heavy. `onProgress` is called with the share of the rows that is done. */
 export async function filterShared(
   step: Step,
   source: Pixels,
-  lent: MessagePort[],
+  availableHelpers: MessagePort[],
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Pixels> {
   const { width, height } = outputSize(step, source);
   const rowBytes = width * 4;
   const data = takeBuffer(rowBytes * height);
-  const helpers = estimateCost(step, source) > WORTH_SHARING_MS ? lent : [];
-  const hands = helpers.length + 1;
-  // Each band pays again for the rows around it, so a step that reaches far gets few bands.
-  const rounds = Math.min(
-    Math.ceil(data.length / BAND_BYTES / hands),
-    Math.floor(height / hands / (8 * reach(step).top + 1)),
-  );
-  const bandRows = hands > 1 ? Math.ceil(height / hands / Math.max(rounds, 1)) : height;
+  const helpers = isWorthSharing(estimateCost(step, source)) ? availableHelpers : [];
+  const bandRows = bandHeight(step, { width, height }, helpers.length + 1);
+  let nextRow = 0;
+  let finishedRows = 0;
+  let bufferBytes = 0;
 
-  let next = 0;
-  let finished = 0;
-  let capacity = 0;
-  async function work(helper?: MessagePort): Promise<void> {
-    while (next < height) {
-      const top = next;
-      const bottom = (next = Math.min(top + bandRows, height));
+  function computeHere(target: Band): Promise<void> {
+    return compute(step, { ...source, top: 0 }, target, signal, (rows) => onProgress((finishedRows + rows) / height));
+  }
+
+  async function computeInHelper(helper: MessagePort, target: Band): Promise<void> {
+    const { top } = target;
+    const { length } = target.data;
+    // Chromium copies whatever passes a port, so just one buffer goes each way. All have the same size,
+    // so that each side can use the one it received for the next that it sends.
+    const band = cutBand(step, source, top, top + length / rowBytes, (bytes) => {
+      bufferBytes = Math.max(bufferBytes, bytes, length);
+      return takeBuffer(bufferBytes);
+    });
+    const request = { step, source: band, target: { width, height, top }, length };
+    const rows = await abortable(askHelper(helper, request), signal);
+    target.data.set(rows);
+    recycleWholeBuffer(rows);
+  }
+
+  async function takeBands(helper?: MessagePort): Promise<void> {
+    while (nextRow < height) {
+      const top = nextRow;
+      const bottom = Math.min(top + bandRows, height);
+      nextRow = bottom;
       const target = { width, height, top, data: data.subarray(top * rowBytes, bottom * rowBytes) };
-      if (helper) {
-        // One buffer goes each way, as Chromium copies what passes a port. With one size, each side sends back what it was sent.
-        const { length } = target.data;
-        const band = cutBand(step, source, top, bottom, (bytes) =>
-          takeBuffer((capacity = Math.max(capacity, bytes, length))),
-        );
-        const rows = await abortable(
-          ask(helper, { step, source: band, target: { width, height, top }, length }),
-          signal,
-        );
-        target.data.set(rows);
-        recycleBuffer(wholeOf(rows));
-      } else {
-        await compute(step, { ...source, top: 0 }, target, signal, (rows) => onProgress((finished + rows) / height));
-      }
-      finished += bottom - top;
+      await (helper ? computeInHelper(helper, target) : computeHere(target));
+      finishedRows += bottom - top;
     }
   }
+
   try {
-    await Promise.all([...helpers.map(work), work()]);
+    await Promise.all([...helpers.map(takeBands), takeBands()]);
   } finally {
-    next = height;
+    // After a failure of one worker, the others take no further band.
+    nextRow = height;
   }
   return { data, width, height };
 }

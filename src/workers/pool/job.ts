@@ -1,44 +1,41 @@
 import type { ImageContent, Result, Task } from '../messages.js';
-import type { Screen } from './screen.js';
+import type { WorkerCanvas } from './worker-canvas.js';
 
-/** How the caller follows and steers a piece of work. */
-export interface Steering {
+/** How a caller stops, ranks and follows a piece of work. */
+export interface WorkOptions {
   signal: AbortSignal;
-  /** Asked whenever a worker is free: work for a picture in view goes first. */
+  /** Asked whenever a worker is free: work for a picture in view goes first. The default is true. */
   isUrgent?: () => boolean;
   onProgress?: (loaded: number, total: number) => void;
 }
 
 /** What the pool is asked to do. */
-export interface Order extends Steering {
+export interface JobRequest extends WorkOptions {
   task: Task;
-  /** Makes the content anew, when a worker has none. It is handed over, not copied. */
-  provide?: () => Promise<ImageContent>;
-  /** Rough ms, for the whole task and for its heaviest step. */
+  /** Makes a copy of the content of the task's input with this index, for a worker that lacks it. */
+  provide: (input: number) => Promise<ImageContent>;
+  /** Estimated ms for the whole task. */
   cost: number;
-  stepCost?: number;
-  screen?: Screen;
+  /** Estimated ms for its heaviest step. */
+  stepCost: number;
+  /** The canvas that the task's output names. */
+  canvas?: WorkerCanvas;
 }
 
-/** A result whose `data`, once used, can go back to the worker for the next one. */
-export interface Delivery extends Result {
+export interface JobResult extends Result {
+  /** Gives `data` back to the worker, for its next result. */
   recycle: () => void;
 }
 
-/** An order on its way through the pool. */
-export interface Job extends Order {
+/** A request on its way through the pool. */
+export interface Job extends JobRequest {
   id: number;
-  /** What `provide` made, until it is sent. */
-  provided?: ImageContent;
-  /** Whether a worker has died under it. */
-  retried?: boolean;
-  resolve: (delivery: Delivery) => void;
+  /** The inputs that a worker has reported missing, by index. All are provided each time, so that the retries end. */
+  missing: Set<number>;
+  /** What `provide` has made, by the input's index, until it is transferred to a worker. */
+  provided: Map<number, ImageContent>;
+  /** Whether a worker has died while it had this job. */
+  hasLostWorker: boolean;
+  resolve: (result: JobResult) => void;
   reject: (error: unknown) => void;
-}
-
-let lastId = 0;
-
-/** An id for a job, an image or a screen. */
-export function nextId(): number {
-  return ++lastId;
 }

@@ -1,59 +1,61 @@
 // The one pool of workers that all pictures share, and the queue before it.
 
+import { abortable } from '../../base/abort.js';
+import { asPictureError } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
-import { abortable, asPictureError } from '../../base/failure.js';
-import { type Delivery, type Job, nextId, type Order } from './job.js';
-import type { Place } from './link.js';
-import { Member } from './member.js';
-import type { Reply } from '../messages.js';
 import { changeSettings, type Configuration, settings } from '../../base/settings.js';
-import { WORTH_SHARING_MS } from '../host/shared-filter.js';
+import type { JobReply } from '../messages.js';
+import { isWorthSharing } from '../sharing.js';
+import type { Place } from './connection.js';
+import type { Job, JobRequest, JobResult } from './job.js';
+import { nextId } from './next-id.js';
+import { PoolWorker } from './pool-worker.js';
 
-/** A job this many times lighter than all that a worker is doing may run beside them. */
+/** A job this many times lighter than each job of a busy worker may run beside them. */
 const OVERTAKE_RATIO = 4;
 
-const members = new Set<Member>();
+const workers = new Set<PoolWorker>();
 const queue = new Set<Job>();
-/** Where a host can run, best first. One that fails to start is struck off. */
-let places: Place[] = ['embedded', 'page'];
+/** Where a host can run, best first. A place where one fails to start is removed. */
+let places = configuredPlaces();
+
+function configuredPlaces(): Place[] {
+  if (!settings.workers) return ['page'];
+  return settings.workerUrl ? [{ url: settings.workerUrl }, 'embedded', 'page'] : ['embedded', 'page'];
+}
 
 /** Sets page-wide options. Work under way finishes as it began. */
 export function configure(options: Configuration = {}): void {
-  const { workerUrl, workers } = settings;
+  const before = { ...settings };
   changeSettings(options);
-  if (workerUrl === settings.workerUrl && workers === settings.workers) return;
-  places = settings.workers
-    ? [...(settings.workerUrl ? [{ url: settings.workerUrl }] : []), 'embedded', 'page']
-    : ['page'];
-  for (const member of members) {
-    member.retired = true;
-    member.review();
-  }
+  if (before.workerUrl === settings.workerUrl && before.workers === settings.workers) return;
+  places = configuredPlaces();
+  for (const worker of workers) worker.retire();
   dispatch();
 }
 
 /** Has a worker do a task. It rejects with a `PictureError`, at once when the signal is aborted. */
-export function submit(order: Order): Promise<Delivery> {
-  const { signal } = order;
+export function submit(request: JobRequest): Promise<JobResult> {
+  const { signal } = request;
   let job: Job;
-  const delivery = new Promise<Delivery>((resolve, reject) => {
-    job = { ...order, id: nextId(), resolve, reject };
+  const result = new Promise<JobResult>((resolve, reject) => {
+    job = { ...request, id: nextId(), missing: new Set(), provided: new Map(), hasLostWorker: false, resolve, reject };
     enqueue(job);
     dispatch();
   });
   const cancel = (): void => withdraw(job);
   signal.addEventListener('abort', cancel);
-  return abortable(delivery, signal).finally(() => signal.removeEventListener('abort', cancel));
+  return abortable(result, signal).finally(() => signal.removeEventListener('abort', cancel));
 }
 
 /** Starts a worker, if there is none, so that it is ready when a short download ends. */
 export function warmUp(): void {
-  if (!activeMembers().length) startMember()?.review();
+  if (!activeWorkers().length) addWorker();
 }
 
-/** Frees what the workers hold under the id of an image or a screen. */
+/** Frees what the workers hold under the id of an image or a canvas. */
 export function drop(id: number): void {
-  for (const member of members) member.drop(id);
+  for (const worker of workers) worker.drop(id);
 }
 
 function enqueue(job: Job): void {
@@ -61,137 +63,160 @@ function enqueue(job: Job): void {
   else queue.add(job);
 }
 
+/** Takes a job out of the queue, and tells every worker that has it to stop. */
 function withdraw(job: Job): void {
   queue.delete(job);
-  if (job.provided instanceof ImageBitmap) job.provided.close();
-  for (const member of members) member.cancel(job);
+  for (const content of job.provided.values()) {
+    if (content instanceof ImageBitmap) content.close();
+  }
+  job.provided.clear();
+  for (const worker of workers) worker.cancel(job);
 }
 
-function activeMembers(): Member[] {
-  return [...members].filter((member) => !member.retired);
+/** Frees the worker that ran a job, and its helpers. */
+function releaseWorkers(job: Job): void {
+  for (const worker of workers) {
+    worker.forget(job);
+    worker.cancel(job);
+  }
 }
 
-function holderOf({ task, screen }: Job): Member | undefined {
-  const active = activeMembers();
-  return (
-    active.find((member) => screen && member.screens.has(screen.id)) ??
-    active.find((member) => member.images.has(task.image))
-  );
+function activeWorkers(): PoolWorker[] {
+  return [...workers].filter((worker) => !worker.isRetired);
 }
 
-function startMember(): Member | undefined {
+/** Starts another worker, unless the pool is full. */
+function addWorker(): PoolWorker | undefined {
   const [place] = places;
-  if (activeMembers().length >= (place === 'page' ? 1 : settings.workers)) return undefined;
-  const member: Member = new Member(
+  const limit = place === 'page' ? 1 : settings.workers;
+  if (activeWorkers().length >= limit) return undefined;
+  const worker: PoolWorker = new PoolWorker(
     place,
-    { onReply: (reply) => onReply(member, reply), onFailure: (started, cause) => onFailure(member, started, cause) },
-    () => remove(member),
+    {
+      onReply: (reply) => onReply(worker, reply),
+      onFailure: (hadStarted, cause) => onFailure(worker, hadStarted, cause),
+    },
+    () => removeWorker(worker),
   );
-  members.add(member);
-  return member;
+  workers.add(worker);
+  return worker;
 }
 
-function remove(member: Member): void {
-  members.delete(member);
-  member.close();
+function removeWorker(worker: PoolWorker): void {
+  workers.delete(worker);
+  worker.close();
 }
 
-function freeMember(except: Member[] = []): Member | undefined {
-  return activeMembers().find((member) => !member.jobs.length && !except.includes(member)) ?? startMember();
+/** The worker that has the job's canvas, else the one that has decoded its picture. */
+function holderOf({ task, canvas }: Job): PoolWorker | undefined {
+  const active = activeWorkers();
+  return (
+    active.find((worker) => canvas && worker.canvases.has(canvas.id)) ??
+    active.find((worker) => worker.images.has(task.inputs[0].image))
+  );
 }
 
-/** The worker that holds the job's picture, else a free one, else one whose jobs it may overtake. */
-function memberFor(job: Job): Member | undefined {
-  const admits = (member: Member): boolean => member.jobs.every((other) => other.cost > OVERTAKE_RATIO * job.cost);
+function idleWorker(except: PoolWorker[] = []): PoolWorker | undefined {
+  return activeWorkers().find((worker) => !worker.jobs.length && !except.includes(worker)) ?? addWorker();
+}
+
+/** The job's holder, else an idle worker, else one whose jobs it may overtake. Nothing if the job has to wait. */
+function workerFor(job: Job): PoolWorker | undefined {
+  const hasRoom = (worker: PoolWorker): boolean => worker.jobs.every((other) => other.cost > OVERTAKE_RATIO * job.cost);
   const holder = holderOf(job);
-  if (holder) return admits(holder) ? holder : undefined;
-  return freeMember() ?? activeMembers().find(admits);
+  if (holder) return hasRoom(holder) ? holder : undefined;
+  return idleWorker() ?? activeWorkers().find(hasRoom);
 }
 
+/** All idle workers help with a heavy job, unless other jobs are waiting. */
+function helpersFor(job: Job, worker: PoolWorker): PoolWorker[] {
+  const helpers: PoolWorker[] = [];
+  if (queue.size || !isWorthSharing(job.stepCost)) return helpers;
+  for (;;) {
+    const helper = idleWorker([worker, ...helpers]);
+    if (!helper) return helpers;
+    helpers.push(helper);
+  }
+}
+
+/** Lower goes first: what is in view, and among equals a picture that is already decoded. */
+function rankOf(job: Job): number {
+  const isUrgent = job.isUrgent?.() ?? true;
+  return (isUrgent ? 0 : 2) + (holderOf(job) ? 0 : 1);
+}
+
+/** Starts every queued job for which there is a worker. */
 function dispatch(): void {
-  // What is in view goes first. Among equals, finishing a decoded picture goes before decoding another.
-  const ranked = [...queue].map((job) => ({
-    job,
-    rank: (job.isUrgent?.() === false ? 2 : 0) + (holderOf(job) ? 0 : 1),
-  }));
-  for (const { job } of ranked.sort((a, b) => a.rank - b.rank)) {
-    const member = memberFor(job);
-    if (!member) continue;
+  const ranked = [...queue].map((job) => ({ job, rank: rankOf(job) }));
+  ranked.sort((a, b) => a.rank - b.rank);
+  for (const { job } of ranked) {
+    const worker = workerFor(job);
+    if (!worker) continue;
     queue.delete(job);
-    const crew = [member];
-    if (!queue.size && (job.stepCost ?? 0) > WORTH_SHARING_MS) {
-      for (let helper; (helper = freeMember(crew));) crew.push(helper);
-    }
     try {
-      member.run(job, crew.slice(1));
+      worker.run(job, helpersFor(job, worker));
     } catch (error) {
-      end(member, job);
+      releaseWorkers(job);
       job.reject(asPictureError(error));
     }
   }
 }
 
-function end(member: Member, job: Job): void {
-  member.running.delete(job.id);
-  member.review();
-  for (const helper of members) helper.cancel(job);
-}
-
-function onReply(member: Member, reply: Reply & { id: number }): void {
-  const job = member.running.get(reply.id);
+function onReply(worker: PoolWorker, reply: JobReply): void {
+  const job = worker.running.get(reply.id);
+  const isWanted = job !== undefined && !job.signal.aborted;
   if (reply.type === 'progress') {
-    if (job && !job.signal.aborted) job.onProgress?.(reply.loaded, reply.total);
+    if (isWanted) job.onProgress?.(reply.loaded, reply.total);
     return;
   }
-  if (reply.type === 'done' && job?.signal.aborted !== false) reply.result.bitmap?.close();
-  if (!job) return;
-  end(member, job);
-  if (reply.type === 'done') {
+  if (job) releaseWorkers(job);
+  if (!isWanted) {
+    if (reply.type === 'done') reply.result.bitmap?.close();
+  } else if (reply.type === 'done') {
     const { data } = reply.result;
-    job.resolve({ ...reply.result, recycle: () => data && member.link.post({ type: 'recycle', data }, [data.buffer]) });
+    job.resolve({ ...reply.result, recycle: () => data && worker.recycle(data) });
   } else if (reply.type === 'failed') {
     job.reject(new PictureError(reply.code, reply.message, { cause: reply.cause }));
-  } else if (!job.signal.aborted) {
-    void resend(job);
+  } else {
+    job.missing.add(reply.input);
+    void resendWithContent(job);
   }
   dispatch();
 }
 
-async function resend(job: Job): Promise<void> {
+async function resendWithContent(job: Job): Promise<void> {
   try {
-    job.provided = await job.provide!();
+    for (const input of job.missing) job.provided.set(input, await job.provide(input));
     enqueue(job);
     dispatch();
   } catch (error) {
+    withdraw(job);
     job.reject(asPictureError(error));
   }
 }
 
-function onFailure(member: Member, started: boolean, cause: unknown): void {
-  remove(member);
-  if (!started && places.includes(member.place)) {
-    places = places.filter((place) => place !== member.place);
-    if (typeof member.place === 'object')
-      console.warn(`picture-filter cannot use the worker at ${member.place.url}.`, cause ?? '');
-  }
-  for (const job of member.jobs) {
-    // Under a new id, the job is deaf to whatever the rest of its crew still says.
+function onFailure(worker: PoolWorker, hadStarted: boolean, cause: unknown): void {
+  removeWorker(worker);
+  if (!hadStarted) givePlaceUp(worker.place, cause);
+  for (const job of worker.jobs) {
     withdraw(job);
-    for (const other of members) if (other.running.has(job.id)) end(other, job);
+    releaseWorkers(job);
+    // With a new id, late replies to the failed attempt are ignored.
     job.id = nextId();
-    if (started && job.retried) {
-      job.reject(
-        new PictureError(
-          'environment',
-          'The worker died twice on this picture. The browser may be short of memory: try a smaller one.',
-          { cause },
-        ),
-      );
+    if (hadStarted && job.hasLostWorker) {
+      const message = 'The worker died twice on this picture. The browser may be short of memory: try a smaller one.';
+      job.reject(new PictureError('environment', message, { cause }));
     } else {
-      job.retried ||= started;
+      job.hasLostWorker ||= hadStarted;
       enqueue(job);
     }
   }
-  for (const screen of member.screens.values()) screen.onLost();
+  for (const canvas of worker.canvases.values()) canvas.onLost();
   dispatch();
+}
+
+function givePlaceUp(failed: Place, cause: unknown): void {
+  if (!places.includes(failed)) return;
+  places = places.filter((place) => place !== failed);
+  if (typeof failed === 'object') console.warn(`picture-filter cannot use the worker at ${failed.url}.`, cause ?? '');
 }

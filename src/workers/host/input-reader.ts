@@ -1,34 +1,46 @@
+import type { Pacer } from '../../base/pacer.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import type { Animation, TaskInput } from '../messages.js';
+import { toImageData } from '../surface.js';
 import { decodeFile, scaleBitmap } from './decode.js';
 import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
-import type { Animation, Task } from '../messages.js';
-import type { Pacer } from '../../base/pacer.js';
-import { readPixels, toImageData } from '../surface.js';
+import { readPixels } from './read-pixels.js';
 
-/** A decoded file waits this long for the request that follows, or for the next step of a resize. */
+/** A decoded file is kept this long, for the task that follows its opening or for the next size of a resize. */
 const KEEP_BITMAP_MS = 3000;
 
-/** Thrown when the task came without content and the worker has none. */
-export class MissingContent extends Error {}
+/** Thrown when an input came without content and the worker has none. */
+export class MissingContent extends Error {
+  readonly input: TaskInput;
+
+  constructor(input: TaskInput) {
+    super();
+    this.input = input;
+  }
+}
 
 const bytesOf = ({ width, height }: Size): number => width * height * 4;
 
-/** The picture that a task starts from, taken from the cache or made from the task's content. */
-export class TaskInput {
-  /** How long the task's frame stays, once it is decoded. */
+/** Reads one input of a task: from the cache if it can, else from the input's content. */
+export class InputReader {
+  /** How long the input's frame stays, once it is decoded. */
   delay: number | undefined;
-  readonly #task: Task;
+  readonly #input: TaskInput;
   readonly #cache: ImageCache;
 
-  constructor(task: Task, cache: ImageCache) {
-    this.#task = task;
+  constructor(input: TaskInput, cache: ImageCache) {
+    this.#input = input;
     this.#cache = cache;
   }
 
-  /** Lends the picture as a bitmap of the task's size. With `keep`, a decoded file stays for a moment. */
+  /**
+   * Calls `use` with a bitmap of the input's size, which is closed afterwards. A decoded file stays in
+   * the cache for a moment if `keep` is set or it had to be scaled.
+   */
   async withBitmap<Value>(keep: boolean, use: (bitmap: ImageBitmap) => Promise<Value> | Value): Promise<Value> {
-    const { image, content, size, frame } = this.#task;
+    const { image, content, size, frame } = this.#input;
+    const isStillFile = content instanceof Blob && frame === undefined;
     const whole = await this.#wholeBitmap();
     let scaled: ImageBitmap | undefined;
     try {
@@ -38,19 +50,19 @@ export class TaskInput {
       return value;
     } finally {
       scaled?.close();
-      if (keep && content instanceof Blob && frame === undefined)
-        this.#cache.put(image, 'bitmap', whole, bytesOf(whole), KEEP_BITMAP_MS);
+      if (keep && isStillFile) this.#cache.put(image, 'bitmap', whole, bytesOf(whole), KEEP_BITMAP_MS);
       else whole.close();
     }
   }
 
-  /** The pixels at the task's size. They stay in the cache, so they must not be changed. */
+  /** The pixels at the input's size. They stay in the cache, so they must not be changed. */
   async pixels(pace: Pacer): Promise<Pixels> {
-    const { image, size, frame } = this.#task;
+    const { image, size, frame } = this.#input;
     const read = (): Promise<Pixels> => this.withBitmap(false, (bitmap) => readPixels(bitmap, pace));
     if (frame !== undefined) return read();
     const name = size ? `${size.width}×${size.height}` : 'pixels';
-    const pixels = (size ? this.#cache.take<Pixels>(image, name) : this.#wholePixels()) ?? (await read());
+    const known = size ? this.#cache.take<Pixels>(image, name) : this.#wholePixels();
+    const pixels = known ?? (await read());
     this.#cache.put(image, name, pixels, bytesOf(pixels));
     return pixels;
   }
@@ -60,29 +72,31 @@ export class TaskInput {
   }
 
   #wholePixels(): Pixels | undefined {
-    const { image, content } = this.#task;
+    const { image, content } = this.#input;
     const pixels = content && 'data' in content ? content : this.#cache.take<Pixels>(image, 'pixels');
     if (pixels) this.#cache.put(image, 'pixels', pixels, bytesOf(pixels));
     return pixels;
   }
 
   async #wholeBitmap(): Promise<ImageBitmap> {
-    const { image, content, frame, isDrawn } = this.#task;
+    const { image, content, frame, isDrawn } = this.#input;
     if (content instanceof ImageBitmap) return content;
-    const decoded = frame === undefined ? undefined : await this.#withFrames((frames) => frames.decode(frame));
-    this.delay = decoded?.delay;
-    if (decoded) return decoded.bitmap;
+    if (frame !== undefined) {
+      const decoded = await this.#withFrames((frames) => frames.decode(frame));
+      this.delay = decoded?.delay;
+      if (decoded) return decoded.bitmap;
+    }
     const kept = this.#cache.take<ImageBitmap>(image, 'bitmap');
     if (kept) return kept;
     if (content instanceof Blob) return decodeFile(content);
-    const pixels = !isDrawn && this.#wholePixels();
-    if (!pixels) throw new MissingContent();
+    const pixels = isDrawn ? undefined : this.#wholePixels();
+    if (!pixels) throw new MissingContent(this.#input);
     return createImageBitmap(toImageData(pixels));
   }
 
-  /** Lends the file's frames. Their decoder is kept, because each frame builds on the one before. */
+  /** Calls `use` with the file's frames, if it has any. Their decoder is kept: each frame builds on the one before. */
   async #withFrames<Value>(use: (frames: Frames) => Promise<Value> | Value): Promise<Value | undefined> {
-    const { image, content } = this.#task;
+    const { image, content } = this.#input;
     const frames = this.#cache.take<Frames>(image, 'frames') ?? (await Frames.open(content as Blob));
     if (!frames) return undefined;
     try {

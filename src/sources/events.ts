@@ -1,4 +1,7 @@
+// The events by which a `Picture` and an element report on a source.
+
 import type { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
 
 export interface PictureProgressDetail {
   phase: 'load' | 'filter';
@@ -50,10 +53,27 @@ export interface TypedEventTarget<Events> extends EventTarget {
   removeEventListener(...parameters: Parameters<EventTarget['removeEventListener']>): void;
 }
 
-export function emit<Type extends keyof PictureEventMap>(
-  target: EventTarget,
-  type: Type,
-  detail: PictureEventMap[Type]['detail'],
-): void {
+/** An event as plain data. */
+export type PictureEvent = {
+  [Type in keyof PictureEventMap]: { type: Type; detail: PictureEventMap[Type]['detail'] };
+}[keyof PictureEventMap];
+
+export function progressEvent(detail: PictureProgressDetail): PictureEvent {
+  return { type: 'picture-progress', detail };
+}
+
+export function loadedEvent({ address, size }: { address: string; size: Size }): PictureEvent {
+  return { type: 'picture-loaded', detail: { src: address, width: size.width, height: size.height } };
+}
+
+export function renderedEvent({ width, height, duration }: ModifiedPictureLoadedDetail): PictureEvent {
+  return { type: 'modified-picture-loaded', detail: { width, height, duration } };
+}
+
+export function errorEvent(error: PictureError): PictureEvent {
+  return { type: 'picture-error', detail: { error } };
+}
+
+export function emit(target: EventTarget, { type, detail }: PictureEvent): void {
   target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 }

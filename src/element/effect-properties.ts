@@ -1,0 +1,87 @@
+// The properties on which the result depends, besides the source, and the request that they make.
+
+import { attempt } from '../base/failure.js';
+import { PictureError } from '../base/picture-error.js';
+import { refuse } from '../effects/refuse.js';
+import { toSteps } from '../effects/to-steps.js';
+import type { Step } from '../engine/step.js';
+import type { EffectRequest } from '../lifecycle/request.js';
+import { EFFECT_OPTIONS, EFFECT_PROPERTIES } from './properties.js';
+
+type Name = (typeof EFFECT_PROPERTIES)[number];
+
+export type EffectHost = Record<Name, unknown>;
+
+export function readResolution(value: unknown): 'natural' | 'display' | undefined {
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? '');
+  if (word === 'natural' || word === 'display') return word;
+  return word === '' ? undefined : refuse('resolution', value, 'natural or display');
+}
+
+function contentsOf(part: unknown): unknown {
+  if (typeof part === 'number') return String(part);
+  if (!(part instanceof Object && 'x' in part)) return part;
+  // A rectangle's sides may be getters, which JSON leaves out.
+  const { x, y, width, height } = part as DOMRectInit;
+  return { ...part, x, y, width, height };
+}
+
+/**
+ * A value's contents as text. Frameworks pass a new array with the same contents on every render,
+ * which is no change, and scripts set the same array again after editing it, which is one.
+ */
+function fingerprint(value: unknown): unknown {
+  try {
+    return JSON.stringify(value ?? '', (_, part: unknown) => contentsOf(part));
+  } catch {
+    return value;
+  }
+}
+
+function isEffectProperty(name: PropertyKey): name is Name {
+  return (EFFECT_PROPERTIES as readonly PropertyKey[]).includes(name);
+}
+
+export class EffectProperties {
+  readonly #host: EffectHost;
+  readonly #fingerprints = new Map<Name, unknown>();
+
+  constructor(host: EffectHost) {
+    this.#host = host;
+  }
+
+  /** Whether a property that has just been set is one of these, and has other contents than when it was last set. */
+  takeChange(name: PropertyKey): boolean {
+    if (!isEffectProperty(name)) return false;
+    const before = this.#fingerprints.get(name) ?? fingerprint(undefined);
+    const now = fingerprint(this.#host[name]);
+    this.#fingerprints.set(name, now);
+    return now !== before;
+  }
+
+  /** The request for the present values. Its methods read the properties, so they hold only until the next change. */
+  createRequest(): EffectRequest {
+    const stepsAt = (scale: number): Step[] => this.#stepsAt(scale);
+    const read = (): Step[] | PictureError =>
+      attempt(() => {
+        const steps = stepsAt(1);
+        readResolution(this.#host.resolution);
+        return steps;
+      });
+    const steps = read();
+    const isAskedFor = steps instanceof PictureError || steps.length > 0;
+    let isValid = !(steps instanceof PictureError);
+    const check = (): PictureError | undefined => {
+      const outcome = isValid ? undefined : read();
+      if (outcome instanceof PictureError) return outcome;
+      isValid = true;
+      return undefined;
+    };
+    return { isAskedFor, check, stepsAt };
+  }
+
+  #stepsAt(scale: number): Step[] {
+    const options = Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this.#host[name]]));
+    return toSteps(this.#host.effect, options, scale);
+  }
+}

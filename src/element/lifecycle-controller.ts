@@ -1,0 +1,174 @@
+import type { ReactiveController } from '@lit/reactive-element';
+import { neverAborted } from '../base/abort.js';
+import type { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
+import { onEffectDefined } from '../effects/define-effect.js';
+import type { Command } from '../lifecycle/commands.js';
+import type { LifecycleEvent, Observation } from '../lifecycle/events.js';
+import { next } from '../lifecycle/next.js';
+import { hasLoadFailed, initialState, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
+import { emit } from '../sources/events.js';
+import type { Rendered, RenderRequest } from '../sources/source.js';
+import { type EffectHost, EffectProperties } from './effect-properties.js';
+import { Presenter } from './presenter.js';
+import type { ShadowView } from './shadow-view.js';
+import { SourceController, type SourceHost } from './source-controller.js';
+import { StateView } from './state-view.js';
+import { TaskRunner } from './task-runner.js';
+import { ViewportController } from './viewport-controller.js';
+
+type Host = SourceHost & EffectHost & { paused: boolean };
+
+interface Waiter {
+  resolve: () => void;
+  reject: (error: PictureError) => void;
+}
+
+/** Joins an element to its lifecycle: turns what happens into events, and carries out the commands. It decides nothing. */
+export class LifecycleController implements ReactiveController {
+  readonly #host: Host;
+  readonly #sources: SourceController;
+  readonly #effect: EffectProperties;
+  readonly #viewport: ViewportController;
+  readonly #view: StateView;
+  readonly #presenter: Presenter;
+  readonly #tasks: TaskRunner;
+  readonly #waiters: Waiter[] = [];
+  #state: State;
+  #stopListening: (() => void) | undefined;
+
+  constructor(host: Host, shadow: ShadowView) {
+    this.#host = host;
+    this.#sources = new SourceController(host, () => this.#setSource({ bypassesCache: false }));
+    this.#effect = new EffectProperties(host);
+    this.#viewport = new ViewportController(host, () => host.requestUpdate());
+    this.#view = new StateView(host, shadow, this.#sources);
+    this.#presenter = new Presenter(shadow, () => this.#dispatch({ type: 'repaint-needed' }));
+    this.#tasks = new TaskRunner({
+      host,
+      sources: this.#sources,
+      viewport: this.#viewport,
+      presenter: this.#presenter,
+      answer: (answer) => this.#dispatch(answer),
+    });
+    this.#state = initialState(this.#effect.createRequest());
+    this.#view.showStatus(this.#state);
+    host.addController(this);
+  }
+
+  get state(): State {
+    return this.#state;
+  }
+
+  get naturalSize(): Size | undefined {
+    return this.#view.naturalSize(this.#state);
+  }
+
+  /** Called whenever a property is set, also to the value that it had. */
+  propertySet(name: PropertyKey): void {
+    this.#sources.check();
+    // As on <img>, setting the address of a failed load tries it again.
+    const isRetry = name === 'src' && !this.#host.srcObject && hasLoadFailed(this.#state);
+    if (isRetry) this.#setSource({ bypassesCache: false });
+    if (this.#effect.takeChange(name)) this.#dispatch({ type: 'effect-set', effect: this.#effect.createRequest() });
+  }
+
+  reload(): void {
+    this.#setSource({ bypassesCache: true });
+  }
+
+  /** Calls `take` at the very moment when the canvas holds the wanted picture, and resolves to what it gives. */
+  whenReady<Value>(take: () => Value | Promise<Value>): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.#waiters.push({ resolve: () => resolve(take()), reject });
+      this.#dispatch({ type: 'awaited' });
+    });
+  }
+
+  /** Renders the result once more, in another form. It is never read from the canvas, which rounds translucent pixels. */
+  read(output: RenderRequest['output']): Promise<Rendered> {
+    return this.whenReady(async () => {
+      const { effect, resolution } = this.#state.shown!.request;
+      const steps = effect.stepsAt(resolution.scale);
+      return openSourceOf(this.#state)!.render({ steps, size: resolution.size, output, signal: neverAborted() });
+    });
+  }
+
+  hostConnected(): void {
+    this.#stopListening = onEffectDefined(() => {
+      if (this.#state.render.is === 'refused') this.#host.requestUpdate();
+    });
+    this.#dispatch({ type: 'connected' });
+    this.#view.show(this.#state);
+  }
+
+  hostDisconnected(): void {
+    this.#stopListening?.();
+    this.#dispatch({ type: 'disconnected' });
+  }
+
+  hostUpdated(): void {
+    this.#dispatch({ type: 'update', page: this.#observe() });
+    this.#view.show(this.#state);
+    const source = openSourceOf(this.#state);
+    this.#viewport.watch({
+      nearness: statusOf(this.#state) === 'loading' && this.#sources.isLazy,
+      size: source !== undefined && this.#view.resolutionMode === 'display',
+      motion: source?.moves ?? false,
+    });
+  }
+
+  #setSource(request: { bypassesCache: boolean }): void {
+    this.#dispatch({ type: 'source-set', source: this.#sources.exists ? request : undefined });
+  }
+
+  /** Measuring and asking what is in view can force a layout, so each is done only where the state can use it. */
+  #observe(): Observation {
+    const refusal = this.#state.wanted.effect.check();
+    const moves = openSourceOf(this.#state)?.moves ?? false;
+    return {
+      now: performance.now(),
+      refusal,
+      mayLoad: !this.#sources.isLazy || this.#viewport.isNear,
+      mayMove: moves && !this.#host.paused && this.#viewport.mayMove,
+      measured: refusal ? undefined : this.#view.measure(this.#state),
+    };
+  }
+
+  #dispatch(event: LifecycleEvent): void {
+    const [state, commands] = next(this.#state, event);
+    this.#state = state;
+    this.#view.showStatus(state);
+    for (const command of commands) this.#run(command);
+  }
+
+  #run(command: Command): void {
+    switch (command.do) {
+      case 'start':
+        return this.#tasks.start(command.task);
+      case 'stop':
+        return this.#tasks.stop(command.task);
+      case 'clear-canvas':
+        return this.#presenter.clear();
+      case 'close':
+        return command.source.close();
+      case 'rest':
+        command.source?.rest();
+        return this.#presenter.rest();
+      case 'settle':
+        for (const { resolve, reject } of this.#waiters.splice(0)) {
+          if (command.error) reject(command.error);
+          else resolve();
+        }
+        return;
+      case 'measure-again':
+        return this.#dispatch({ type: 'measured-again', measured: this.#view.measure(this.#state) });
+      case 'request-update':
+        return this.#host.requestUpdate();
+      case 'emit':
+        // A listener finds the element as the event describes it. Progress changes nothing that shows.
+        if (command.event.type !== 'picture-progress') this.#view.show(this.#state);
+        return emit(this.#host, command.event);
+    }
+  }
+}

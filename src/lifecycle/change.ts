@@ -1,0 +1,51 @@
+// What a new request does to the work that is under way.
+
+import { wake } from './presence.js';
+import type { EffectRequest, PictureRequest, SourceRequest } from './request.js';
+import { IDLE, type State, stopJob } from './state.js';
+
+/** Changes that are closer together than this are taken for a drag, as of a slider. */
+const DRAG_GAP_MS = 400;
+/** In a drag, a stale job has at least this long to finish. */
+const LEAST_DEADLINE_MS = 100;
+
+/**
+ * A new source stops the load, the job and the playback at once, closes the old source, and ends any
+ * error. The last result stays on the canvas until the new one comes, if `mayShow` allows it.
+ */
+export function changeSource(state: State, source: SourceRequest | undefined): State {
+  return {
+    ...wake(state),
+    wanted: { source, effect: state.wanted.effect, resolution: undefined },
+    load: source ? { is: 'waiting' } : { is: 'none' },
+    render: IDLE,
+    playback: undefined,
+    address: '',
+  };
+}
+
+/** A new effect needs no new load, and so does not end the error of a failed one. */
+export function changeEffect(state: State, effect: EffectRequest): State {
+  return changeRequest(state, { ...state.wanted, effect });
+}
+
+/**
+ * Another effect or resolution for the same source. It ends the error that the last one had. A running
+ * job becomes stale, and `reviewStaleJob` decides in the next update whether it goes on.
+ */
+export function changeRequest(state: State, wanted: PictureRequest): State {
+  return { ...wake(state), wanted, render: state.render.is === 'running' ? state.render : IDLE };
+}
+
+/**
+ * Runs once for all the changes before an update. A single change stops the stale job. In a drag the
+ * job may go on for as long as changes keep coming, or no result would ever reach the canvas.
+ */
+export function reviewStaleJob(state: State, now: number): State {
+  if (state.wanted === state.lastSeen.request) return state;
+  const gap = now - state.lastSeen.changedAt;
+  const reviewed = { ...state, lastSeen: { request: state.wanted, changedAt: now } };
+  if (state.render.is !== 'running' || gap > DRAG_GAP_MS) return stopJob(reviewed);
+  const deadline = { kind: 'timer', ms: Math.max(LEAST_DEADLINE_MS, 2 * gap) } as const;
+  return { ...reviewed, render: { ...state.render, deadline } };
+}

@@ -1,0 +1,25 @@
+// The rule that an unfiltered picture never shows while an effect is asked for. People blur spoilers.
+
+import type { CompleteRequest } from './request.js';
+import { jobOf, type State, statusOf, stopJob } from './state.js';
+
+/** Whether a result for this request may be on the canvas now. */
+export function mayShow({ effect, resolution }: CompleteRequest, state: State): boolean {
+  const status = statusOf(state);
+  if (status === 'empty' || status === 'error') return false;
+  if (!effect.isAskedFor) return !state.wanted.effect.isAskedFor;
+  // Rendered before there was a box, so radius and region counted file pixels and may expose what should be hidden.
+  const isWrongGuess = state.sizing.is === 'guessed-wrong' && resolution.from === 'file';
+  return !isWrongGuess;
+}
+
+/** Runs after every event. It clears a result that may not show, and stops a job that would bring one. */
+export function hideForbidden(state: State): State {
+  const { shown } = state;
+  const job = jobOf(state);
+  const mustClear = shown !== undefined && !mayShow(shown.request, state);
+  // A job that paints in place would lose its canvas.
+  const mustStop = job !== undefined && (!mayShow(job.request, state) || (mustClear && job.mayPaintInPlace));
+  const cleared = mustClear ? { ...state, shown: undefined } : state;
+  return mustStop ? stopJob(cleared) : cleared;
+}

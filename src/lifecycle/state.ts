@@ -1,0 +1,148 @@
+// All that an element knows about its picture, as one value, and what follows from it.
+
+import { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
+import type { ModifiedPictureLoadedDetail } from '../sources/events.js';
+import type { Source } from '../sources/source.js';
+import type { CompleteRequest, EffectRequest, PictureRequest, Resolution } from './request.js';
+import type { LoadTask, PlayTask, RenderTask, Task, TimerTask } from './tasks.js';
+
+export type PictureStatus = 'empty' | 'loading' | 'filtering' | 'ready' | 'error';
+
+/** How far the wanted source has come. */
+export type Load =
+  /** No source is wanted. */
+  | { readonly is: 'none' }
+  /** Loading has yet to start. A lazy element stays here until it is near the viewport. */
+  | { readonly is: 'waiting' }
+  | { readonly is: 'loading'; readonly task: LoadTask }
+  /** The page has not been told yet. The next update with a valid effect makes it `open` or `failed`. */
+  | { readonly is: 'ended'; readonly outcome: Source | PictureError }
+  | { readonly is: 'open'; readonly source: Source }
+  | { readonly is: 'failed'; readonly error: PictureError };
+
+/** The element's one job. There is never a second, so no backlog can build. */
+export type Render =
+  | { readonly is: 'idle' }
+  /** The job is stale when its request is not the wanted one. In a drag, a stale job may go on until `deadline`. */
+  | { readonly is: 'running'; readonly task: RenderTask; readonly deadline?: TimerTask }
+  /** The wanted effect is not valid. */
+  | { readonly is: 'refused'; readonly error: PictureError }
+  /** The job for the wanted request failed. */
+  | { readonly is: 'failed'; readonly error: PictureError };
+
+export type Presence =
+  | { readonly is: 'connected' }
+  /** Out of the document, with work to do. Like an `<img>`, the element loads there too. */
+  | { readonly is: 'detached' }
+  /** Out of the document, and about to rest. The delay makes a move within the document cost nothing. */
+  | { readonly is: 'leaving'; readonly timer: TimerTask }
+  /** Out of the document. It does no work, and workers hold nothing for it. */
+  | { readonly is: 'resting' };
+
+/** How the wanted resolution stands to the element's box. */
+export type Sizing =
+  /** It follows each measurement, except one that equals `ignored`. */
+  | { readonly is: 'following'; readonly ignored?: Resolution }
+  /** It should come from the box, but there is none, so the file's own size stands in. */
+  | { readonly is: 'guessing' }
+  /** The last measurement was the first after a guess, and differed from it. */
+  | { readonly is: 'guessed-wrong' };
+
+/** What a job has put on the canvas. */
+export interface RenderResult {
+  /** The result's size. The canvas is smaller where the device has none that large. */
+  readonly size: Size;
+  readonly detail: ModifiedPictureLoadedDetail;
+}
+
+export interface Shown extends RenderResult {
+  readonly request: CompleteRequest;
+  readonly revision: number;
+}
+
+export interface State {
+  readonly wanted: PictureRequest;
+  readonly load: Load;
+  readonly render: Render;
+  /** What is on the canvas. It may be for an earlier request, even for an earlier source. */
+  readonly shown: Shown | undefined;
+  /** Counts the reasons to paint the same request again: a new frame, or a canvas that has gone blank. */
+  readonly revision: number;
+  readonly playback: PlayTask | undefined;
+  readonly sizing: Sizing;
+  readonly presence: Presence;
+  /** The address of the file in use, or ''. */
+  readonly address: string;
+  /** The request that the last update saw, and when an update last saw a new one. */
+  readonly lastSeen: { readonly request: PictureRequest; readonly changedAt: number };
+  /** Whether a promise waits for the wanted picture. */
+  readonly isAwaited: boolean;
+}
+
+export const IDLE: Render = { is: 'idle' };
+
+export function initialState(effect: EffectRequest): State {
+  const wanted = { source: undefined, effect, resolution: undefined };
+  return {
+    wanted,
+    load: { is: 'none' },
+    render: IDLE,
+    shown: undefined,
+    revision: 0,
+    playback: undefined,
+    sizing: { is: 'following' },
+    presence: { is: 'detached' },
+    address: '',
+    lastSeen: { request: wanted, changedAt: -Infinity },
+    isAwaited: false,
+  };
+}
+
+export function errorOf({ load, render }: State): PictureError | undefined {
+  if (load.is === 'failed') return load.error;
+  return render.is === 'refused' || render.is === 'failed' ? render.error : undefined;
+}
+
+export function statusOf(state: State): PictureStatus {
+  if (state.load.is === 'none') return 'empty';
+  if (errorOf(state)) return 'error';
+  if (state.load.is !== 'open') return 'loading';
+  return state.shown?.request === state.wanted ? 'ready' : 'filtering';
+}
+
+/** The source, once the page has been told of it. */
+export function openSourceOf({ load }: State): Source | undefined {
+  return load.is === 'open' ? load.source : undefined;
+}
+
+/** The source that the state has to close some day, whether or not the page has been told of it. */
+export function heldSourceOf(state: State): Source | undefined {
+  const { load } = state;
+  if (load.is === 'ended' && !(load.outcome instanceof PictureError)) return load.outcome;
+  return openSourceOf(state);
+}
+
+export function hasLoadFailed({ load }: State): boolean {
+  return load.is === 'failed' || (load.is === 'ended' && load.outcome instanceof PictureError);
+}
+
+export function jobOf({ render }: State): RenderTask | undefined {
+  return render.is === 'running' ? render.task : undefined;
+}
+
+/** The work that is under way in this state. */
+export function tasksOf({ load, render, playback, presence }: State): Task[] {
+  const tasks: Task[] = [];
+  if (load.is === 'loading') tasks.push(load.task);
+  if (render.is === 'running') tasks.push(render.task);
+  if (render.is === 'running' && render.deadline) tasks.push(render.deadline);
+  if (playback) tasks.push(playback);
+  if (presence.is === 'leaving') tasks.push(presence.timer);
+  return tasks;
+}
+
+/** The state without its job, if it has one. */
+export function stopJob(state: State): State {
+  return state.render.is === 'running' ? { ...state, render: IDLE } : state;
+}

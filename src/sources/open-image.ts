@@ -1,0 +1,104 @@
+// Each kind of still or animation that a user may give becomes a stored image.
+
+import { kindOf } from '../base/kind-of.js';
+import { PictureError } from '../base/picture-error.js';
+import type { Pixels } from '../base/pixels.js';
+import { quote } from '../base/quote.js';
+import type { WorkOptions } from '../workers/pool/job.js';
+import { warmUp } from '../workers/pool/pool.js';
+import { addressOf } from './address.js';
+import { download, imageRequest, type RequestOptions, sendsCredentials } from './download.js';
+import { checkReadable, imageLoads, loadImage } from './image-element.js';
+import { checkPixels } from './limits.js';
+import { openFile, storeImageElement } from './open-file.js';
+import { shareLoad } from './shared-load.js';
+import { StoredImage } from './stored-image.js';
+
+/** An address, a file, pixels, or something that the browser has decoded. */
+export type PlainSource =
+  string | URL | Blob | ImageData | Pixels | ImageBitmap | HTMLCanvasElement | OffscreenCanvas | HTMLImageElement;
+
+/** The most characters of an address or a file's name that a message quotes. */
+const LONGEST_NAME = 200;
+const DRAWABLE_KINDS = ['ImageBitmap', 'HTMLCanvasElement', 'OffscreenCanvas'];
+
+function openAddress(url: string, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+  const subject = quote(url, LONGEST_NAME);
+  const key = `${sendsCredentials(options)} ${url}`;
+  return shareLoad(key, options.cache === 'reload', work, async (shared) => {
+    warmUp();
+    const loaded = await download(url, subject, options, shared);
+    if (!(loaded instanceof Blob)) return storeImageElement(loaded, subject);
+    return openFile(loaded, subject, shared, {
+      fragment: /#.*/s.exec(url)?.[0] ?? '',
+      loadImage: () => loadImage(url, shared.signal, imageRequest(options)),
+    });
+  });
+}
+
+function openBlob(file: Blob & { name?: string }, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+  const subject = file.name ? quote(file.name, LONGEST_NAME) : 'The file';
+  return shareLoad(file, options.cache === 'reload', work, (shared) => openFile(file, subject, shared));
+}
+
+function openPixels(pixels: Pixels & { colorSpace?: string }): StoredImage | Promise<StoredImage> {
+  const { data, width, height, colorSpace = 'srgb' } = pixels;
+  const isBytes = /^Uint8(Clamped)?Array$/.test(kindOf(data));
+  const needsConversion = colorSpace !== 'srgb' || !isBytes;
+  if (kindOf(pixels) === 'ImageData' && data.length && needsConversion) return openDrawable(pixels as ImageData);
+
+  const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
+  if (!isBytes || !hasSize || data.length !== width * height * 4) {
+    throw new PictureError(
+      'decode',
+      `The pixels are not ${width}×${height}×4 bytes. Give an ImageData whose buffer is still there.`,
+    );
+  }
+  checkPixels(pixels, 'The picture');
+  return StoredImage.ofPixels({ data: new Uint8ClampedArray(data), width, height });
+}
+
+async function openDrawable(source: ImageBitmapSource): Promise<StoredImage> {
+  const subject = `The ${kindOf(source)}`;
+  const bitmap = await createImageBitmap(source).catch((cause: unknown) => {
+    throw new PictureError('decode', `${subject} has no pixels. It may be empty, broken or closed.`, { cause });
+  });
+  try {
+    checkPixels(bitmap, subject);
+    checkReadable(bitmap, subject);
+  } catch (error) {
+    bitmap.close();
+    throw error;
+  }
+  return new StoredImage(bitmap, bitmap);
+}
+
+async function openImageElement(image: HTMLImageElement, work: WorkOptions): Promise<StoredImage> {
+  // A lazy image that is out of view would never finish.
+  if (!image.complete && image.loading !== 'lazy') await imageLoads(image, work.signal);
+  const url = addressOf(image);
+  if (!url) throw new PictureError('not-ready', 'The image has no source. Set its src.');
+  try {
+    return await openDrawable(image);
+  } catch (error) {
+    if ((error as PictureError).code !== 'decode') throw error;
+    // It is lazy, broken, or an SVG without a size. Its address gives the picture, or the reason why not.
+    return openAddress(url, { crossOrigin: image.crossOrigin, referrerPolicy: image.referrerPolicy }, work);
+  }
+}
+
+/** Pixels and canvases are copied before this returns. The caller must release the image. */
+export async function openImage(given: unknown, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+  const kind = kindOf(given);
+  if (kind === 'HTMLImageElement') return openImageElement(given as HTMLImageElement, work);
+  const url = addressOf(given);
+  if (url) return openAddress(url, options, work);
+  if (given == null || kind === 'String') throw new PictureError('not-ready', 'There is no picture. Give a source.');
+  if (kind === 'Blob' || kind === 'File') return openBlob(given as Blob, options, work);
+  if (DRAWABLE_KINDS.includes(kind)) return openDrawable(given as ImageBitmapSource);
+  if (typeof given === 'object' && 'data' in given) return openPixels(given as Pixels);
+  throw new PictureError(
+    'decode',
+    `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image or a Picture.`,
+  );
+}

@@ -1,0 +1,51 @@
+// Rendering, for every kind of source: limits, cost, progress, errors and cancelling.
+
+import { abortError } from '../base/abort.js';
+import type { Size } from '../base/pixels.js';
+import { estimateCost } from '../engine/cost.js';
+import type { ImageContent, TaskInput } from '../workers/messages.js';
+import { submit } from '../workers/pool/pool.js';
+import { sizeAfter } from './limits.js';
+import { type Rendered, type RenderRequest, toWorkOptions } from './source.js';
+
+/** Estimated ms to copy a pixel. With the cost of the steps, the pool tells light jobs from heavy ones. */
+const COPY_COST = 2e-6;
+
+/** One frame of a source, ready to be an input of a task. */
+export interface Frame {
+  input: TaskInput;
+  /** Makes a copy of the content, for a worker that lacks it. */
+  provide: (signal: AbortSignal) => Promise<ImageContent>;
+  /** Frees the content. Until then, the frame keeps it alive. */
+  release: () => void;
+}
+
+/** Runs a request on the first frame, with the others as further inputs, and releases them all. */
+export async function renderFrames(frames: Frame[], request: RenderRequest & { size: Size }): Promise<Rendered> {
+  const { steps = [], size, output, canvas, signal } = request;
+  const start = performance.now();
+  try {
+    // This refuses a result that would be empty or too large.
+    sizeAfter(steps, size);
+    const stepCosts = steps.map((step) => estimateCost(step, size));
+    const copyCost = 1 + size.width * size.height * COPY_COST;
+    const result = await submit({
+      ...toWorkOptions(request, 'filter'),
+      task: { inputs: frames.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
+      provide: (index) => frames[index].provide(signal),
+      cost: stepCosts.reduce((sum, cost) => sum + cost, copyCost),
+      stepCost: Math.max(0, ...stepCosts),
+      canvas,
+    });
+    return keepUnlessAborted({ ...result, duration: performance.now() - start }, signal);
+  } finally {
+    for (const frame of frames) frame.release();
+  }
+}
+
+/** A result can be on its way to the caller when the signal is aborted. Then it is freed, and this throws. */
+export function keepUnlessAborted(result: Rendered, signal: AbortSignal): Rendered {
+  if (!signal.aborted) return result;
+  result.bitmap?.close();
+  throw abortError(signal);
+}

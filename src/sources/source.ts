@@ -1,0 +1,77 @@
+import type { Size } from '../base/pixels.js';
+import type { Step } from '../engine/step.js';
+import type { Output } from '../workers/messages.js';
+import type { JobResult, WorkOptions } from '../workers/pool/job.js';
+import type { WorkerCanvas } from '../workers/pool/worker-canvas.js';
+import type { PictureProgressDetail } from './events.js';
+
+/** How a caller stops, ranks and follows the opening or the rendering of a source. */
+export interface CallOptions extends Omit<WorkOptions, 'onProgress'> {
+  onProgress?: (detail: PictureProgressDetail) => void;
+}
+
+/** A size to scale to. A side that is left out follows the picture's proportions. */
+export interface Scale {
+  width?: number | null;
+  height?: number | null;
+}
+
+/** How one user wants a picture. */
+export interface UseOptions extends Scale {
+  /** Whether a picture that can move does so. Otherwise it is a still. */
+  plays?: boolean;
+  /** What the source reports as its address. */
+  address?: string;
+}
+
+export interface RenderRequest extends CallOptions {
+  steps?: Step[];
+  /** The size that the picture is scaled to before the steps. The default is the source's. */
+  size?: Size;
+  output: Omit<Output, 'canvas' | 'animation'>;
+  /** A canvas for the worker to paint the result on. */
+  canvas?: WorkerCanvas;
+}
+
+export interface Rendered extends JobResult {
+  /** How long rendering took, in ms. */
+  duration: number;
+}
+
+/**
+ * An open picture, as one user has it. It gives frames, of which a still has one. Whoever opens or
+ * shares a source must close it.
+ */
+export interface Source {
+  readonly size: Size;
+  /** The absolute address that it came from, or ''. */
+  readonly address: string;
+  /** Whether `play` can bring further frames. */
+  readonly moves: boolean;
+
+  /**
+   * Runs steps on the present frame, in a worker. It rejects only with a `PictureError`, and at once
+   * when the signal is aborted. Closing the source does not disturb a render that has begun.
+   */
+  render(request: RenderRequest): Promise<Rendered>;
+
+  /**
+   * Moves on from frame to frame until the signal is aborted, and calls `onFrame` whenever another
+   * is the present one. It waits for each frame to be rendered, so no backlog can build.
+   */
+  play(onFrame: () => void, signal: AbortSignal): void;
+
+  /** The same picture for another user, without loading it again. */
+  share(options?: UseOptions): Source;
+
+  /** Frees what workers hold for it, and all that the garbage collector would not. It stays usable. */
+  rest(): void;
+
+  close(): void;
+}
+
+/** The same options in the pool's terms, with progress labelled by its phase. */
+export function toWorkOptions(options: CallOptions, phase: PictureProgressDetail['phase']): WorkOptions {
+  const { signal, isUrgent, onProgress } = options;
+  return { signal, isUrgent, onProgress: (loaded, total) => onProgress?.({ phase, loaded, total }) };
+}

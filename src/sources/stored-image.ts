@@ -1,0 +1,109 @@
+import { neverAborted } from '../base/abort.js';
+import { copyPaced, createPacer } from '../base/pacer.js';
+import { type Pixels, sameSize, type Size } from '../base/pixels.js';
+import type { Animation, ImageContent } from '../workers/messages.js';
+import type { WorkOptions } from '../workers/pool/job.js';
+import { nextId } from '../workers/pool/next-id.js';
+import { drop, submit } from '../workers/pool/pool.js';
+import { drawImage } from './image-element.js';
+import { type Frame, renderFrames } from './render.js';
+
+/** Estimated ms to decode a pixel. */
+const DECODE_COST = 2e-5;
+
+type Content = ImageContent | HTMLImageElement;
+
+/**
+ * A still or an animation that workers can filter. The page keeps its content, so that a worker's
+ * decoded copy is only ever a cache. It counts its holders, and frees everything when the last one
+ * releases it. Whoever makes it is the first holder.
+ */
+export class StoredImage {
+  /** For a file, this is a guess until `decode()` has run. */
+  size: Size;
+  animation: Animation | undefined;
+  onFreed: (() => void) | undefined;
+  readonly #id = nextId();
+  readonly #content: Content;
+  #holders = 1;
+
+  /** An image that takes these pixels over. */
+  static ofPixels({ data, width, height }: Pixels): StoredImage {
+    return new StoredImage({ data, width, height }, { width, height });
+  }
+
+  constructor(content: Content, { width, height }: Size, animation?: Animation) {
+    this.#content = content;
+    this.size = { width, height };
+    this.animation = animation;
+  }
+
+  retain(): this {
+    this.#holders++;
+    return this;
+  }
+
+  release(): void {
+    this.#holders--;
+    if (this.#holders > 0) return;
+    drop(this.#id);
+    if (this.#content instanceof ImageBitmap) this.#content.close();
+    this.onFreed?.();
+  }
+
+  /** Has a worker decode the file, and so learns its true size and whether it moves. */
+  async decode(mayMove: boolean, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
+    const { input, provide } = this.#describe(this.size);
+    const { width, height, animation, isDoubtful } = await submit({
+      ...options,
+      task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
+      provide: () => provide(options.signal),
+      cost: 1 + this.size.width * this.size.height * DECODE_COST,
+      stepCost: 0,
+    });
+    this.size = { width, height };
+    this.animation = animation;
+    return { mayHaveFailed: !!isDoubtful && !animation };
+  }
+
+  /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
+  takeFrame(size: Size, index?: number): Frame {
+    this.retain();
+    return { ...this.#describe(size, index), release: () => this.release() };
+  }
+
+  /** The same picture in a form that the garbage collector can free: no worker has it, and it is no bitmap. */
+  async collectableCopy(): Promise<StoredImage> {
+    const { size } = this;
+    if (!(this.#content instanceof ImageBitmap)) return new StoredImage(this.#content, size, this.animation);
+    const { data } = await renderFrames([this.takeFrame(size)], {
+      size,
+      output: { pixels: true },
+      signal: neverAborted(),
+      isUrgent: () => false,
+    });
+    return StoredImage.ofPixels({ ...size, data: data! });
+  }
+
+  #describe(size: Size, frame?: number): Omit<Frame, 'release'> {
+    const content = this.#content;
+    const input = {
+      image: this.#id,
+      content: content instanceof Blob ? content : undefined,
+      size: sameSize(size, this.size) ? undefined : size,
+      isDrawn: 'src' in content,
+      frame,
+    };
+    return { input, provide: (signal) => copyContent(content, size, signal) };
+  }
+}
+
+/** A copy that can be transferred to a worker. Only an image element is drawn at `size`: a worker scales the rest. */
+async function copyContent(content: Content, size: Size, signal: AbortSignal): Promise<ImageContent> {
+  if (content instanceof Blob) return content;
+  if (content instanceof ImageBitmap) return createImageBitmap(content);
+  if ('src' in content) return drawImage(content, size);
+  const data = new Uint8ClampedArray(content.data.length);
+  await copyPaced(content.data, data, createPacer(signal));
+  return { ...content, data };
+}

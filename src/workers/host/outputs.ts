@@ -1,0 +1,40 @@
+// The forms in which a result leaves the worker.
+
+import { copyPaced, type Pacer } from '../../base/pacer.js';
+import type { Pixels } from '../../base/pixels.js';
+import type { Area } from '../messages.js';
+import { type Context, contextOf, createSurface, toImageData } from '../surface.js';
+import { type Bytes, takeBuffer } from './buffers.js';
+
+/** A hidden page gets no animation frames, so the wait for one ends after this long. */
+const LONGEST_FRAME_WAIT_MS = 1000;
+
+/** Firefox gives the context of a transferred canvas only once. */
+const contexts = new WeakMap<OffscreenCanvas, Context>();
+
+export async function copyArea({ data, width }: Pixels, area: Area, pace: Pacer): Promise<Bytes> {
+  const rowBytes = area.width * 4;
+  const copy = takeBuffer(rowBytes * area.height);
+  for (let row = 0; row < area.height; row++) {
+    const start = ((area.y + row) * width + area.x) * 4;
+    await copyPaced(data.subarray(start, start + rowBytes), copy.subarray(row * rowBytes), pace);
+  }
+  return copy;
+}
+
+export async function encodePixels(pixels: Pixels, options: ImageEncodeOptions): Promise<Blob> {
+  const surface = createSurface(pixels);
+  surface.putImageData(toImageData(pixels), 0, 0);
+  return surface.canvas.convertToBlob(options);
+}
+
+/** Paints a canvas that the page has transferred, and waits for the animation frame that shows it there. */
+export async function paintCanvas(canvas: OffscreenCanvas, pixels: Pixels): Promise<void> {
+  const context = contexts.get(canvas) ?? contextOf(canvas);
+  contexts.set(canvas, context);
+  context.putImageData(toImageData(pixels), 0, 0);
+  await new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_FRAME_WAIT_MS);
+  });
+}

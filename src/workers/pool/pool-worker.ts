@@ -1,0 +1,114 @@
+import { defined, type ImageContent } from '../messages.js';
+import { Connection, type ConnectionEvents, type Place } from './connection.js';
+import type { Job } from './job.js';
+import type { WorkerCanvas } from './worker-canvas.js';
+
+const IDLE_MS = 1000;
+/** A worker with decoded pictures stays longer: the next change of effect would have to decode them again. */
+const IDLE_WITH_IMAGES_MS = 30_000;
+
+function transferableOf(content: ImageContent): Transferable {
+  return 'data' in content ? content.data.buffer : content;
+}
+
+/** One worker of the pool, as the page sees it: what it is doing and what it holds. */
+export class PoolWorker {
+  readonly place: Place;
+  /** The jobs that it runs, by id. */
+  readonly running = new Map<number, Job>();
+  /** The ids of the images that it may have in its cache. */
+  readonly images = new Set<number>();
+  readonly canvases = new Map<number, WorkerCanvas>();
+  /** The jobs of other workers for which it computes bands. */
+  readonly #helping = new Set<Job>();
+  readonly #connection: Connection;
+  readonly #onIdle: () => void;
+  #isRetired = false;
+  #idleTimer: number | undefined;
+
+  /** `onIdle` is called when it has had nothing to do for long enough to be closed. */
+  constructor(place: Place, events: ConnectionEvents, onIdle: () => void) {
+    this.place = place;
+    this.#connection = new Connection(place, events);
+    this.#onIdle = onIdle;
+    this.#resetTimers();
+  }
+
+  get jobs(): Job[] {
+    return [...this.running.values(), ...this.#helping];
+  }
+
+  /** Whether it takes no more jobs, because the configuration has changed. */
+  get isRetired(): boolean {
+    return this.#isRetired;
+  }
+
+  retire(): void {
+    this.#isRetired = true;
+    this.#resetTimers();
+  }
+
+  run(job: Job, helpers: PoolWorker[]): void {
+    const { id, task, canvas, provided } = job;
+    const offscreen = canvas && !this.canvases.has(canvas.id) ? canvas.transfer() : undefined;
+    const ports = helpers.map((helper) => helper.#help(job));
+    const inputs = task.inputs.map((input, index) => ({ ...input, content: provided.get(index) ?? input.content }));
+    const transfer = defined<Transferable>(...ports, offscreen, ...[...provided.values()].map(transferableOf));
+    provided.clear();
+
+    if (canvas) this.canvases.set(canvas.id, canvas);
+    for (const { image } of inputs) this.images.add(image);
+    this.running.set(id, job);
+    this.#resetTimers();
+    this.#connection.post({ type: 'run', id, task: { ...task, inputs }, helpers: ports, canvas: offscreen }, transfer);
+  }
+
+  /** Tells the worker to stop working on a job. If it runs that job, it stays busy until it has answered. */
+  cancel(job: Job): void {
+    const wasHelping = this.#helping.delete(job);
+    if (!wasHelping && !this.running.has(job.id)) return;
+    this.#connection.post({ type: 'cancel', id: job.id });
+    this.#resetTimers();
+  }
+
+  /** Stops waiting for the answer to a job. */
+  forget(job: Job): void {
+    if (this.running.delete(job.id)) this.#resetTimers();
+  }
+
+  /** Frees an image or a canvas, if the worker has it. */
+  drop(id: number): void {
+    if (!this.images.delete(id) && !this.canvases.delete(id)) return;
+    this.#connection.post({ type: 'drop', id });
+    this.#resetTimers();
+  }
+
+  recycle(data: Uint8ClampedArray<ArrayBuffer>): void {
+    this.#connection.post({ type: 'recycle', data }, [data.buffer]);
+  }
+
+  close(): void {
+    clearTimeout(this.#idleTimer);
+    // A host on the page's thread cannot be terminated, so it has to be emptied.
+    for (const id of this.images) this.#connection.post({ type: 'drop', id });
+    this.#connection.close();
+  }
+
+  /** Makes this worker a helper for a job, and gives the port by which the job's worker reaches it. */
+  #help(job: Job): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    this.#helping.add(job);
+    this.#resetTimers();
+    this.#connection.post({ type: 'help', id: job.id, port: port2 }, [port2]);
+    return port1;
+  }
+
+  /** After any change of its work: a busy worker is watched for silence, and an idle one is closed in time. */
+  #resetTimers(): void {
+    clearTimeout(this.#idleTimer);
+    this.#connection.expectReply(this.running.size > 0);
+    if (this.jobs.length || this.canvases.size) return;
+    const idleMs = this.images.size ? IDLE_WITH_IMAGES_MS : IDLE_MS;
+    this.#idleTimer = setTimeout(this.#onIdle, this.#isRetired ? 0 : idleMs);
+  }
+}
