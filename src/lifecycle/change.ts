@@ -2,7 +2,7 @@
 
 import { wake } from './presence.js';
 import type { EffectRequest, PictureRequest, SourceRequest } from './request.js';
-import { IDLE, type State, stopJob } from './state.js';
+import { FOLLOWING, IDLE, type State, stopJob } from './state.js';
 
 /** Changes that are closer together than this are taken for a drag, as of a slider. */
 const DRAG_GAP_MS = 400;
@@ -26,7 +26,9 @@ export function changeSource(state: State, source: SourceRequest | undefined): S
 
 /** A new effect needs no new load, and so does not end the error of a failed one. */
 export function changeEffect(state: State, effect: EffectRequest): State {
-  return changeRequest(state, { ...state.wanted, effect });
+  // A size was ignored to end a loop that the element itself set off. This change comes from the page.
+  const sizing = state.sizing.is === 'following' ? FOLLOWING : state.sizing;
+  return changeRequest({ ...state, sizing }, { ...state.wanted, effect });
 }
 
 /**

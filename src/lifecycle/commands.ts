@@ -62,7 +62,8 @@ function rejectionOf(state: State): PictureError | undefined {
 
 /** Any change calls for an update. An update calls for another only if it has left a stage to the next. */
 function needsUpdate(before: State, event: LifecycleEvent, after: State): boolean {
-  if (event.type !== 'update') return after !== before;
+  if (after === before) return false;
+  if (event.type !== 'update') return true;
   return statusOf(after) !== statusOf(before) || after.wanted !== after.lastSeen.request;
 }
 

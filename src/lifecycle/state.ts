@@ -81,6 +81,7 @@ export interface State {
 }
 
 export const IDLE: Render = { is: 'idle' };
+export const FOLLOWING: Sizing = { is: 'following' };
 
 export function initialState(effect: EffectRequest): State {
   const wanted = { source: undefined, effect, resolution: undefined };
@@ -91,7 +92,7 @@ export function initialState(effect: EffectRequest): State {
     shown: undefined,
     revision: 0,
     playback: undefined,
-    sizing: { is: 'following' },
+    sizing: FOLLOWING,
     presence: { is: 'detached' },
     address: '',
     lastSeen: { request: wanted, changedAt: -Infinity },

@@ -1,0 +1,199 @@
+// Seeded random sequences of everything that can happen to an element, held to the lifecycle's promises.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { Simulation } from './simulation.mjs';
+
+const RUNS = 3000;
+
+/** An action is `[name, ...arguments]`, so that a failing sequence prints as it can be read. */
+const action = (name, ...parameters) => fc.tuple(fc.constant(name), ...parameters);
+const often = (weight, arbitrary) => ({ weight, arbitrary });
+
+const pageAction = fc.oneof(
+  often(3, action('setSource', fc.constantFrom('still', 'still', 'animation', 'broken', undefined))),
+  often(4, action('setEffect', fc.constantFrom('valid', 'valid', 'none', 'none', 'invalid', 'not-defined', 'failing'))),
+  often(1, action('setResolution', fc.constantFrom('natural', 'display'))),
+  often(1, action('defineEffect')),
+  often(2, action('setConnected', fc.boolean())),
+  often(2, action('decode')),
+  often(2, action('resize', fc.constantFrom(100, 200, undefined))),
+  often(1, action('changePage', fc.record({ isNear: fc.boolean(), isPaused: fc.boolean() }))),
+);
+
+const anyAction = fc.oneof(
+  often(8, pageAction),
+  often(2, action('onNextEvent', pageAction)),
+  often(2, action('update')),
+  often(5, action('flush')),
+  often(6, action('answer', fc.nat(3))),
+  often(2, action('answerLate', fc.nat(3))),
+  often(1, action('reportProgress', fc.nat(3))),
+  often(2, action('wait', fc.constantFrom(16, 150, 1000))),
+  often(2, action('settle')),
+);
+
+const pick = (items, index) => items[index % items.length];
+
+/** The actions that are not methods of the simulation. */
+const ACTIONS = {
+  resize: (element, side) => element.changePage({ boxFor: () => side }),
+  onNextEvent(element, then) {
+    element.listener = () => {
+      element.listener = () => {};
+      perform(element, then);
+    };
+  },
+  answer(element, index) {
+    if (element.running.length) element.finish(pick(element.running, index));
+  },
+  answerLate(element, index) {
+    if (element.stopped.length) element.finish(pick(element.stopped, index));
+  },
+  reportProgress(element, index) {
+    const tasks = [...element.running, ...element.stopped].filter(({ kind }) => kind === 'load' || kind === 'render');
+    if (tasks.length) element.progress(pick(tasks, index));
+  },
+};
+
+function perform(element, [name, ...values]) {
+  if (name in ACTIONS) ACTIONS[name](element, ...values);
+  else element[name](...values);
+}
+
+/** Runs the sequences. `always` is checked after every step, and `atEnd` once all work has ended. */
+function holds(seed, { always = () => {}, atEnd = () => {} }) {
+  const property = fc.property(fc.array(anyAction, { maxLength: 60, size: 'max' }), (actions) => {
+    const element = new Simulation();
+    element.afterStep = () => always(element);
+    for (const step of actions) perform(element, step);
+    element.listener = () => {};
+    element.settle();
+    atEnd(element);
+  });
+  fc.assert(property, { seed, numRuns: RUNS, includeErrorInReport: true });
+}
+
+function assertShowsWhatIsAskedFor({ picture, source, effect }) {
+  assert.equal(picture.source, source, 'the canvas holds another source');
+  assert.equal(picture.effect, effect, 'the canvas holds another effect');
+}
+
+/** How a `decode()` has to end, from what the page has asked for alone. */
+function rightOutcomes({ source, effect }) {
+  if (!source) return ['not-ready'];
+  // Of two faults, the page hears of the one that was found first.
+  const faults = [effect.check()?.code, source.kind === 'broken' && 'decode'].filter(Boolean);
+  if (faults.length) return faults;
+  return [effect.kind === 'failing' ? 'too-large' : 'resolved'];
+}
+
+test('the last request wins', () => {
+  holds(1, {
+    always(element) {
+      if (element.status === 'ready') assertShowsWhatIsAskedFor(element);
+    },
+    atEnd(element) {
+      const promise = element.decode();
+      element.settle();
+      assert.ok(rightOutcomes(element).includes(promise.outcome), `it ended as ${promise.outcome}`);
+      if (promise.outcome !== 'resolved') return;
+      assertShowsWhatIsAskedFor(element);
+      if (element.wantedSide) assert.equal(element.picture.side, element.wantedSide);
+    },
+  });
+});
+
+test('an element in the document and near the viewport comes to an end unasked', () => {
+  holds(2, {
+    atEnd(element) {
+      element.setConnected(true);
+      element.changePage({ isNear: true });
+      element.settle();
+      const outcome = { ready: 'resolved', empty: 'not-ready', error: element.error?.code }[element.status];
+      assert.ok(rightOutcomes(element).includes(outcome), `its status is ${element.status}`);
+    },
+  });
+});
+
+test('nothing unfiltered shows while an effect is asked for, and nothing at all after an error', () => {
+  holds(3, {
+    always({ picture, effect, status }) {
+      if (picture && effect.isAskedFor) assert.ok(picture.effect.isAskedFor, 'an unfiltered picture shows');
+      if (status === 'empty' || status === 'error') assert.equal(picture, undefined);
+    },
+  });
+});
+
+test('every promise settles, and as things stand at that moment', () => {
+  holds(4, {
+    atEnd({ promises }) {
+      for (const promise of promises) {
+        assert.ok(promise.outcome, 'a promise is left pending');
+        assert.equal(promise.outcome === 'resolved', promise.status === 'ready');
+        if (promise.outcome === 'resolved') assertShowsWhatIsAskedFor(promise);
+      }
+    },
+  });
+});
+
+test('events come in order, each once, and find the element as they describe it', () => {
+  const STATUS_DURING = { 'picture-loaded': 'filtering', 'modified-picture-loaded': 'ready', 'picture-error': 'error' };
+  holds(5, {
+    atEnd({ events, status, source, effect }) {
+      const announced = new Set();
+      const told = events.filter(({ type }) => type !== 'picture-progress');
+      for (const event of events) {
+        const isLoadEvent = event.type === 'picture-loaded' || event.detail.phase === 'load';
+        if (event.type !== 'picture-error') assert.equal(announced.has(event.source), !isLoadEvent, event.type);
+        if (event.type === 'picture-loaded') announced.add(event.source);
+      }
+      for (const event of told) {
+        assert.equal(event.status, STATUS_DURING[event.type]);
+        if (event.type === 'picture-loaded') assert.equal(event.detail.src, event.source.name);
+        if (event.type === 'modified-picture-loaded') assertShowsWhatIsAskedFor(event);
+      }
+      const last = told.at(-1);
+      if (status === 'ready') assert.ok(last.status === 'ready' && last.source === source && last.effect === effect);
+      if (status === 'error') assert.ok(last.status === 'error' && last.source === source);
+    },
+  });
+});
+
+test('at most one load, one job and one playback run, and only for the wanted source', () => {
+  holds(6, {
+    always(element) {
+      for (const kind of ['load', 'render', 'play']) {
+        const tasks = element.runningOf(kind);
+        assert.ok(tasks.length <= 1, `two ${kind} tasks run`);
+        for (const task of tasks) assert.equal(kind === 'load' ? task.request : task.source.request, element.source);
+      }
+      if (!element.isConnected) assert.deepEqual(element.runningOf('play'), []);
+    },
+  });
+});
+
+test('every source is closed exactly once, even one that arrives too late', () => {
+  holds(7, {
+    atEnd(element) {
+      element.setSource(undefined);
+      element.settle();
+      for (const task of element.stopped) element.finish(task);
+      for (const { closes } of element.opened) assert.equal(closes, 1);
+      assert.deepEqual(element.running, []);
+    },
+  });
+});
+
+test('a box that changes with the status does not make work without end', () => {
+  const SIDES = { loading: 100, filtering: 200, ready: 300, error: 400, empty: 500 };
+  holds(8, {
+    atEnd(element) {
+      element.setConnected(true);
+      element.setResolution('display');
+      element.changePage({ isNear: true, boxFor: (status) => SIDES[status] });
+      element.settle();
+      assert.ok(['empty', 'ready', 'error'].includes(element.status));
+    },
+  });
+});
