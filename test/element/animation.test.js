@@ -125,9 +125,19 @@ describe('an animated picture without ImageDecoder', () => {
   });
 
   it('shows a file that ends early as far as it goes', async () => {
-    const element = create({ src: (await serve(looping().slice(0, -30))).url });
+    // The cut falls within the pixels of the third frame.
+    const src = (await serve(looping().slice(0, -30))).url;
+    const frames = watchFrames();
+    const element = create({ src, effect: 'invert' });
+    const events = record(element);
     await element.decode();
     await sleep(400);
+    const reds = () => frames.map(({ red }) => red);
+    await until(() => reds().includes(INVERTED[0], 1));
+    // Browsers differ in whether they give the third frame. Either way, the whole frames play, and it starts over.
+    expect(reds().slice(0, 2)).to.eql(INVERTED.slice(0, 2));
+    expect(INVERTED).to.include.members(reds());
+    expect(events.types).to.eql(['picture-loaded', 'modified-picture-loaded']);
     expect(element.status).to.equal('ready');
   });
 });

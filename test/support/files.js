@@ -78,27 +78,9 @@ export function gif(width, height, colours, delays, loops) {
   const frames = colours.flatMap((_, index) => {
     // With 7-bit colours each code is one byte, as long as the table is cleared before every pixel.
     const codes = Array.from({ length: width * height }, () => [2, 128, index]).flat();
-    return [
-      0x21,
-      0xf9,
-      4,
-      0,
-      ...littleU16(delays[index] / 10),
-      0,
-      0,
-      0x2c,
-      0,
-      0,
-      0,
-      0,
-      ...size,
-      0,
-      7,
-      ...codes,
-      1,
-      129,
-      0,
-    ];
+    const control = [0x21, 0xf9, 4, 0, ...littleU16(delays[index] / 10), 0, 0];
+    const descriptor = [0x2c, 0, 0, 0, 0, ...size, 0];
+    return [...control, ...descriptor, 7, ...codes, 1, 129, 0];
   });
   return new Blob([new Uint8Array([...text('GIF89a'), ...size, 0xf6, 0, 0, ...palette, ...repeat, ...frames, 0x3b])], {
     type: 'image/gif',
@@ -110,18 +92,8 @@ export async function jpeg({ data, width, height }, orientation = 1) {
   const canvas = new OffscreenCanvas(width, height);
   canvas.getContext('2d').putImageData(new ImageData(data, width, height), 0, 0);
   const plain = await canvas.convertToBlob({ type: 'image/jpeg', quality: 1 });
-  const exif = [
-    ...text('Exif\0\0MM\0*'),
-    ...u32(8),
-    ...u16(1),
-    ...u16(0x112),
-    ...u16(3),
-    ...u32(1),
-    ...u16(orientation),
-    0,
-    0,
-    ...u32(0),
-  ];
+  const orientationTag = [...u16(0x112), ...u16(3), ...u32(1), ...u16(orientation), 0, 0];
+  const exif = [...text('Exif\0\0MM\0*'), ...u32(8), ...u16(1), ...orientationTag, ...u32(0)];
   return new Blob([new Uint8Array([0xff, 0xd8, 0xff, 0xe1, ...u16(exif.length + 2), ...exif]), plain.slice(2)], {
     type: 'image/jpeg',
   });
