@@ -57,3 +57,13 @@ export async function chooserLoads(chooser: HTMLImageElement, signal: AbortSigna
     clearTimeout(timer);
   }
 }
+
+function callIfAlive(listener: WeakRef<() => void>): void {
+  listener.deref()?.();
+}
+
+/** Calls the listener after each later choice. Chromium keeps a chooser alive, and with it whatever its handlers hold. */
+export function listenWeakly(chooser: HTMLImageElement, listener: WeakRef<() => void>): void {
+  // A closure would hold the caller's variables once a minifier has inlined this function.
+  chooser.onload = chooser.onerror = callIfAlive.bind(undefined, listener);
+}

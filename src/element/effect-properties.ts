@@ -50,8 +50,8 @@ export class EffectProperties {
     this.#host = host;
   }
 
-  /** Whether a property that has just been set is one of these, and has other contents than when it was last set. */
-  takeChange(name: PropertyKey): boolean {
+  /** Records a property that has just been set. Returns true if it is one of these, and its contents have changed. */
+  recordValue(name: PropertyKey): boolean {
     if (!isEffectProperty(name)) return false;
     const before = this.#fingerprints.get(name) ?? fingerprint(undefined);
     const now = fingerprint(this.#host[name]);
@@ -70,7 +70,8 @@ export class EffectProperties {
       });
     const steps = read();
     const isAskedFor = steps instanceof PictureError || steps.length > 0;
-    let isValid = !(steps instanceof PictureError);
+    // An array may still be edited before the update, so only a check can show that it is valid.
+    let isValid = false;
     const check = (): PictureError | undefined => {
       const outcome = isValid ? undefined : read();
       if (outcome instanceof PictureError) return outcome;

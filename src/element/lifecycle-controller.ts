@@ -6,7 +6,7 @@ import { onEffectDefined } from '../effects/define-effect.js';
 import type { Command } from '../lifecycle/commands.js';
 import type { LifecycleEvent, Observation } from '../lifecycle/events.js';
 import { next } from '../lifecycle/next.js';
-import { hasLoadFailed, initialState, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
+import { hasLoadFailed, initialState, isJobDue, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
 import { emit } from '../sources/events.js';
 import type { Rendered, RenderRequest } from '../sources/source.js';
 import { type EffectHost, EffectProperties } from './effect-properties.js';
@@ -70,7 +70,7 @@ export class LifecycleController implements ReactiveController {
     // As on <img>, setting the address of a failed load tries it again.
     const isRetry = name === 'src' && !this.#host.srcObject && hasLoadFailed(this.#state);
     if (isRetry) this.#setSource({ bypassesCache: false });
-    if (this.#effect.takeChange(name)) this.#dispatch({ type: 'effect-set', effect: this.#effect.createRequest() });
+    if (this.#effect.recordValue(name)) this.#dispatch({ type: 'effect-set', effect: this.#effect.createRequest() });
   }
 
   reload(): void {
@@ -108,6 +108,7 @@ export class LifecycleController implements ReactiveController {
   }
 
   hostUpdated(): void {
+    if (isJobDue(this.#state)) this.#noticeEditedEffect();
     this.#dispatch({ type: 'update', page: this.#observe() });
     this.#view.show(this.#state);
     const source = openSourceOf(this.#state);
@@ -120,6 +121,13 @@ export class LifecycleController implements ReactiveController {
 
   #setSource(request: { bypassesCache: boolean }): void {
     this.#dispatch({ type: 'source-set', source: this.#sources.exists ? request : undefined });
+    this.#noticeEditedEffect();
+  }
+
+  /** A script may empty or fill an array without setting it again. What may show depends on it, so that is a change. */
+  #noticeEditedEffect(): void {
+    const effect = this.#effect.createRequest();
+    if (effect.isAskedFor !== this.#state.wanted.effect.isAskedFor) this.#dispatch({ type: 'effect-set', effect });
   }
 
   /** Measuring and asking what is in view can force a layout, so each is done only where the state can use it. */

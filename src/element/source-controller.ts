@@ -3,7 +3,7 @@ import type { Size } from '../base/pixels.js';
 import type { PictureSource } from '../picture/picture.js';
 import { addressOf } from '../sources/address.js';
 import { imageRequest, type RequestOptions } from '../sources/download.js';
-import { chooserLoads, createChooser } from './chooser.js';
+import { chooserLoads, createChooser, listenWeakly } from './chooser.js';
 
 /** The properties that the element shares with `<img>`. */
 export interface ImageProperties {
@@ -40,6 +40,8 @@ export class SourceController implements ReactiveController {
   /** `src` as it was resolved when it was set: the page's address may change. */
   #address = '';
   #chooser: HTMLImageElement | undefined;
+  /** Kept here, since the chooser holds it only weakly. */
+  #onChooserLoad: (() => void) | undefined;
   #view: Window | null = null;
 
   constructor(host: SourceHost, onChange: () => void) {
@@ -113,7 +115,7 @@ export class SourceController implements ReactiveController {
     if (identity === this.#identity) return;
     this.#identity = identity;
     this.#address = addressOf(this.#child?.src ?? this.#src, this.#host.baseURI);
-    this.#chooser = this.chosenSize = undefined;
+    this.#chooser = this.#onChooserLoad = this.chosenSize = undefined;
     this.#onChange();
   }
 
@@ -136,12 +138,13 @@ export class SourceController implements ReactiveController {
   #followChooser(chooser: HTMLImageElement): void {
     const chosen = addressOf(chooser);
     this.chosenSize = sizeOf(chooser);
-    chooser.onload = chooser.onerror = () => {
+    this.#onChooserLoad = () => {
       if (chooser !== this.#chooser) return;
       if (addressOf(chooser) === chosen) this.chosenSize = sizeOf(chooser);
       else this.#onChange();
       this.#host.requestUpdate();
     };
+    listenWeakly(chooser, new WeakRef(this.#onChooserLoad));
   }
 
   get #requestOptions(): RequestOptions {

@@ -1,8 +1,8 @@
 import { css } from '@lit/reactive-element';
 
 /**
- * The sizer has the picture's natural size and gives the element its own. The canvas lies over it,
- * so that its number of pixels never feeds back into the layout.
+ * The sizer has the picture's natural size, and so sets the element's intrinsic size. The canvas lies
+ * over it, so that its number of pixels never feeds back into the layout.
  */
 export const styles = css`
   :host {

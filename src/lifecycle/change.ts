@@ -4,7 +4,7 @@ import { wake } from './presence.js';
 import type { EffectRequest, PictureRequest, SourceRequest } from './request.js';
 import { FOLLOWING, IDLE, type State, stopJob } from './state.js';
 
-/** Changes that are closer together than this are taken for a drag, as of a slider. */
+/** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
 const DRAG_GAP_MS = 400;
 /** In a drag, a stale job has at least this long to finish. */
 const LEAST_DEADLINE_MS = 100;
@@ -48,6 +48,7 @@ export function reviewStaleJob(state: State, now: number): State {
   const gap = now - state.lastSeen.changedAt;
   const reviewed = { ...state, lastSeen: { request: state.wanted, changedAt: now } };
   if (state.render.is !== 'running' || gap > DRAG_GAP_MS) return stopJob(reviewed);
+  // A new timer replaces the last one, so each change puts the deadline off.
   const deadline = { kind: 'timer', ms: Math.max(LEAST_DEADLINE_MS, 2 * gap) } as const;
   return { ...reviewed, render: { ...state.render, deadline } };
 }

@@ -60,7 +60,7 @@ function rejectionOf(state: State): PictureError | undefined {
   return new PictureError('not-ready', 'There is no picture. Set src or srcObject.');
 }
 
-/** Any change calls for an update. An update calls for another only if it has left a stage to the next. */
+/** Any change calls for an update. An update calls for another only if it has changed the status or the request. */
 function needsUpdate(before: State, event: LifecycleEvent, after: State): boolean {
   if (after === before) return false;
   if (event.type !== 'update') return true;

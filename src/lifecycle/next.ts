@@ -12,7 +12,7 @@ import { type Command, commandsFor } from './commands.js';
 import type { LifecycleEvent } from './events.js';
 import { hideForbidden } from './may-show.js';
 import { connect, disconnect, rest, wake } from './presence.js';
-import { ignoreMeasurement } from './sizing.js';
+import { rememberSizeToIgnore } from './sizing.js';
 import { IDLE, type State, stopJob, tasksOf } from './state.js';
 import { update } from './update.js';
 
@@ -58,7 +58,7 @@ function apply(state: State, event: LifecycleEvent): State {
     case 'repaint-needed':
       return { ...state, revision: state.revision + 1 };
     case 'measured-again':
-      return ignoreMeasurement(state, event.measured);
+      return rememberSizeToIgnore(state, event.measured);
     case 'progress':
       return state;
   }

@@ -12,7 +12,7 @@ export function disconnect(state: State): State {
   return restSoon({ ...state, presence: { is: 'detached' }, playback: undefined });
 }
 
-/** Starts the count to resting, for an element that is out of the document. */
+/** Starts the timer after which an element that is out of the document stops work and frees the workers' memory. */
 export function restSoon(state: State): State {
   if (state.presence.is !== 'detached') return state;
   return { ...state, presence: { is: 'leaving', timer: { kind: 'timer', ms: REST_AFTER_MS } } };

@@ -3,7 +3,7 @@
 import type { Size } from '../base/pixels.js';
 import { changeRequest } from './change.js';
 import { fileResolution, type Resolution, sameResolution } from './request.js';
-import type { Sizing, State } from './state.js';
+import { FOLLOWING, type Sizing, type State } from './state.js';
 
 /** Takes a measurement for an open source. Afterwards the wanted request has a resolution. */
 export function followMeasurement(state: State, measured: Resolution | undefined, fileSize: Size): State {
@@ -11,7 +11,8 @@ export function followMeasurement(state: State, measured: Resolution | undefined
   const current = state.wanted.resolution;
   if (!measured) {
     // Without a box, a resolution that was measured earlier stays.
-    if (current?.from === 'box') return state;
+    const wasMeasured = current?.from === 'box' || state.sizing.is === 'guessed-right';
+    if (current && wasMeasured) return state;
     const guessing = withSizing(state, { is: 'guessing' });
     return current ? guessing : withFirstResolution(guessing, ofFile);
   }
@@ -19,11 +20,15 @@ export function followMeasurement(state: State, measured: Resolution | undefined
   const ignored = state.sizing.is === 'following' ? state.sizing.ignored : undefined;
   if (current && ignored && sameResolution(measured, ignored)) return state;
 
-  const wasGuessWrong = state.sizing.is === 'guessing' && !sameResolution(measured, ofFile);
-  const following = withSizing(state, { is: wasGuessWrong ? 'guessed-wrong' : 'following' });
+  const following = withSizing(state, sizingAfter(state.sizing, measured, ofFile));
   if (!current) return withFirstResolution(following, measured);
   if (sameResolution(measured, current)) return following;
   return changeRequest(following, { ...state.wanted, resolution: measured });
+}
+
+function sizingAfter({ is }: Sizing, measured: Resolution, ofFile: Resolution): Sizing {
+  if (!sameResolution(measured, ofFile)) return is === 'guessing' ? { is: 'guessed-wrong' } : FOLLOWING;
+  return measured.from === 'box' ? { is: 'guessed-right' } : FOLLOWING;
 }
 
 /**
@@ -37,10 +42,12 @@ export function mustMeasureAgain(before: State, after: State): boolean {
   return hasJobFailed || isResized;
 }
 
-export function ignoreMeasurement(state: State, measured: Resolution | undefined): State {
+/** Takes the answer to `measure-again`. It also ends `guessed-wrong`. */
+export function rememberSizeToIgnore(state: State, measured: Resolution | undefined): State {
   return measured ? { ...state, sizing: { is: 'following', ignored: measured } } : state;
 }
 
+/** Keeps the same state, which calls for no update, unless the case changes or an ignored size has to go. */
 function withSizing(state: State, sizing: Sizing): State {
   const isSame = state.sizing.is === sizing.is && !('ignored' in state.sizing);
   return isSame ? state : { ...state, sizing };

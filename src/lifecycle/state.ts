@@ -40,13 +40,15 @@ export type Presence =
   /** Out of the document. It does no work, and workers hold nothing for it. */
   | { readonly is: 'resting' };
 
-/** How the wanted resolution stands to the element's box. */
+/** Whether the wanted resolution was measured, or guessed because the element had no box. */
 export type Sizing =
   /** It follows each measurement, except one that equals `ignored`. */
   | { readonly is: 'following'; readonly ignored?: Resolution }
   /** It should come from the box, but there is none, so the file's own size stands in. */
   | { readonly is: 'guessing' }
-  /** The last measurement was the first after a guess, and differed from it. */
+  /** A box has since shown that the file's own size is right. */
+  | { readonly is: 'guessed-right' }
+  /** The first box after a guess has another size. This lasts until `measured-again`, while `mayShow` hides the guess. */
   | { readonly is: 'guessed-wrong' };
 
 /** What a job has put on the canvas. */
@@ -74,7 +76,7 @@ export interface State {
   readonly presence: Presence;
   /** The address of the file in use, or ''. */
   readonly address: string;
-  /** The request that the last update saw, and when an update last saw a new one. */
+  /** The request that `reviewStaleJob` last saw, and when it last saw a new one. The gaps tell a drag from a single change. */
   readonly lastSeen: { readonly request: PictureRequest; readonly changedAt: number };
   /** Whether a promise waits for the wanted picture. */
   readonly isAwaited: boolean;
@@ -130,6 +132,13 @@ export function hasLoadFailed({ load }: State): boolean {
 
 export function jobOf({ render }: State): RenderTask | undefined {
   return render.is === 'running' ? render.task : undefined;
+}
+
+/** Whether the source is open, and neither the canvas nor a job has the wanted picture. */
+export function isJobDue(state: State): boolean {
+  if (state.load.is !== 'open' || errorOf(state)) return false;
+  const newest = jobOf(state) ?? state.shown;
+  return newest?.request !== state.wanted || newest.revision !== state.revision;
 }
 
 /** The work that is under way in this state. */

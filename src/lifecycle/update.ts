@@ -8,33 +8,31 @@ import type { Observation } from './events.js';
 import { restSoon } from './presence.js';
 import { type CompleteRequest, isComplete } from './request.js';
 import { followMeasurement } from './sizing.js';
-import { errorOf, openSourceOf, type State } from './state.js';
+import { errorOf, isJobDue, openSourceOf, type State } from './state.js';
 
 export function update(before: State, page: Observation): State {
   if (before.presence.is === 'resting') return before;
   const state = updatePlayback(reviewStaleJob(before, page.now), page.mayMove);
-  const { load } = state;
-  switch (load.is) {
-    case 'none':
-    case 'failed':
-      return settle(state);
-    case 'waiting':
-      return checkEffect(state, page) ?? startLoad(state, page.mayLoad);
-    case 'loading':
-      return checkEffect(state, page) ?? state;
-    case 'ended':
-      return checkEffect(state, page) ?? announce(state, load.outcome);
-    case 'open':
-      return checkEffect(state, page) ?? updateResult(state, load.source, page);
-  }
-}
+  const { load, render } = state;
+  if (load.is === 'none' || load.is === 'failed') return finishWork(state);
 
-/** An invalid effect is the element's error, and holds up everything else. Nothing is returned for one that is and was valid. */
-function checkEffect(state: State, { refusal }: Observation): State | undefined {
-  const wasRefused = state.render.is === 'refused';
-  if (refusal) return wasRefused ? settle(state) : { ...state, render: { is: 'refused', error: refusal } };
-  // It has been defined since, which is as good as a change.
-  return wasRefused ? changeRequest(state, { ...state.wanted }) : undefined;
+  // An invalid effect is the element's error, and holds up everything else.
+  if (page.refusal) {
+    return render.is === 'refused' ? finishWork(state) : { ...state, render: { is: 'refused', error: page.refusal } };
+  }
+  // `defineEffect` has made it valid. A new request ends the error.
+  if (render.is === 'refused') return changeRequest(state, { ...state.wanted });
+
+  switch (load.is) {
+    case 'waiting':
+      return startLoad(state, page.mayLoad);
+    case 'loading':
+      return state;
+    case 'ended':
+      return announce(state, load.outcome);
+    case 'open':
+      return updateResult(state, load.source, page);
+  }
 }
 
 function startLoad(state: State, mayLoad: boolean): State {
@@ -44,19 +42,18 @@ function startLoad(state: State, mayLoad: boolean): State {
 
 function announce(state: State, outcome: Source | PictureError): State {
   if (outcome instanceof PictureError) return { ...state, load: { is: 'failed', error: outcome } };
-  return { ...state, load: { is: 'open', source: outcome } };
+  // An <img> that was still loading may have chosen another file since the load started.
+  return { ...state, load: { is: 'open', source: outcome }, address: outcome.address };
 }
 
 /** Brings the canvas in line with the wanted request. */
 function updateResult(before: State, source: Source, { measured }: Observation): State {
   const state = followMeasurement(before, measured, source.size);
-  const { wanted, render, shown } = state;
+  const { wanted, render } = state;
   // A new size is a change like any other, which the next update reviews.
   const isResized = wanted !== state.lastSeen.request;
   if (isResized || render.is === 'running' || !isComplete(wanted)) return state;
-
-  const isUpToDate = shown?.request === wanted && shown.revision === state.revision;
-  return isUpToDate || render.is === 'failed' ? settle(state) : startJob(state, source, wanted);
+  return isJobDue(state) ? startJob(state, source, wanted) : finishWork(state);
 }
 
 function startJob(state: State, source: Source, request: CompleteRequest): State {
@@ -68,7 +65,7 @@ function startJob(state: State, source: Source, request: CompleteRequest): State
 }
 
 /** There is nothing more to do: promises get their answer, and an element that is out of the document may rest. */
-function settle(state: State): State {
+function finishWork(state: State): State {
   return restSoon(state.isAwaited ? { ...state, isAwaited: false } : state);
 }
 

@@ -22,18 +22,22 @@ export class ImageSource implements Source {
   readonly #clock: AnimationClock | undefined;
   /** Undefined once the source is closed. */
   #image: StoredImage | undefined;
+  /** Whether it counts as a holder of the image. It does not from a rest until its next render. */
+  #isHolder = false;
 
   /** A source that takes these pixels over. */
   static ofPixels(pixels: Pixels): Source {
     return new ImageSource(StoredImage.ofPixels(pixels));
   }
 
-  /** The source takes the caller's place as a holder of the image. */
+  /** Takes over the caller's hold on the image: the caller must not release it. */
   constructor(image: StoredImage, options: UseOptions = {}) {
     this.size = scaled(image.size, options);
     this.address = options.address ?? '';
     this.#clock = options.plays && image.animation ? new AnimationClock(image.animation) : undefined;
-    this.#replaceImage(image);
+    this.#image = image;
+    this.#hold();
+    image.release();
   }
 
   get moves(): boolean {
@@ -45,7 +49,7 @@ export class ImageSource implements Source {
     const clock = this.#clock;
     const index = clock?.frame;
     try {
-      const result = await renderFrames([this.#image!.takeFrame(size, index)], { ...request, size });
+      const result = await renderFrames([this.#hold().takeFrame(size, index)], { ...request, size });
       clock?.noteRendered(index!, result.delay);
       return result;
     } catch (cause) {
@@ -67,22 +71,29 @@ export class ImageSource implements Source {
   }
 
   rest(): void {
-    const image = this.#image;
-    image?.collectableCopy().then(
-      (copy) => (this.#image === image ? this.#replaceImage(copy) : copy.release()),
-      // Without a copy, the source keeps the image that it has.
+    this.#image?.makeCollectable().then(
+      () => this.#letGo(),
+      // An image that is still a bitmap would not outlive its last holder, so the source goes on holding it.
       () => {},
     );
   }
 
   close(): void {
-    this.#replaceImage(undefined);
+    this.#letGo();
+    this.#image = undefined;
   }
 
-  #replaceImage(image: StoredImage | undefined): void {
+  #hold(): StoredImage {
+    const image = this.#image!;
+    if (!this.#isHolder) unclosed.register(this, image.retain(), this);
+    this.#isHolder = true;
+    return image;
+  }
+
+  #letGo(): void {
+    if (!this.#isHolder) return;
+    this.#isHolder = false;
     unclosed.unregister(this);
-    this.#image?.release();
-    this.#image = image;
-    if (image) unclosed.register(this, image, this);
+    this.#image!.release();
   }
 }

@@ -15,8 +15,8 @@ type Content = ImageContent | HTMLImageElement;
 
 /**
  * A still or an animation that workers can filter. The page keeps its content, so that a worker's
- * decoded copy is only ever a cache. It counts its holders, and frees everything when the last one
- * releases it. Whoever makes it is the first holder.
+ * decoded copy is only ever a cache. It counts its holders, and when the last one releases it, it frees
+ * all that the garbage collector would not. Whoever makes it is the first holder.
  */
 export class StoredImage {
   /** For a file, this is a guess until `decode()` has run. */
@@ -24,8 +24,10 @@ export class StoredImage {
   animation: Animation | undefined;
   onFreed: (() => void) | undefined;
   readonly #id = nextId();
-  readonly #content: Content;
+  #content: Content;
   #holders = 1;
+  /** What `makeCollectable` has under way. */
+  #conversion: Promise<void> | undefined;
 
   /** An image that takes these pixels over. */
   static ofPixels({ data, width, height }: Pixels): StoredImage {
@@ -54,7 +56,7 @@ export class StoredImage {
   /** Has a worker decode the file, and so learns its true size and whether it moves. */
   async decode(mayMove: boolean, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
     const { input, provide } = this.#describe(this.size);
-    const { width, height, animation, isDoubtful } = await submit({
+    const { width, height, animation, mayHaveFailed } = await submit({
       ...options,
       task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
       provide: () => provide(options.signal),
@@ -63,7 +65,7 @@ export class StoredImage {
     });
     this.size = { width, height };
     this.animation = animation;
-    return { mayHaveFailed: !!isDoubtful && !animation };
+    return { mayHaveFailed: !!mayHaveFailed && !animation };
   }
 
   /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
@@ -72,17 +74,24 @@ export class StoredImage {
     return { ...this.#describe(size, index), release: () => this.release() };
   }
 
-  /** The same picture in a form that the garbage collector can free: no worker has it, and it is no bitmap. */
-  async collectableCopy(): Promise<StoredImage> {
+  /** Replaces a bitmap with plain pixels. Then the image outlives its last holder, and can be retained again. */
+  makeCollectable(): Promise<void> {
+    this.#conversion ??= this.#convertBitmap().finally(() => (this.#conversion = undefined));
+    return this.#conversion;
+  }
+
+  async #convertBitmap(): Promise<void> {
+    const bitmap = this.#content;
+    if (!(bitmap instanceof ImageBitmap)) return;
     const { size } = this;
-    if (!(this.#content instanceof ImageBitmap)) return new StoredImage(this.#content, size, this.animation);
     const { data } = await renderFrames([this.takeFrame(size)], {
       size,
       output: { pixels: true },
       signal: neverAborted(),
       isUrgent: () => false,
     });
-    return StoredImage.ofPixels({ ...size, data: data! });
+    this.#content = { ...size, data: data! };
+    bitmap.close();
   }
 
   #describe(size: Size, frame?: number): Omit<Frame, 'release'> {
@@ -94,7 +103,7 @@ export class StoredImage {
       isDrawn: 'src' in content,
       frame,
     };
-    return { input, provide: (signal) => copyContent(content, size, signal) };
+    return { input, provide: (signal) => copyContent(this.#content, size, signal) };
   }
 }
 

@@ -60,7 +60,7 @@ export interface Result extends Size {
   file?: Blob;
   animation?: Animation;
   /** The decoder may have failed without saying so. */
-  isDoubtful?: boolean;
+  mayHaveFailed?: boolean;
   /** How long this frame stays, in ms. */
   delay?: number;
 }

@@ -4,7 +4,7 @@ import { create, expectSamePixels, mount, servePixels, shownPixels } from '../su
 import { png, svg } from '../support/files.js';
 import { flat, noise, pixelAt, toImageData } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
-import { rejection, sleep, until } from '../support/waiting.js';
+import { record, rejection, sleep, until } from '../support/waiting.js';
 
 const source = noise(9, 7);
 
@@ -16,6 +16,17 @@ describe('src, as on <img>', () => {
     await file.replace(await png(source));
     element.src = file.url;
     expectSamePixels(await element.getImageData(), source);
+  });
+
+  it('is the file that a srcObject image chose while it loaded', async () => {
+    const file = await servePixels(source, { hold: true });
+    const image = Object.assign(new Image(), { srcset: `${file.url} 1x`, src: 'unused.png' });
+    const element = Object.assign(create(), { srcObject: image });
+    const events = record(element);
+    await sleep();
+    await file.release();
+    await element.decode();
+    expect([element.currentSrc, events[0].detail.src]).to.eql([file.url, file.url]);
   });
 
   it('does not try a failed srcObject again', async () => {

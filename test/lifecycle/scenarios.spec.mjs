@@ -113,6 +113,18 @@ test('a result from before there was a box is hidden when the box has another si
   assert.equal(element.picture.side, 100);
 });
 
+test('a guess that a box has confirmed stays on show through later sizes', () => {
+  const element = showingCat();
+  element.setResolution('display');
+  for (const side of [undefined, FILE_SIDE, undefined]) {
+    element.changePage({ boxFor: () => side });
+    element.settle();
+  }
+  element.changePage({ boxFor: () => 100 });
+  element.flush();
+  assert.deepEqual([element.picture.side, jobOf(element).request.resolution.size.width], [FILE_SIDE, 100]);
+});
+
 test('a job that paints in place is stopped when its canvas is cleared', () => {
   const element = showingCat();
   element.changePage({ boxFor: () => 100 });

@@ -27,6 +27,25 @@ describe('MediaTracker with elements', () => {
     expectSamePixels(shownPixels(element), blurred(2));
   });
 
+  for (const [name, call] of Object.entries({
+    load: (picture) => picture.load(),
+    blur: (picture) => picture.blur(1),
+    getPixels: (picture) => picture.getPixels(),
+    toBlob: (picture) => picture.toBlob(),
+  })) {
+    it(`reports the element's error on its Picture until ${name}() succeeds`, async () => {
+      const element = create({ src: (await servePixels(source)).url });
+      const picture = tracker.addImage(element);
+      await tracker.waitForAll();
+      await picture.load();
+      element.src = (await serve('', { status: 404 })).url;
+      const error = await rejection(element.decode());
+      expect(picture.error).to.equal(error);
+      await call(picture);
+      expect(picture.error).to.equal(null);
+    });
+  }
+
   it('copies the result only when its Picture is used, or a size is given', async () => {
     const element = create({ src: (await servePixels(source)).url, effect: 'blur(1)' });
     const picture = tracker.addImage(element);

@@ -26,7 +26,7 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
     width: bitmap.width,
     height: bitmap.height,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
-    isDoubtful: !output.bitmap && mayHaveFailed(bitmap),
+    mayHaveFailed: !output.bitmap && mayHaveFailed(bitmap),
   }));
   if (output.animation) result.animation = await picture.animation();
   return result;
@@ -44,6 +44,7 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   const inputs: Pixels[] = [];
   for (const reader of readers) inputs.push(await reader.pixels(pace));
 
+  // No kind of step reads a further input yet.
   // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.
   const [source] = inputs;
   let pixels = source;

@@ -30,7 +30,7 @@ export interface JobResult extends Result {
 /** A request on its way through the pool. */
 export interface Job extends JobRequest {
   id: number;
-  /** The inputs that a worker has reported missing, by index. All are provided each time, so that the retries end. */
+  /** The inputs ever reported missing, by index. All are sent each time, or a worker could ask for two in turn for ever. */
   missing: Set<number>;
   /** What `provide` has made, by the input's index, until it is transferred to a worker. */
   provided: Map<number, ImageContent>;
