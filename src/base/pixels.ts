@@ -19,3 +19,9 @@ export interface Band extends Pixels {
 export function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }
+
+/** A size times a factor, in whole pixels, and at least one each way. */
+export function scaleSize({ width, height }: Size, factor: number): Size {
+  const side = (length: number): number => Math.max(1, Math.round(length * factor));
+  return { width: side(width), height: side(height) };
+}

@@ -1,18 +1,12 @@
 // The resolution that `resolution="display"` asks for.
 
-import type { Size } from '../base/pixels.js';
+import { scaleSize, type Size } from '../base/pixels.js';
 import { settings } from '../base/settings.js';
 import type { Resolution } from '../lifecycle/request.js';
 
-function times({ width, height }: Size, factor: number): Size {
-  return { width: width * factor, height: height * factor };
-}
-
 /** A resolution with this many times the pixels each way, rounded to whole ones. */
 export function scaleResolution(resolution: Resolution, factor: number): Resolution {
-  const { width, height } = times(resolution.size, factor);
-  const size = { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
-  return { ...resolution, size, scale: resolution.scale * factor };
+  return { ...resolution, size: scaleSize(resolution.size, factor), scale: resolution.scale * factor };
 }
 
 /** The CSS pixels that a picture covers in a box. Undefined where `object-fit` leaves it at its natural size. */
@@ -21,7 +15,8 @@ function fittedSize(natural: Size, box: Size, objectFit: string): Size | undefin
   const containing = Math.min(...ratios);
   if (objectFit === 'none' || (objectFit === 'scale-down' && containing > 1)) return undefined;
   if (objectFit === 'fill') return box;
-  return times(natural, objectFit === 'cover' ? Math.max(...ratios) : containing);
+  const factor = objectFit === 'cover' ? Math.max(...ratios) : containing;
+  return { width: natural.width * factor, height: natural.height * factor };
 }
 
 /** The device pixels that a picture of this natural size covers in a box, under an `object-fit`. */

@@ -1,5 +1,5 @@
 import { asPictureError } from '../base/failure.js';
-import type { Pixels, Size } from '../base/pixels.js';
+import { type Pixels, scaleSize, type Size } from '../base/pixels.js';
 import { AnimationClock } from './animation-clock.js';
 import { renderFrames } from './render.js';
 import type { Rendered, RenderRequest, Scale, Source, UseOptions } from './source.js';
@@ -10,8 +10,8 @@ const unclosed = new FinalizationRegistry<StoredImage>((image) => image.release(
 
 function scaled(size: Size, { width, height }: Scale): Size {
   if (width && height) return { width, height };
-  if (width) return { width, height: Math.max(1, Math.round(size.height * (width / size.width))) };
-  if (height) return { width: Math.max(1, Math.round(size.width * (height / size.height))), height };
+  if (width) return { ...scaleSize(size, width / size.width), width };
+  if (height) return { ...scaleSize(size, height / size.height), height };
   return size;
 }
 

@@ -34,10 +34,9 @@ export class StoredImage {
     return new StoredImage({ data, width, height }, { width, height });
   }
 
-  constructor(content: Content, { width, height }: Size, animation?: Animation) {
+  constructor(content: Content, { width, height }: Size) {
     this.#content = content;
     this.size = { width, height };
-    this.animation = animation;
   }
 
   retain(): this {

@@ -1,4 +1,4 @@
-import type { Size } from '../base/pixels.js';
+import { scaleSize, type Size } from '../base/pixels.js';
 
 /** What a replaced element gets where nothing gives it a size. */
 export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
@@ -47,6 +47,5 @@ export function impliedSvgSize(rootTag: string): Size | undefined {
 
   const scale = scaleOf(viewBox, given);
   if (!Number.isFinite((viewBox.width + viewBox.height) * scale)) return undefined;
-  const side = (length: number): number => Math.max(1, Math.round(length * scale));
-  return { width: side(viewBox.width), height: side(viewBox.height) };
+  return scaleSize(viewBox, scale);
 }
