@@ -50,6 +50,11 @@ export class EffectProperties {
     this.#host = host;
   }
 
+  /** Whether a property holds an array or an object, which a script can edit without setting it again. */
+  get isEditable(): boolean {
+    return EFFECT_PROPERTIES.some((name) => typeof this.#host[name] === 'object' && this.#host[name] !== null);
+  }
+
   /** Records a property that has just been set. Returns true if it is one of these, and its contents have changed. */
   recordValue(name: PropertyKey): boolean {
     if (!isEffectProperty(name)) return false;

@@ -24,7 +24,7 @@ interface Waiter {
   reject: (error: PictureError) => void;
 }
 
-/** Joins an element to its lifecycle: turns what happens into events, and carries out the commands. It decides nothing. */
+/** Joins an element to its lifecycle: turns what happens into events, and carries out the commands. */
 export class LifecycleController implements ReactiveController {
   readonly #host: Host;
   readonly #sources: SourceController;
@@ -126,6 +126,7 @@ export class LifecycleController implements ReactiveController {
 
   /** A script may empty or fill an array without setting it again. What may show depends on it, so that is a change. */
   #noticeEditedEffect(): void {
+    if (!this.#effect.isEditable) return;
     const effect = this.#effect.createRequest();
     if (effect.isAskedFor !== this.#state.wanted.effect.isAskedFor) this.#dispatch({ type: 'effect-set', effect });
   }
