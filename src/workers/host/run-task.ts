@@ -7,7 +7,7 @@ import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
 import { copyArea, encodePixels, paintCanvas } from './outputs.js';
-import { filterShared } from './shared-filter.js';
+import { filterSteps } from './shared-filter.js';
 
 export interface TaskContext {
   cache: ImageCache;
@@ -47,13 +47,7 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   // No kind of step reads a further input yet.
   // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.
   const [source] = inputs;
-  let pixels = source;
-  for (const [index, step] of steps.entries()) {
-    await pace();
-    const filtered = await filterShared(step, pixels, helpers, signal, (share) => onProgress(index + share));
-    if (pixels !== source) recycleBuffer(pixels.data);
-    pixels = filtered;
-  }
+  const pixels = await filterSteps(steps, source, helpers, signal, onProgress);
 
   const { width, height } = pixels;
   const result: Result = { width, height, delay: readers[0].delay };

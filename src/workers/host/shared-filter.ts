@@ -77,7 +77,7 @@ function bandHeight(step: Step, { width, height }: Size, workers: number): numbe
 }
 
 /** Runs one step, with the helpers if it is heavy. `onProgress` is called with the share of the rows that is done. */
-export async function filterShared(
+async function filterShared(
   step: Step,
   source: Pixels,
   availableHelpers: MessagePort[],
@@ -130,4 +130,26 @@ export async function filterShared(
     nextRow = height;
   }
   return { data, width, height };
+}
+
+/**
+ * Runs a list of steps, and leaves the source as it is. With no steps, the result is the source.
+ * `onProgress` is called with the number of steps that are done, with a fraction for those under way.
+ */
+export async function filterSteps(
+  steps: readonly Step[],
+  source: Pixels,
+  helpers: MessagePort[],
+  signal: AbortSignal,
+  onProgress: (steps: number) => void,
+): Promise<Pixels> {
+  const pace = createPacer(signal);
+  let pixels = source;
+  for (const [index, step] of steps.entries()) {
+    await pace();
+    const filtered = await filterShared(step, pixels, helpers, signal, (share) => onProgress(index + share));
+    if (pixels !== source) recycleBuffer(pixels.data);
+    pixels = filtered;
+  }
+  return pixels;
 }
