@@ -1,12 +1,17 @@
-import type { Band, Pixels } from '../base/pixels.js';
+import type { Band, Pixels, Size } from '../base/pixels.js';
+import { type Chain, sizesAlong } from './chains.js';
 import { edgeIndex } from './edges.js';
 import { outputArea, rowsRead } from './geometry.js';
 import { modulo } from './numbers.js';
-import type { Edge, Step } from './step.js';
+import type { RowRange } from './row-source.js';
+import type { Edge } from './step.js';
 
 /** The picture's rows that rows `first` to `last` of its plane come from. With `wrap`, they may go on from row 0. */
-function pictureRows(first: number, last: number, height: number, edge: Edge): { top: number; count: number } {
-  if (edge === 'wrap') return { top: modulo(first, height), count: Math.min(last - first + 1, height) };
+function pictureRows(first: number, last: number, height: number, edge: Edge): RowRange {
+  if (edge === 'wrap') {
+    const top = modulo(first, height);
+    return { top, bottom: top + Math.min(last - first + 1, height) };
+  }
   let lowest = height;
   let highest = 0;
   for (let y = first; y <= last; y++) {
@@ -14,28 +19,39 @@ function pictureRows(first: number, last: number, height: number, edge: Edge): {
     lowest = Math.min(lowest, row);
     highest = Math.max(highest, row);
   }
-  return { top: lowest, count: highest - lowest + 1 };
+  return { top: lowest, bottom: highest + 1 };
 }
 
-/** Copies out the rows of `source` that `step` needs for the rows from `top` up to `bottom` of its result. */
+/** The rows of each step's source that are needed for `rows` of the chain's result, and last those rows. */
+export function rangesAlong(chain: Chain, sizes: Size[], rows: RowRange): RowRange[] {
+  const ranges = [rows];
+  for (let index = chain.length - 1; index >= 0; index--) {
+    const step = chain[index];
+    const { height } = sizes[index];
+    const { top, bottom } = ranges[0];
+    const rowsFor = rowsRead(step, height);
+    const origin = outputArea(step, sizes[index]).top;
+    ranges.unshift(pictureRows(rowsFor(origin + top).first, rowsFor(origin + bottom - 1).last, height, step.edge));
+  }
+  return ranges;
+}
+
+/** Copies out the rows of `source` that a chain needs for `rows` of its result. */
 export function cutBand(
-  step: Step,
+  chain: Chain,
   source: Pixels,
-  top: number,
-  bottom: number,
+  rows: RowRange,
   allocate: (bytes: number) => Uint8ClampedArray,
 ): Band {
   const { width, height } = source;
-  const rowsFor = rowsRead(step, height);
-  const origin = outputArea(step, source).top;
-  const rows = pictureRows(rowsFor(origin + top).first, rowsFor(origin + bottom - 1).last, height, step.edge);
+  const [{ top, bottom }] = rangesAlong(chain, sizesAlong(chain, source), rows);
 
   const rowBytes = 4 * width;
-  const bytes = rowBytes * rows.count;
+  const bytes = rowBytes * (bottom - top);
   const data = allocate(bytes).subarray(0, bytes);
-  const beforeEnd = source.data.subarray(rowBytes * rows.top, rowBytes * height).subarray(0, bytes);
+  const beforeEnd = source.data.subarray(rowBytes * top, rowBytes * height).subarray(0, bytes);
   const wrapped = source.data.subarray(0, bytes - beforeEnd.length);
   data.set(beforeEnd);
   data.set(wrapped, beforeEnd.length);
-  return { data, width, height, top: rows.top };
+  return { data, width, height, top };
 }

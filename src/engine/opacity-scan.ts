@@ -5,12 +5,13 @@ import type { Pass } from './pass.js';
 export class OpacityScan {
   readonly #pass: Pass;
   /** By row of the picture, which an edge may repeat in the plane. */
-  readonly #isOpaque = new Map<number, boolean>();
+  readonly #isOpaque: (boolean | undefined)[];
   #nextRow = -Infinity;
   #lastTranslucentRow = -Infinity;
 
   constructor(pass: Pass) {
     this.#pass = pass;
+    this.#isOpaque = Array<undefined>(pass.source.height);
   }
 
   /**
@@ -22,9 +23,9 @@ export class OpacityScan {
     this.#nextRow = Math.max(this.#nextRow, first);
     while (this.#nextRow <= last) {
       const row = edgeIndex(this.#nextRow, source.height, step.edge);
-      const isNew = !this.#isOpaque.has(row);
-      if (isNew) this.#isOpaque.set(row, this.#pass.isOpaque(row));
-      if (!this.#isOpaque.get(row)) this.#lastTranslucentRow = this.#nextRow;
+      const isNew = this.#isOpaque[row] === undefined;
+      this.#isOpaque[row] ??= this.#pass.isOpaque(this.#nextRow);
+      if (!this.#isOpaque[row]) this.#lastTranslucentRow = this.#nextRow;
       this.#nextRow++;
       if (isNew) break;
     }

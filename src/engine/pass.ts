@@ -1,8 +1,9 @@
-import type { Band } from '../base/pixels.js';
-import { edgeIndex } from './edges.js';
+import { edgeIndex, isTransparentOutside } from './edges.js';
 import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
-import { modulo } from './numbers.js';
+import { type OwnRing, type Ring, ring } from './ring.js';
 import { ALPHA_BITS, BYTES, FLOATS, type RowFormat, type WideFormat } from './row-formats.js';
+import type { RowSource } from './row-source.js';
+import { Scratch } from './scratch.js';
 import { ALL_CHANNELS, type Sides, type Step } from './step.js';
 import type { Kernels, Workspace } from './workspace.js';
 
@@ -10,7 +11,6 @@ import type { Kernels, Workspace } from './workspace.js';
 const SRGB_LEVELS = Array.from({ length: 256 }, (_, level) => level);
 /** The bits after the point that linear light keeps, unless an operation asks for fewer. */
 const LINEAR_BITS = 30;
-const ALL_BITS = -1;
 
 /** What an operation yields in place of an address, to let its caller pause. No row lies at 0. */
 export const PAUSE = 0;
@@ -33,7 +33,7 @@ export type AlphaTreatment =
 /** What a pass is made from. */
 export interface PassSetup {
   readonly step: Step;
-  readonly source: Band;
+  readonly source: RowSource;
   readonly workspace: Workspace;
   /** The part of the source's plane that the result covers. */
   readonly area: Sides;
@@ -57,12 +57,14 @@ export interface Padding {
 /** Turns `length` pixels at the address `from` into another format, at the address `to`. */
 export type Converter = (to: number, from: number, length: number) => void;
 
-/** One step over one band: how operations read the source and finish a row. Edges, alpha and light are handled here. */
+/** One step over its source: how operations read the source and finish a row. Edges, alpha and light are handled here. */
 export class Pass {
   readonly step: Step;
-  readonly source: Band;
+  readonly source: RowSource;
   readonly workspace: Workspace;
   readonly kernels: Kernels;
+  /** Where an operation allocates. */
+  readonly scratch: Scratch;
   /** How far the step's formula reads on each side of a pixel. */
   readonly reach: Sides;
   /** The column of the source's plane at which the result starts. */
@@ -74,61 +76,60 @@ export class Pass {
   readonly keepsAlpha: boolean;
   /** A row of bytes for an operation's result. */
   readonly result: number;
-  readonly #sourceBuffer: ArrayBufferLike;
   /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
   readonly #srgbTable: number;
-  /** The row that was last tested for opacity. An operation usually reads it next, so its copy is kept. */
-  #testedRow = -1;
-  readonly #testedCopy: number;
+  /** Copies of the plane's latest rows. The test for opacity and the operation share them, so each is made once. */
+  #copies: OwnRing<typeof BYTES>;
 
   constructor({ step, source, workspace, area, reach, alpha }: PassSetup) {
     this.step = step;
     this.source = source;
     this.workspace = workspace;
     this.kernels = workspace.kernels;
+    this.scratch = new Scratch(workspace);
     this.reach = reach;
     this.left = area.left;
     this.width = area.right - area.left;
     this.premultiplied = alpha === 'premultiplied';
     this.keepsAlpha = step.alpha === 'keep' || step.channels !== ALL_CHANNELS || alpha === 'unchanged';
-    this.result = this.allocateRow(BYTES);
-    this.#sourceBuffer = source.data.buffer;
-    this.#testedCopy = this.allocateRow(BYTES, source.width);
-    this.#srgbTable = step.light === 'linear' ? workspace.table('u8', srgbLevels()) : 0;
+    this.result = workspace.allocate(BYTES.size * this.width);
+    this.#srgbTable = step.light === 'linear' ? new Scratch(workspace).table('u8', srgbLevels()) : 0;
+    this.#copies = this.#ringOfCopies(1);
+  }
+
+  /** Frees all that an operation has allocated. */
+  reset(): void {
+    this.scratch.freeAll();
+    this.#copies = this.#ringOfCopies(1);
   }
 
   /** The address of a new row of zeros. */
   allocateRow(format: RowFormat, length = this.width): number {
-    return this.workspace.allocate(format.size * length);
+    return this.scratch.allocate(format.size * length);
   }
 
-  /** The bytes of a row that lies in the picture. */
-  sourceRow(y: number): Uint8ClampedArray {
-    const { data, width, height, top } = this.source;
-    const rowBytes = BYTES.size * width;
-    return new Uint8ClampedArray(this.#sourceBuffer, data.byteOffset + rowBytes * modulo(y - top, height), rowBytes);
-  }
-
-  /** Whether a row that lies in the picture has alpha 255 throughout. */
+  /** Whether a row of the source's plane has alpha 255 throughout. The edge must not be transparent. */
   isOpaque(y: number): boolean {
-    this.#testedRow = y;
-    this.workspace.u8.set(this.sourceRow(y), this.#testedCopy);
-    return this.kernels.isOpaque(this.#testedCopy, this.source.width) !== 0;
+    const { width, height, addressOf } = this.source;
+    const row = addressOf?.(edgeIndex(y, height, this.step.edge)) ?? this.#copies.at(y);
+    return this.kernels.isOpaque(row, width) !== 0;
+  }
+
+  /** The rows of the source's plane, only to be read. Where the edge is transparent, zeros follow each row. */
+  planeRows(capacity: number): Ring<typeof BYTES> {
+    const { width, height, addressOf } = this.source;
+    const { edge, alpha } = this.step;
+    if (addressOf && alpha !== 'opaque' && !isTransparentOutside(edge)) {
+      return { format: BYTES, length: width, capacity, at: (y) => addressOf(edgeIndex(y, height, edge)) };
+    }
+    this.#copies = this.#ringOfCopies(capacity);
+    return this.#copies;
   }
 
   /** Copies any row of the source's plane to `to`, as bytes. */
   read(y: number, to: number): void {
-    const { width, height } = this.source;
-    const row = edgeIndex(y, height, this.step.edge);
-    if (row < 0) {
-      this.workspace.u8.fill(0, to, to + BYTES.size * width);
-      return;
-    }
-    // `merge` serves as a copy: on some AMD processors, `copyWithin` is ten times slower where the
-    // target lies a few bytes further into its page than the source.
-    if (row === this.#testedRow) this.kernels.merge(to, this.#testedCopy, width, ALL_BITS, 0);
-    else this.workspace.u8.set(this.sourceRow(row), to);
-    if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA_BITS);
+    if (this.#copies.holds(y)) this.kernels.copy(to, this.#copies.at(y), this.source.width);
+    else this.#readSource(y, to);
   }
 
   /** Lays out rows that span the result's columns and the margins. Together these must cover the source. */
@@ -148,7 +149,7 @@ export class Pass {
     addMoves(firstColumn, 0);
     addMoves(width, firstColumn + length);
 
-    const table = this.workspace.table('i32', moves);
+    const table = this.scratch.table('i32', moves);
     const fill = (row: number): void => this.kernels.move(row, table, moves.length / 2, size);
     return { length, start: -firstColumn * size, fill };
   }
@@ -156,7 +157,7 @@ export class Pass {
   /** Makes a function that turns bytes into floats or doubles, in the step's light and with its treatment of alpha. */
   widener(format: WideFormat, linearBits = LINEAR_BITS): Converter {
     const levels = this.#srgbTable ? linearLevels(linearBits) : SRGB_LEVELS;
-    const table = this.workspace.table(format === FLOATS ? 'f32' : 'f64', levels);
+    const table = this.scratch.table(format === FLOATS ? 'f32' : 'f64', levels);
     const widen = format === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
     return (to, from, length) => widen(to, from, length, table, +this.premultiplied);
   }
@@ -169,5 +170,20 @@ export class Pass {
     const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
     narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgbTable, stepsPerLevel);
     return this.result;
+  }
+
+  #ringOfCopies(capacity: number): OwnRing<typeof BYTES> {
+    return ring(this, { format: BYTES, length: this.source.width, capacity }, (y, to) => this.#readSource(y, to));
+  }
+
+  #readSource(y: number, to: number): void {
+    const { width, height, copy } = this.source;
+    const row = edgeIndex(y, height, this.step.edge);
+    if (row < 0) {
+      this.workspace.u8.fill(0, to, to + BYTES.size * width);
+      return;
+    }
+    copy(row, to);
+    if (this.step.alpha === 'opaque') this.kernels.merge(to, to, width, 0, ALPHA_BITS);
   }
 }

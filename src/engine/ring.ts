@@ -22,6 +22,11 @@ export interface Ring<Format extends RowFormat = RowFormat> extends RingLayout<F
   readonly at: (y: number) => number;
 }
 
+export interface OwnRing<Format extends RowFormat> extends Ring<Format> {
+  /** Whether a row is there. */
+  readonly holds: (y: number) => boolean;
+}
+
 /** How many of `count` rows of that many bytes fit the budget. Three always do. */
 export function rowsWithinBudget(count: number, rowBytes: number): number {
   return clamp(Math.floor(BUDGET / rowBytes), FEWEST_ROWS, count);
@@ -32,7 +37,7 @@ export function ring<Format extends RowFormat>(
   pass: Pass,
   { format, length, capacity, leadingZeros = 0 }: RingLayout<Format>,
   make: (y: number, to: number) => void,
-): Ring<Format> {
+): OwnRing<Format> {
   const addresses = Array<number>(capacity).fill(0);
   const heldRows = Array<number>(capacity).fill(NaN);
   const at = (y: number): number => {
@@ -44,5 +49,5 @@ export function ring<Format extends RowFormat>(
     }
     return addresses[slot];
   };
-  return { format, length, capacity, leadingZeros, at };
+  return { format, length, capacity, leadingZeros, at, holds: (y) => heldRows[modulo(y, capacity)] === y };
 }

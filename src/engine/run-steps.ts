@@ -1,6 +1,6 @@
 import type { Pixels } from '../base/pixels.js';
-import { outputSize } from './geometry.js';
-import { runStep } from './run-step.js';
+import { type Chain, sizesAlong, toChains } from './chains.js';
+import { runChain } from './run-chain.js';
 import type { Step } from './step.js';
 import { outOfMemory } from './workspace.js';
 
@@ -12,8 +12,8 @@ function allocate(bytes: number): Uint8ClampedArray {
   }
 }
 
-function runToEnd(step: Step, source: Pixels, target: Pixels): void {
-  const run = runStep(step, { ...source, top: 0 }, { ...target, top: 0 });
+function runToEnd(chain: Chain, source: Pixels, target: Pixels): void {
+  const run = runChain(chain, { ...source, top: 0 }, { ...target, top: 0 });
   let isDone = false;
   while (!isDone) isDone = run.next().done ?? false;
 }
@@ -28,17 +28,18 @@ export function runSteps(steps: readonly Step[], source: Pixels, into?: Uint8Cla
     return { ...picture, data };
   }
 
-  // Steps write to two buffers in turn.
+  const chains = toChains(steps, picture);
+  // Chains write to two buffers in turn.
   const buffers: Uint8ClampedArray[] = [];
   const bufferFor = (index: number, bytes: number): Uint8ClampedArray => {
-    if (into && index === steps.length - 1) return into.subarray(0, bytes);
+    if (into && index === chains.length - 1) return into.subarray(0, bytes);
     if (buffers[index % 2]?.length !== bytes) buffers[index % 2] = allocate(bytes);
     return buffers[index % 2];
   };
-  for (const [index, step] of steps.entries()) {
-    const { width, height } = outputSize(step, picture);
+  for (const [index, chain] of chains.entries()) {
+    const { width, height } = sizesAlong(chain, picture).at(-1)!;
     const result = { data: bufferFor(index, 4 * width * height), width, height };
-    runToEnd(step, picture, result);
+    runToEnd(chain, picture, result);
     picture = result;
   }
   return picture;

@@ -9,7 +9,7 @@ export interface SourceRowOptions {
   readonly capacity: number;
   /** With margins, a row spans them and the result's columns. Without, it spans the source's columns. */
   readonly margins?: Margins;
-  /** How many pixels of zeros lie before each row's address. */
+  /** How many pixels of zeros lie before each row's address. It needs margins. */
   readonly leadingZeros?: number;
   /** The bits after the point that linear light keeps in floats and doubles. */
   readonly linearBits?: number;
@@ -17,12 +17,11 @@ export interface SourceRowOptions {
 
 /** The source's rows as bytes. It keeps all that are asked for, whatever the budget. */
 export function byteRows(pass: Pass, { capacity, margins, leadingZeros }: SourceRowOptions): Ring<typeof BYTES> {
-  const padding = margins && pass.padding(BYTES, margins);
-  const length = padding?.length ?? pass.source.width;
-  const start = padding?.start ?? 0;
+  if (!margins) return pass.planeRows(capacity);
+  const { length, start, fill } = pass.padding(BYTES, margins);
   return ring(pass, { format: BYTES, length, capacity, leadingZeros }, (y, to) => {
     pass.read(y, to + start);
-    padding?.fill(to);
+    fill(to);
   });
 }
 

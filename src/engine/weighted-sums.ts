@@ -23,7 +23,7 @@ export type TapSummer = (to: number, taps: Tap[], y: number, add?: boolean) => G
 
 /** Makes a function that sums taps on `rows`, for `length` pixels. Sums of pairs begin at `initialSum`. */
 export function tapSummer(
-  { workspace, kernels }: Pass,
+  { workspace, scratch, kernels }: Pass,
   rows: Ring<SourceFormat>,
   length = rows.length,
   initialSum = 0,
@@ -33,8 +33,8 @@ export function tapSummer(
   const { kernel, weightType } = WEIGHING[format.name];
   const weigh = kernels[kernel];
   const kernelLength = format === SPLIT ? 2 * length : length;
-  const addresses = workspace.allocate(Int32Array.BYTES_PER_ELEMENT * BATCH);
-  const weights = workspace.allocate(Float64Array.BYTES_PER_ELEMENT * BATCH);
+  const addresses = scratch.allocate(Int32Array.BYTES_PER_ELEMENT * BATCH);
+  const weights = scratch.allocate(Float64Array.BYTES_PER_ELEMENT * BATCH);
   const addressIndex = addresses >> 2;
   const weightIndex = weights / workspace[weightType].BYTES_PER_ELEMENT;
 
@@ -70,7 +70,7 @@ export function tapSummer(
  * Sums of pairs begin at `initialSum`.
  */
 export function rowFilter(
-  { workspace, kernels }: Pass,
+  { scratch, kernels }: Pass,
   format: Exclude<SourceFormat, typeof SPLIT>,
   from: number,
   weights: number[],
@@ -83,7 +83,7 @@ export function rowFilter(
   const taps = format === PAIRS ? pairUp(singleTaps) : singleTaps;
   const tapAddresses = taps.map((tap) => from + format.size * tap.x);
   const tapWeights = taps.map((tap) => tap.weight);
-  const addressTable = workspace.table('i32', tapAddresses);
-  const weightTable = workspace.table(weightType, tapWeights);
+  const addressTable = scratch.table('i32', tapAddresses);
+  const weightTable = scratch.table(weightType, tapWeights);
   return (to) => weigh(to, addressTable, weightTable, taps.length, length, 0, initialSum);
 }

@@ -34,6 +34,10 @@ const CACHE_LINE = 64;
 /** SIMD kernels work in whole groups of pixels, so they may read and write this far past a row's end. */
 const SLACK = 512;
 
+function withSlack(bytes: number): number {
+  return CACHE_LINE * Math.ceil(bytes / CACHE_LINE) + SLACK;
+}
+
 function bindScalarKernels(workspace: Workspace): object {
   const kernels = Object.entries<(workspace: Workspace, ...rest: number[]) => unknown>(scalar);
   return Object.fromEntries(kernels.map(([name, kernel]) => [name, kernel.bind(null, workspace)]));
@@ -69,18 +73,15 @@ export class Workspace {
   /** Reserves that many bytes, fills them with zeros, and gives their address, which is never 0. */
   allocate(bytes: number): number {
     const start = this.used;
-    const end = start + CACHE_LINE * Math.ceil(bytes / CACHE_LINE) + SLACK;
+    const end = start + withSlack(bytes);
     if (end > this.u8.length) this.#grow(PAGE * Math.ceil((1.5 * end) / PAGE));
-    this.u8.fill(0, start, end);
     this.used = end;
-    return start;
+    return this.clear(start, bytes);
   }
 
-  /** Stores numbers as a table of one type, and gives its address. */
-  table(type: TableType, values: ArrayLike<number>): number {
-    const size = this[type].BYTES_PER_ELEMENT;
-    const address = this.allocate(size * values.length);
-    this[type].set(values, address / size);
+  /** Makes what was allocated at `address` as new, and gives that address. */
+  clear(address: number, bytes: number): number {
+    this.u8.fill(0, address, address + withSlack(bytes));
     return address;
   }
 

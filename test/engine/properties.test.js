@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { expectAccurate } from '../support/accuracy.js';
-import { casesOf, expectSameBytes, KINDS, makePicture, run, runInBands, runOnScalar } from './support.js';
-
-const cuts = fc.array(
-  fc.nat(99).map((percent) => percent / 100),
-  { minLength: 1, maxLength: 4 },
-);
+import { casesOf, cuts, expectSameBytes, KINDS, makePicture, run, runInBands, runOnScalar } from './support.js';
 
 for (const kind of KINDS) {
   describe(`a ${kind} step, with any options`, () => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { loadSimdSync } from '../../src/engine/backend.ts';
 import { cutBand } from '../../src/engine/band.ts';
+import { sizesAlong } from '../../src/engine/chains.ts';
 import { fillRows } from '../../src/engine/fill-rows.ts';
-import { outputSize } from '../../src/engine/geometry.ts';
-import { runStep } from '../../src/engine/run-step.ts';
+import { runChain } from '../../src/engine/run-chain.ts';
 import { runSteps } from '../../src/engine/run-steps.ts';
 import { wasmBytes } from '../../src/engine/wasm-bytes.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
@@ -14,24 +14,26 @@ loadSimdSync(wasmBytes());
 
 export const run = (step, source) => runSteps([step], source);
 
-/** As `run`, on the scalar kernels: a workspace has those when it is made without a WebAssembly instance. */
-export function runOnScalar(step, source) {
-  const { width, height } = outputSize(step, source);
+/** A step's or a chain's result on the scalar kernels: a workspace has those when it is made without an instance. */
+export function runOnScalar(steps, source) {
+  const chain = [steps].flat();
+  const { width, height } = sizesAlong(chain, source).at(-1);
   const data = new Uint8ClampedArray(4 * width * height);
   const whole = { data: source.data, width: source.width, height: source.height, top: 0 };
-  Array.from(fillRows(step, whole, { data, width, height, top: 0 }, new Workspace()));
+  Array.from(fillRows(chain, whole, { data, width, height, top: 0 }, new Workspace()));
   return { data, width, height };
 }
 
-/** A step's result, put together from bands that end at `cuts` (fractions of its height) and see only the rows cut for them. */
-export function runInBands(step, source, cuts) {
-  const { width, height } = outputSize(step, source);
+/** The same with SIMD, from bands that end at `cuts` (fractions of its height) and see only the rows cut for them. */
+export function runInBands(steps, source, cuts) {
+  const chain = [steps].flat();
+  const { width, height } = sizesAlong(chain, source).at(-1);
   const data = new Uint8ClampedArray(4 * width * height).fill(77);
   const rows = [...new Set([0, ...cuts.map((cut) => Math.floor(cut * height)), height])].sort((a, b) => a - b);
   for (let i = 1; i < rows.length; i++) {
     const [top, bottom] = [rows[i - 1], rows[i]];
-    const band = cutBand(step, source, top, bottom, (bytes) => new Uint8ClampedArray(bytes));
-    Array.from(runStep(step, band, { data: data.subarray(4 * width * top, 4 * width * bottom), width, height, top }));
+    const band = cutBand(chain, source, { top, bottom }, (bytes) => new Uint8ClampedArray(bytes));
+    Array.from(runChain(chain, band, { data: data.subarray(4 * width * top, 4 * width * bottom), width, height, top }));
   }
   return { data, width, height };
 }
@@ -127,21 +129,42 @@ const options = fc.record({
   ),
 });
 
-/** Steps of one kind with any options, each with a recipe for `makePicture`. */
-export function casesOf(kind, largestSide) {
-  const operations = kind === 'kernel' ? kernels : fc.record({ kind: fc.constant(kind), ...PARAMETERS[kind] });
+const operationsOf = (kind) =>
+  kind === 'kernel' ? kernels : fc.record({ kind: fc.constant(kind), ...PARAMETERS[kind] });
+
+/** Steps of any kind with any options. */
+export const anyStep = fc
+  .tuple(fc.oneof(...KINDS.map(operationsOf)), options)
+  .map(([operation, chosen]) => ({ ...operation, ...chosen }));
+
+/** Recipes for `makePicture`. */
+export function picturesUpTo(largestSide) {
   const sides = fc.oneof(whole(1, 5), whole(1, largestSide), whole(largestSide >> 1, largestSide));
-  const pictures = fc.record({
+  return fc.record({
     type: fc.constantFrom(...Object.keys(PICTURES)),
     width: sides,
     height: sides,
     seed: whole(1, 1e6),
   });
-  return fc.tuple(operations, options, pictures).map(([operation, chosen, picture]) => {
-    const step = { ...operation, ...chosen };
-    const { width, height } = resultArea(picture, step);
-    return { step: width > 0 && height > 0 ? step : { ...step, edge: 'clamp' }, picture };
-  });
+}
+
+/** The step, with another edge where its own would crop a picture of that size to nothing. */
+export function fitted(step, size) {
+  const { width, height } = resultArea(size, step);
+  return width > 0 && height > 0 ? step : { ...step, edge: 'clamp' };
+}
+
+/** Where bands end, for `runInBands`. */
+export const cuts = fc.array(
+  fc.nat(99).map((percent) => percent / 100),
+  { minLength: 1, maxLength: 4 },
+);
+
+/** Steps of one kind with any options, each with a recipe for `makePicture`. */
+export function casesOf(kind, largestSide) {
+  return fc
+    .tuple(operationsOf(kind), options, picturesUpTo(largestSide))
+    .map(([operation, chosen, picture]) => ({ step: fitted({ ...operation, ...chosen }, picture), picture }));
 }
 
 export const makePicture = ({ type, width, height, seed }) => PICTURES[type](width, height, seed);

@@ -53,14 +53,14 @@ function splineWeights(cell: number): number[] {
 
 /** As `rowFilter` on floats, but it moves by `fromStep` pixels in `from` and by `toStep` in `to`. */
 function resampler(
-  { workspace, kernels }: Pass,
+  { scratch, kernels }: Pass,
   from: number,
   weights: number[],
   { length, fromStep = 1, toStep = 1 }: { length: number; fromStep?: number; toStep?: number },
 ): (to: number) => void {
   const addresses = weights.map((_, x) => from + FLOATS.size * x);
-  const addressTable = workspace.table('i32', addresses);
-  const weightTable = workspace.table('f32', weights);
+  const addressTable = scratch.table('i32', addresses);
+  const weightTable = scratch.table('f32', weights);
   return (to) => kernels.resample(to, addressTable, weightTable, weights.length, length, fromStep, toStep);
 }
 

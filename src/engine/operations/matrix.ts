@@ -40,19 +40,19 @@ function doubleTable(matrix: number[]): number[] {
 }
 
 function* onByteRows(pass: Pass, values: number[], y: number): Rows {
-  const { workspace, kernels, width, result } = pass;
-  const table = workspace.table('i32', values);
+  const { scratch, kernels, width, result } = pass;
+  const table = scratch.table('i32', values);
+  const { at } = pass.planeRows(1);
   for (; ; y++) {
-    pass.read(y, result);
-    kernels.mixBytes(result, table, width);
+    kernels.mixBytes(result, at(y), table, width);
     yield result;
   }
 }
 
 function* onDoubleRows(pass: Pass, values: number[], y: number): Rows {
-  const { workspace, kernels, width } = pass;
+  const { scratch, kernels, width } = pass;
   const rows = sourceRows(pass, DOUBLES, { capacity: 1 });
-  const table = workspace.table('f64', values);
+  const table = scratch.table('f64', values);
   for (; ; y++) {
     const row = rows.at(y);
     kernels.mixDoubles(row, table, width);

@@ -13,16 +13,16 @@ const WORK_PER_PAUSE = 2 ** 15;
 /** The source rows that are read between two pauses. */
 const ROWS_PER_PAUSE = 16;
 /** Room for a histogram of keys, or for the slots of the largest network. */
-const SCRATCH_BYTES = 2 ** 18;
+const ROOM_BYTES = 2 ** 18;
 /** The planes of a colour's histogram, as in ../simd/columns.ts. Each has 16 bytes for a column, and 64 for the box. */
 const PLANES = 17;
 
 /** Keeps a histogram for each column, which gains a row and loses one. */
 function* byColumns(pass: Pass, { countColumns, medianOfColumns }: Shortcuts, radius: number, y: number): Rows {
-  const { workspace, width, result } = pass;
+  const { workspace, scratch, width, result } = pass;
   const { at, length } = byteRows(pass, { capacity: 1, margins: pass.reach });
-  const columnCounts = workspace.allocate(3 * PLANES * 16 * length);
-  const boxCounts = workspace.allocate(PLANES * 64);
+  const columnCounts = scratch.allocate(3 * PLANES * 16 * length);
+  const boxCounts = scratch.allocate(PLANES * 64);
   for (let row = y - radius; row < y + radius; row++) {
     countColumns(columnCounts, at(row), length, 1);
     yield PAUSE;
@@ -39,14 +39,14 @@ function* byColumns(pass: Pass, { countColumns, medianOfColumns }: Shortcuts, ra
 
 /** Takes each row's medians afresh: by a sorting network with `networkKernels`, else by counting. */
 function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networkKernels?: Shortcuts): Rows {
-  const { workspace, kernels, width } = pass;
+  const { workspace, scratch, kernels, width } = pass;
   const span = 2 * radius + 1;
   const { rows, toBytes } = comparableRows(pass, onBytes, span);
   const { size } = rows.format;
-  const addresses = workspace.allocate(Int32Array.BYTES_PER_ELEMENT * span);
-  const scratch = workspace.allocate(SCRATCH_BYTES);
+  const addresses = scratch.allocate(Int32Array.BYTES_PER_ELEMENT * span);
+  const room = scratch.allocate(ROOM_BYTES);
   const medians = pass.allocateRow(rows.format);
-  const network = networkKernels ? workspace.table('i32', medianNetwork(span, size)) : 0;
+  const network = networkKernels ? scratch.table('i32', medianNetwork(span, size)) : 0;
   const pixelsPerPause = Math.ceil(WORK_PER_PAUSE / span);
   for (; ; y++) {
     for (let i = 0; i < span; i++) {
@@ -59,8 +59,8 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
       if (x > 0) yield PAUSE;
       const start = size * x;
       const end = size * Math.min(x + pixelsPerPause, width);
-      if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, scratch, network);
-      else kernels.median(medians, addresses, span, start, end, size, scratch);
+      if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
+      else kernels.median(medians, addresses, span, start, end, size, room);
     }
     yield toBytes(medians);
   }

@@ -6,6 +6,11 @@ export function isOpaque({ u8 }: Workspace, row: number, length: number): number
   return 1;
 }
 
+/** Copies pixels of bytes to a place that lies apart from them. */
+export function copy({ u8 }: Workspace, to: number, from: number, length: number): void {
+  u8.copyWithin(to, from, from + 4 * length);
+}
+
 /** Takes the `kept` bits of each pixel from `original`, and sets the `forced` ones. */
 export function merge(
   { i32 }: Workspace,

@@ -4,8 +4,8 @@ import type { Workspace } from '../workspace.js';
  * Multiplies each pixel of a row of bytes by a matrix. Each channel has four 32-bit numbers: a pair of
  * 16-bit weights for red and blue, a pair for green and alpha, an offset, and a shift for the sum.
  */
-export function mixBytes({ u8, i16, i32 }: Workspace, row: number, matrix: number, length: number): void {
-  for (let pixel = row; length--; pixel += 4) {
+export function mixBytes({ u8, i16, i32 }: Workspace, to: number, from: number, matrix: number, length: number): void {
+  for (let pixel = from; length--; pixel += 4, to += 4) {
     const red = u8[pixel];
     const green = u8[pixel + 1];
     const blue = u8[pixel + 2];
@@ -13,7 +13,7 @@ export function mixBytes({ u8, i16, i32 }: Workspace, row: number, matrix: numbe
     for (let channel = 0; channel < 4; channel++) {
       const at = (matrix >> 1) + 8 * channel;
       const sum = red * i16[at] + blue * i16[at + 1] + green * i16[at + 2] + alpha * i16[at + 3];
-      u8[pixel + channel] = (sum + i32[(at >> 1) + 2]) >> i32[(at >> 1) + 3];
+      u8[to + channel] = (sum + i32[(at >> 1) + 2]) >> i32[(at >> 1) + 3];
     }
   }
 }

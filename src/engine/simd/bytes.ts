@@ -13,6 +13,18 @@ export function isOpaque(row: usize, length: usize): bool {
   return i32x4.all_true(i32x4.ge_u(all, i32x4.splat(0xff000000)));
 }
 
+/** On some AMD processors, `memory.copy` is ten times slower where `to` lies a few bytes further into its page. */
+export function copy(to: usize, from: usize, length: usize): void {
+  const end = to + 4 * length;
+  for (; to + 64 <= end; to += 64, from += 64) {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    v128.store(to, v128.load(from, 32), 32);
+    v128.store(to, v128.load(from, 48), 48);
+  }
+  for (; to < end; to += 4, from += 4) store<u32>(to, load<u32>(from));
+}
+
 export function merge(row: usize, original: usize, length: usize, kept: u32, forced: u32): void {
   const end = row + 4 * length;
   const keptLanes = i32x4.splat(kept);

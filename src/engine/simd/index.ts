@@ -4,7 +4,7 @@
 // Constant vectors are made before a loop and passed to helpers, as browsers would rebuild them on every turn.
 
 export { blockBytes, blockDoubles } from './blocks';
-export { isOpaque, merge, move } from './bytes';
+export { copy, isOpaque, merge, move } from './bytes';
 export { countColumns, medianOfColumns } from './columns';
 export { narrowDoubles, widenDoubles } from './doubles';
 export { blendToBytes, narrowFloats, sumsToFloats, toSplit, widenFloats } from './floats';

@@ -13,21 +13,21 @@ function mixChannel(row: usize, redBlue: v128, greenAlpha: v128, shift: i32): v1
   return i32x4.shr_s(sum, shift);
 }
 
-export function mixBytes(row: usize, matrix: usize, length: usize): void {
+export function mixBytes(to: usize, from: usize, matrix: usize, length: usize): void {
   const lowBytes = i16x8.splat(255);
   const toPixels = planesToPixels();
   const redShift = load<i32>(matrix, 12);
   const greenShift = load<i32>(matrix, 28);
   const blueShift = load<i32>(matrix, 44);
   const alphaShift = load<i32>(matrix, 60);
-  for (const end = row + 4 * length; row < end; row += 16) {
-    const redBlue = v128.and(v128.load(row), lowBytes);
-    const greenAlpha = i16x8.shr_u(v128.load(row), 8);
+  for (const end = to + 4 * length; to < end; to += 16, from += 16) {
+    const redBlue = v128.and(v128.load(from), lowBytes);
+    const greenAlpha = i16x8.shr_u(v128.load(from), 8);
     const red = mixChannel(matrix, redBlue, greenAlpha, redShift);
     const green = mixChannel(matrix + 16, redBlue, greenAlpha, greenShift);
     const blue = mixChannel(matrix + 32, redBlue, greenAlpha, blueShift);
     const alpha = mixChannel(matrix + 48, redBlue, greenAlpha, alphaShift);
-    v128.store(row, i8x16.swizzle(packBytes(red, green, blue, alpha), toPixels));
+    v128.store(to, i8x16.swizzle(packBytes(red, green, blue, alpha), toPixels));
   }
 }
 

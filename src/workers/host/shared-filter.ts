@@ -1,24 +1,28 @@
-// One step, computed in bands by the worker that holds the picture and by its helpers.
+// Chains of steps, computed in bands by the worker that holds the picture and by its helpers.
 
 import { abortable } from '../../base/abort.js';
 import { createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
 import { cutBand } from '../../engine/band.js';
+import { type Chain, sizesAlong, toChains } from '../../engine/chains.js';
 import { estimateCost } from '../../engine/cost.js';
-import { outputSize, reach } from '../../engine/geometry.js';
-import { runStep } from '../../engine/run-step.js';
+import { reach } from '../../engine/geometry.js';
+import { total } from '../../engine/numbers.js';
+import { runChain } from '../../engine/run-chain.js';
 import type { Step } from '../../engine/step.js';
 import { isWorthSharing } from '../sharing.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
 
 /** Bands stay about this small, so that helpers add little memory. */
 const BAND_BYTES = 8 * 2 ** 20;
-/** Each band reads the rows around it again, so it should be this many times as high as the step reaches. */
+/** Each band reads the rows around it again, so it should be this many times as high as the chain reaches. */
 const BAND_HEIGHT_PER_REACH = 8;
+/** Pacing takes as long as a short row, so it waits for this many estimated ms. Scalar kernels take 50 times that. */
+const WORK_PER_PACE = 0.05;
 
 /** Asks a helper for `length` bytes of the result, from the target's top row. It answers with them, or with an error's text. */
 interface BandRequest {
-  step: Step;
+  chain: Chain;
   source: Band;
   target: Omit<Band, 'data'>;
   length: number;
@@ -28,15 +32,27 @@ function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
   recycleBuffer(new Uint8ClampedArray(buffer));
 }
 
+/** The estimated ms of a chain on a source of that size. */
+function chainCost(chain: Chain, size: Size): number {
+  return total(chain.map((step) => estimateCost(step, size)));
+}
+
 async function compute(
-  step: Step,
+  chain: Chain,
   source: Band,
   target: Band,
   signal: AbortSignal,
   onRows?: (rows: number) => void,
 ): Promise<void> {
   const pace = createPacer(signal);
-  for (const rows of runStep(step, source, target)) {
+  // A region may put all the work into a few rows.
+  const everywhere = chain.map((step) => ({ ...step, region: null }));
+  const rowsPerPace = Math.ceil((WORK_PER_PACE * source.height) / chainCost(everywhere, source));
+  let rowsBefore = 0;
+  for (const rows of runChain(chain, source, target)) {
+    const isWithinRow = rows === rowsBefore;
+    rowsBefore = rows;
+    if (!isWithinRow && rows % rowsPerPace) continue;
     onRows?.(rows);
     await pace();
   }
@@ -55,10 +71,10 @@ function askHelper(helper: MessagePort, request: BandRequest): Promise<Bytes> {
 /** A helper's side: computes the bands that arrive on the port until the signal is aborted. */
 export function help(port: MessagePort, signal: AbortSignal): void {
   signal.addEventListener('abort', () => port.close());
-  port.onmessage = async ({ data: { step, source, target, length } }: MessageEvent<BandRequest>) => {
+  port.onmessage = async ({ data: { chain, source, target, length } }: MessageEvent<BandRequest>) => {
     try {
       const data = takeBuffer(source.data.buffer.byteLength).subarray(0, length);
-      await compute(step, source, { ...target, data }, signal);
+      await compute(chain, source, { ...target, data }, signal);
       port.postMessage(data, [data.buffer]);
       recycleWholeBuffer(source.data);
     } catch (error) {
@@ -68,33 +84,34 @@ export function help(port: MessagePort, signal: AbortSignal): void {
 }
 
 /** The rows in a band, chosen so that every worker gets the same number of bands. */
-function bandHeight(step: Step, { width, height }: Size, workers: number): number {
+function bandHeight(chain: Chain, { width, height }: Size, workers: number): number {
   if (workers === 1) return height;
   const bandsForMemory = Math.ceil((width * height * 4) / BAND_BYTES / workers);
-  const bandsForReach = Math.floor(height / workers / (BAND_HEIGHT_PER_REACH * reach(step).top + 1));
+  const chainReach = total(chain.map((step) => reach(step).top));
+  const bandsForReach = Math.floor(height / workers / (BAND_HEIGHT_PER_REACH * chainReach + 1));
   const bandsEach = Math.max(1, Math.min(bandsForMemory, bandsForReach));
   return Math.ceil(height / workers / bandsEach);
 }
 
-/** Runs one step, with the helpers if it is heavy. `onProgress` is called with the share of the rows that is done. */
+/** Runs one chain, with the helpers if it is heavy. `onProgress` is called with the share of the rows that is done. */
 async function filterShared(
-  step: Step,
+  chain: Chain,
   source: Pixels,
   availableHelpers: MessagePort[],
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Pixels> {
-  const { width, height } = outputSize(step, source);
+  const { width, height } = sizesAlong(chain, source).at(-1)!;
   const rowBytes = width * 4;
   const data = takeBuffer(rowBytes * height);
-  const helpers = isWorthSharing(estimateCost(step, source)) ? availableHelpers : [];
-  const bandRows = bandHeight(step, { width, height }, helpers.length + 1);
+  const helpers = isWorthSharing(chainCost(chain, source)) ? availableHelpers : [];
+  const bandRows = bandHeight(chain, { width, height }, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
   let bufferBytes = 0;
 
   function computeHere(target: Band): Promise<void> {
-    return compute(step, { ...source, top: 0 }, target, signal, (rows) => onProgress((finishedRows + rows) / height));
+    return compute(chain, { ...source, top: 0 }, target, signal, (rows) => onProgress((finishedRows + rows) / height));
   }
 
   async function computeInHelper(helper: MessagePort, target: Band): Promise<void> {
@@ -102,11 +119,11 @@ async function filterShared(
     const { length } = target.data;
     // Chromium copies whatever passes a port, so just one buffer goes each way. All have the same size,
     // so that each side can use the one it received for the next that it sends.
-    const band = cutBand(step, source, top, top + length / rowBytes, (bytes) => {
+    const band = cutBand(chain, source, { top, bottom: top + length / rowBytes }, (bytes) => {
       bufferBytes = Math.max(bufferBytes, bytes, length);
       return takeBuffer(bufferBytes);
     });
-    const request = { step, source: band, target: { width, height, top }, length };
+    const request = { chain, source: band, target: { width, height, top }, length };
     const rows = await abortable(askHelper(helper, request), signal);
     target.data.set(rows);
     recycleWholeBuffer(rows);
@@ -145,9 +162,12 @@ export async function filterSteps(
 ): Promise<Pixels> {
   const pace = createPacer(signal);
   let pixels = source;
-  for (const [index, step] of steps.entries()) {
+  let stepsDone = 0;
+  for (const chain of toChains(steps, source)) {
     await pace();
-    const filtered = await filterShared(step, pixels, helpers, signal, (share) => onProgress(index + share));
+    const onShare = (share: number): void => onProgress(stepsDone + share * chain.length);
+    const filtered = await filterShared(chain, pixels, helpers, signal, onShare);
+    stepsDone += chain.length;
     if (pixels !== source) recycleBuffer(pixels.data);
     pixels = filtered;
   }
