@@ -1,38 +1,14 @@
 import { applyEffect } from '../../../dist/picture-filter.min.js';
 import { maxError } from '../../support/accuracy.js';
-import { crop, noise } from '../../support/pixels.js';
-import { reachOf, reference } from '../../support/reference.js';
-import { RADII, SIDE } from '../kernel-jobs.js';
+import { RADII } from '../kernel-jobs.js';
+import { expectedMiddle, middle, testPicture } from '../test-picture.js';
 import { race } from '../timing.js';
 import { loadPeers } from './peers.js';
-
-/** The side of the square in the middle that is compared with the reference. */
-const CHECKED = 96;
-
-/** Noise over a chequerboard. A wide blur makes noise alone flat, which would hide any error. */
-function testPicture(translucent) {
-  const picture = noise(SIDE, SIDE, { translucent });
-  for (let i = 0; i < SIDE * SIDE; i++) {
-    const isLight = (((i % SIDE) >> 8) + (Math.floor(i / SIDE) >> 8)) % 2;
-    for (let channel = 0; channel < 3; channel++)
-      picture.data[4 * i + channel] = (picture.data[4 * i + channel] >> 1) + 128 * isLight;
-  }
-  return picture;
-}
 
 const opaque = testPicture(false);
 const translucent = testPicture(true);
 const into = new Uint8ClampedArray(opaque.data.length);
 let peers;
-
-function middle(data, margin = 0) {
-  const start = (SIDE - CHECKED) / 2 - margin;
-  return crop({ data, width: SIDE, height: SIDE }, start, start, CHECKED + 2 * margin, CHECKED + 2 * margin);
-}
-
-function expectedMiddle(source, step) {
-  return reference(middle(source.data, reachOf(step).left), { ...step, edge: 'crop' });
-}
 
 /** A contender that remembers its last result, to be checked after the race. */
 function contender(name, expected, filter, isPeer = false) {
@@ -67,6 +43,17 @@ export async function runJob({ effect, step }, runs, withPeers) {
     runs,
     error: measureError?.(),
   }));
+}
+
+/** For each list of effects, the median time as one call (`ms`), and as a call for each effect (`oneByOneMs`). */
+export async function runLists(lists, runs) {
+  const buffers = [into, new Uint8ClampedArray(into.length)];
+  const contenders = lists.flatMap((effects) => [
+    { run: () => applyEffect(opaque, effects.join(' '), { into }) },
+    { run: () => effects.reduce((pixels, effect, i) => applyEffect(pixels, effect, { into: buffers[i % 2] }), opaque) },
+  ]);
+  const results = await race(contenders, runs);
+  return lists.map((effects, i) => ({ effects, ms: results[2 * i].ms, oneByOneMs: results[2 * i + 1].ms }));
 }
 
 /** The median time of an effect at each radius. */

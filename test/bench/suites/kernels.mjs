@@ -2,8 +2,9 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ROOT } from '../../../tools/root.mjs';
 import { speedChart } from '../chart.js';
-import { JOBS, RADII, SCALING, SIDE } from '../kernel-jobs.js';
+import { JOBS, LISTS, RADII, SCALING, SIDE } from '../kernel-jobs.js';
 import { figure, table } from '../markdown.js';
+import { findNativeOpenCv } from '../native-opencv.mjs';
 import { PEER_VERSIONS } from '../peer-versions.mjs';
 
 const PAGE_MODULE = '/test/bench/pages/kernels.js';
@@ -41,12 +42,11 @@ function peerTable(rows) {
   const versions = Object.entries(PEER_VERSIONS).map(([name, version]) => `${name} ${version}`);
   return [
     table(
-      ['job', 'picture-filter', ...names, 'against the fastest', 'aim'],
-      rows.map(({ name, named, ms, peerMs, floor }) => [
+      ['job', 'picture-filter', ...names, 'against the fastest'],
+      rows.map(({ name, named, ms, peerMs }) => [
         name,
         ...['picture-filter', ...names].map((contender) => cell(named[contender])),
         `**${figure(peerMs / ms)}×**`,
-        `${floor}× ${peerMs / ms >= floor ? 'met' : 'missed'}`,
       ]),
     ),
     'An empty cell is a job that the peer does not offer, and * marks a single run. ' +
@@ -55,14 +55,47 @@ function peerTable(rows) {
   ];
 }
 
-/** `applyEffect` against six libraries, and each effect against its radius. */
+function nativeTable(rows, version) {
+  return [
+    `Native OpenCV ${version} on one thread, with the processor's widest vectors and no copies, timed in a process of its own after each job:`,
+    table(
+      ['job', 'picture-filter', 'native OpenCV', 'against it'],
+      rows.map(({ name, named, ms, native }) => [
+        name,
+        cell(named['picture-filter']),
+        cell(native),
+        `${figure(native.ms / ms)}×`,
+      ]),
+    ),
+  ];
+}
+
+function listTable(lists) {
+  return [
+    'Lists of effects on the opaque picture, in ms:',
+    table(
+      ['list', 'as one list', '÷ the first', 'a call for each effect'],
+      lists.map(({ effects, ms, oneByOneMs }) => [
+        `\`${effects.join(' ')}\``,
+        figure(ms),
+        `${figure(ms / lists[0].ms)}×`,
+        figure(oneByOneMs),
+      ]),
+    ),
+  ];
+}
+
+/** `applyEffect` against other libraries, lists against single effects, and each effect against its radius. */
 export default async function kernels({ openPage, options }) {
   const page = await openPage();
+  const openCv = options.peers ? findNativeOpenCv() : undefined;
   const rows = [];
   for (const job of JOBS.filter(({ name }) => options.wants(name))) {
     console.error(`Timing ${job.name}`);
-    rows.push(summarise(job, await page.call(PAGE_MODULE, 'runJob', job, options.runs, options.peers)));
+    const results = await page.call(PAGE_MODULE, 'runJob', job, options.runs, options.peers);
+    rows.push({ ...summarise(job, results), native: openCv?.run(job.step, options.runs) });
   }
+  const lists = options.wants('lists') ? await page.call(PAGE_MODULE, 'runLists', LISTS, options.runs) : [];
   const scaling = [];
   for (const effect of SCALING.filter(options.wants)) {
     console.error(`Timing ${effect}`);
@@ -74,6 +107,8 @@ export default async function kernels({ openPage, options }) {
   const parts = ['## Kernels'];
   if (rows.length) parts.push(...ownTable(rows, options.runs));
   if (rows.length && options.peers) parts.push(...peerTable(rows));
+  if (rows.length && openCv) parts.push(...nativeTable(rows, openCv.version));
+  if (lists.length) parts.push(...listTable(lists));
   if (scaling.length)
     parts.push(
       'Time in ms by radius, on the opaque picture:',
