@@ -7,10 +7,19 @@ import { inlineFunctions } from './inline-functions.mjs';
 
 const FLAGS = ['--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert', '--use', 'abort='];
 
+/** src/engine/wasm-bytes.ts replaces this instruction wherever its bytes occur, so they may stand for nothing else. */
+function checkProducts(text, binary) {
+  const count = (whole, part) => whole.split(part).length - 1;
+  if (count(binary.toString('latin1'), '\xfd\x82\x01') !== count(text, 'i16x8.q15mulr_sat_s')) {
+    throw new Error('A constant of the kernels has the bytes of i16x8.q15mulr_sat_s.');
+  }
+}
+
 /** Compiles the AssemblyScript kernels in a folder of the project to a WebAssembly binary. */
 export async function compile(folder) {
   let text;
-  const parameters = ['index.ts', '--baseDir', join(ROOT, folder), '--textFile', 'kernels.wat', ...FLAGS];
+  // The ending .wast asks for nested expressions, which `hoistConstants` needs.
+  const parameters = ['index.ts', '--baseDir', join(ROOT, folder), '--textFile', 'kernels.wast', ...FLAGS];
   const { error, stderr } = await asc.main(parameters, {
     transforms: [inlineFunctions],
     writeFile(_name, contents) {
@@ -18,5 +27,7 @@ export async function compile(folder) {
     },
   });
   if (error) throw new Error(`AssemblyScript: ${error.message}\n${stderr}`);
-  return Buffer.from(binaryen.parseText(hoistConstants(text)).emitBinary());
+  const binary = Buffer.from(binaryen.parseText(hoistConstants(text)).emitBinary());
+  checkProducts(text, binary);
+  return binary;
 }

@@ -19,5 +19,6 @@ function hoistInFunction(text) {
  * optimiser sinks them into the loops, where an engine builds each anew on every turn.
  */
 export function hoistConstants(text) {
+  if (!text.match(VECTOR_CONSTANT)) throw new Error('The text has no vector constants as nested expressions.');
   return text.replace(FUNCTION, hoistInFunction);
 }
