@@ -100,6 +100,14 @@ const kernels = fc
   )
   .map(([rows, options]) => kernelOf(rows, options));
 
+// The weights of each colour have a size of their own, and so a shift of their own.
+const colourRows = fc.oneof(...[1, 2, 6].map((largest) => list(hundredths(-largest, largest), 5)));
+const wholeRows = list(whole(-70, 70), 5);
+const matricesKeepingAlpha = list(fc.oneof({ arbitrary: colourRows, weight: 3 }, wholeRows), 3).map((rows) => [
+  ...rows.flat(),
+  ...[0, 0, 0, 1, 0],
+]);
+
 const PARAMETERS = {
   box: { radius: length(40) },
   gaussian: { sigma: fc.oneof(length(4), length(14)) },
@@ -111,7 +119,7 @@ const PARAMETERS = {
   max: { radius: whole(0, 7) },
   min: { radius: whole(0, 7) },
   blocks: { size: fc.oneof(whole(1, 9), whole(1, 50)) },
-  matrix: { matrix: fc.oneof(list(hundredths(-1, 1), 20), list(hundredths(-300, 300), 20)) },
+  matrix: { matrix: fc.oneof(list(hundredths(-1, 1), 20), list(hundredths(-300, 300), 20), matricesKeepingAlpha) },
 };
 
 export const KINDS = ['kernel', ...Object.keys(PARAMETERS)];

@@ -13,7 +13,7 @@ function mixChannel(row: usize, redBlue: v128, greenAlpha: v128, shift: i32): v1
   return i32x4.shr_s(sum, shift);
 }
 
-export function mixBytes(to: usize, from: usize, matrix: usize, length: usize): void {
+function mixAnyBytes(to: usize, from: usize, matrix: usize, length: usize): void {
   const lowBytes = i16x8.splat(255);
   const toPixels = planesToPixels();
   const redShift = load<i32>(matrix, 12);
@@ -28,6 +28,66 @@ export function mixBytes(to: usize, from: usize, matrix: usize, length: usize): 
     const blue = mixChannel(matrix + 32, redBlue, greenAlpha, blueShift);
     const alpha = mixChannel(matrix + 48, redBlue, greenAlpha, alphaShift);
     v128.store(to, i8x16.swizzle(packBytes(red, green, blue, alpha), toPixels));
+  }
+}
+
+/** For a channel's sums ÷ 256: the factor, in units of 2^−15, that does the rest of its shift. */
+function factorOf(row: usize): v128 {
+  const shift = load<i32>(row, 12);
+  return i32x4.splat(1 << (23 - shift));
+}
+
+/** A channel's offset without the half that rounds its sums, as the product with its factor does that. */
+function offsetOf(row: usize): v128 {
+  const shift = load<i32>(row, 12);
+  return i32x4.splat(load<i32>(row, 8) - (1 << (shift - 1)));
+}
+
+function mixColour(offset: v128, redBlue: v128, redBlueWeights: v128, greenAlpha: v128, greenAlphaWeights: v128): v128 {
+  return i32x4.shr_s(addPairs(addPairs(offset, redBlue, redBlueWeights), greenAlpha, greenAlphaWeights), 8);
+}
+
+/**
+ * The same bytes where alpha stays, and the shifts are 9 to 15. A shift by a variable costs four instructions,
+ * so this shifts by 8, and multiplies two channels at once for the rest. What passes 16 bits is above 255 anyway.
+ */
+function mixColours(to: usize, from: usize, matrix: usize, length: usize): void {
+  const lowBytes = i16x8.splat(255);
+  const toPixels = planesToPixels();
+  const redGreenFactors = i16x8.narrow_i32x4_s(factorOf(matrix), factorOf(matrix + 16));
+  const blueAlphaFactors = i16x8.narrow_i32x4_s(factorOf(matrix + 32), i32x4.splat(32767));
+  const redOffset = offsetOf(matrix);
+  const greenOffset = offsetOf(matrix + 16);
+  const blueOffset = offsetOf(matrix + 32);
+  const red0 = v128.load32_splat(matrix);
+  const red1 = v128.load32_splat(matrix, 4);
+  const green0 = v128.load32_splat(matrix, 16);
+  const green1 = v128.load32_splat(matrix, 20);
+  const blue0 = v128.load32_splat(matrix, 32);
+  const blue1 = v128.load32_splat(matrix, 36);
+  for (const end = to + 4 * length; to < end; to += 16, from += 16) {
+    const pixels = v128.load(from);
+    const redBlue = v128.and(pixels, lowBytes);
+    const greenAlpha = i16x8.shr_u(pixels, 8);
+    const red = mixColour(redOffset, redBlue, red0, greenAlpha, red1);
+    const green = mixColour(greenOffset, redBlue, green0, greenAlpha, green1);
+    const first = i16x8.q15mulr_sat_s(i16x8.narrow_i32x4_s(red, green), redGreenFactors);
+    const blue = mixColour(blueOffset, redBlue, blue0, greenAlpha, blue1);
+    const second = i16x8.q15mulr_sat_s(i16x8.narrow_i32x4_s(blue, i32x4.shr_u(greenAlpha, 16)), blueAlphaFactors);
+    v128.store(to, i8x16.swizzle(i8x16.narrow_i16x8_u(first, second), toPixels));
+  }
+}
+
+function hasUsualShift(row: usize): bool {
+  return load<u32>(row, 12) - 9 <= 6;
+}
+
+export function mixBytes(to: usize, from: usize, matrix: usize, length: usize): void {
+  const keepsAlpha = i32x4.all_true(i32x4.eq(v128.load(matrix, 48), i32x4(0, 1 << 30, 1 << 13, 14)));
+  if (keepsAlpha && hasUsualShift(matrix) && hasUsualShift(matrix + 16) && hasUsualShift(matrix + 32)) {
+    mixColours(to, from, matrix, length);
+  } else {
+    mixAnyBytes(to, from, matrix, length);
   }
 }
 
