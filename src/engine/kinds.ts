@@ -2,10 +2,9 @@
 
 import { blocks } from './operations/blocks.js';
 import { box } from './operations/box.js';
-import { coarseGrid } from './operations/coarse-gaussian.js';
 import { disc } from './operations/disc.js';
 import { extreme } from './operations/extreme.js';
-import { gaussian } from './operations/gaussian.js';
+import { gaussian, gaussianMargin } from './operations/gaussian.js';
 import { kernel } from './operations/kernel.js';
 import { line } from './operations/line.js';
 import { matrix } from './operations/matrix.js';
@@ -59,9 +58,8 @@ function rowsInReach(_operation: unknown, { reach }: { reach: Sides }): RowsRead
   return (y) => ({ first: y - reach.top, last: y + reach.bottom });
 }
 
-/** A large Gaussian is computed on a reduced copy, whose cells take in rows beyond the reach. */
-function gaussianRows({ sigma }: { sigma: number }, { reach }: { reach: Sides }): RowsRead {
-  const margin = coarseGrid(sigma)?.margin ?? reach.top;
+function gaussianRows({ sigma }: { sigma: number }): RowsRead {
+  const margin = gaussianMargin(sigma);
   return (y) => ({ first: y - margin, last: y + margin });
 }
 
@@ -103,7 +101,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     rowsRead: gaussianRows,
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
-    cost: () => 7,
+    cost: () => 4,
     start: sharpen,
   },
   kernel: {
@@ -162,7 +160,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     rowsRead: rowsInReach,
     alpha: () => 'straight',
     worksOnBytesInLinearLight: false,
-    cost: () => 1.5,
+    cost: () => 1,
     start: matrix,
   },
 };

@@ -12,6 +12,9 @@ export const BYTES: RowFormat<'bytes'> = { name: 'bytes', size: 4 };
 /** Four 32-bit weighted sums of `BYTES`. */
 export const BYTE_SUMS: RowFormat<'byte-sums'> = { name: 'byte-sums', size: 16 };
 
+/** 64 × the level of each colour, in 16 bits. There is no alpha. */
+export const WORDS: RowFormat<'words'> = { name: 'words', size: 6 };
+
 /** For each colour, the pixel's value and a neighbour's, in 16 bits each. There is no alpha. */
 export const PAIRS: RowFormat<'pairs'> = { name: 'pairs', size: 12 };
 /** Three 32-bit weighted sums of `PAIRS`. */

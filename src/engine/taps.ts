@@ -23,6 +23,11 @@ export function columnTaps(weights: number[], top: number): Tap[] {
   return withoutZeros(weights.map((weight, i) => ({ x: 0, y: top + i, weight })));
 }
 
+/** Weights as a row of taps, of which the first lies at 0. Zeros are left out. */
+export function rowTaps(weights: number[]): Tap[] {
+  return withoutZeros(weights.map((weight, x) => ({ x, y: 0, weight })));
+}
+
 /** Taps for rows of pairs. A tap is joined with the next in the list if that lies directly to its right. */
 export function pairUp(taps: Tap[]): Tap[] {
   const pairs: Tap[] = [];

@@ -4,7 +4,7 @@
 import { type Pass, PAUSE } from './pass.js';
 import type { Ring } from './ring.js';
 import { PAIRS, type SourceFormat, SPLIT } from './row-formats.js';
-import { pairUp, type Tap, withoutZeros } from './taps.js';
+import { pairUp, rowTaps, type Tap } from './taps.js';
 import type { Kernels, TableType } from './workspace.js';
 
 /** Taps in one call of a kernel: few enough to pause often. */
@@ -79,7 +79,7 @@ export function rowFilter(
 ): (to: number) => void {
   const { kernel, weightType } = WEIGHING[format.name];
   const weigh = kernels[kernel];
-  const singleTaps = withoutZeros(weights.map((weight, x) => ({ x, y: 0, weight })));
+  const singleTaps = rowTaps(weights);
   const taps = format === PAIRS ? pairUp(singleTaps) : singleTaps;
   const tapAddresses = taps.map((tap) => from + format.size * tap.x);
   const tapWeights = taps.map((tap) => tap.weight);

@@ -10,7 +10,7 @@ const square = (side, weight) => Array.from({ length: side }, () => Array.from({
 /** Operations at the limits, and on either side of where the engine changes its method. */
 const LARGE = [
   ...[59.5, 60.5, 63, 181, 999.5, 1000].map((radius) => ({ kind: 'box', radius })),
-  ...[4, 4.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
+  ...[4, 4.01, 8, 8.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
   { kind: 'sharpen', sigma: 300, amount: 2, threshold: 0 },
   { kind: 'line', radius: 1000, degrees: 31 },
   { kind: 'disc', radius: 90 },
@@ -24,11 +24,12 @@ const LARGE = [
 /** Operations whose rows are cut into strips, chunks or cells. */
 const WIDE = [
   { kind: 'box', radius: 5 },
-  { kind: 'gaussian', sigma: 2 },
-  { kind: 'gaussian', sigma: 9 },
+  { kind: 'box', radius: 2 },
+  ...[2, 3, 9].map((sigma) => ({ kind: 'gaussian', sigma })),
   ...[1, 3, 5].map((radius) => ({ kind: 'median', radius })),
   { kind: 'min', radius: 4 },
   kernelOf(square(5, () => Math.floor(9 * random()))),
+  kernelOf(square(3, () => Math.floor(9 * random()))),
 ];
 
 const nameOf = ({ weights, ...operation }) =>

@@ -5,6 +5,7 @@ const EFFECTS = [
   'blur(3)',
   'blur(2.4)',
   'gaussian-blur(1.3)',
+  'gaussian-blur(3)',
   'gaussian-blur(7)',
   'gaussian-blur(40)',
   'sharpen(2, 1.5, 3)',

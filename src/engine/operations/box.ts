@@ -3,7 +3,7 @@ import { LARGEST_WEIGHT } from '../fixed-point.js';
 import { total } from '../numbers.js';
 import type { Pass, Rows } from '../pass.js';
 import { BYTES, type RowFormat } from '../row-formats.js';
-import { byteRows, sourceRows } from '../source-rows.js';
+import { sourceRows } from '../source-rows.js';
 import type { OperationOf } from '../step.js';
 import { around, columnTaps } from '../taps.js';
 import { tapSummer } from '../weighted-sums.js';
@@ -24,16 +24,16 @@ const CACHED_COLUMN_BYTES = 512;
 function* smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, radius: number, y: number): Rows {
   const { width, result } = pass;
   const span = 2 * radius + 1;
-  const { at, length } = byteRows(pass, { capacity: span + 1, margins: pass.reach });
+  const { at, length: columns } = pass.planeRows(span + 1);
+  const { length, start, fill } = pass.padding(SMALL_SUMS, pass.reach);
   const columnSums = pass.allocateRow(SMALL_SUMS, length);
-  // Until the box is full, the row that it loses is zeros.
-  let lost = pass.allocateRow(BYTES, length);
-  for (let row = y - radius; row < y + radius; row++) moveSmallColumns(columnSums, at(row), lost, length);
+  const zeros = pass.allocateRow(BYTES, columns);
+  for (let row = y - radius; row <= y + radius; row++) moveSmallColumns(columnSums + start, at(row), zeros, columns);
   for (; ; y++) {
-    moveSmallColumns(columnSums, at(y + radius), lost, length);
+    fill(columnSums);
     slideSmall(result, columnSums, span, width);
     yield result;
-    lost = at(y - radius);
+    moveSmallColumns(columnSums + start, at(y + radius + 1), at(y - radius), columns);
   }
 }
 

@@ -5,10 +5,11 @@
 import { clamp, total } from '../numbers.js';
 import { type Pass, PAUSE, type Rows } from '../pass.js';
 import { ring } from '../ring.js';
-import { BYTES, FLOATS } from '../row-formats.js';
+import { BYTES, FLOATS, WORDS } from '../row-formats.js';
 import { sourceRows } from '../source-rows.js';
 import { columnTaps } from '../taps.js';
 import { rowFilter, tapSummer } from '../weighted-sums.js';
+import { planMean, wordSummer } from '../word-sums.js';
 import { gaussianWeights } from './gaussian-weights.js';
 import type { Finish } from './separable.js';
 
@@ -28,8 +29,13 @@ interface Grid {
   readonly margin: number;
 }
 
-/** The weights of the three samples around a pixel. */
-type Blend = [before: number, own: number, after: number];
+/** Makes the result's rows from the blurred rows of samples. */
+interface Enlarger {
+  /** Takes in the row of samples with that number. */
+  readonly add: (sampleRow: number) => void;
+  /** The address of the bytes of a row in the cell before `sampleRow`. */
+  readonly rowAt: (place: number, sampleRow: number) => number;
+}
 
 /**
  * The grid for a large σ. Reducing and enlarging with a quadratic B-spline each add a variance of
@@ -64,23 +70,60 @@ function resampler(
   return (to) => kernels.resample(to, addressTable, weightTable, weights.length, length, fromStep, toStep);
 }
 
+/** Enlarges along the row `blurred`, and then between three such rows. Each place in a cell has its own blend. */
+function enlarger(pass: Pass, spline: number[], blurred: number, finish?: Finish): Enlarger {
+  const { kernels, width, result } = pass;
+  const cell = spline.length / 3;
+  const cells = Math.ceil(width / cell);
+  const length = (cells + SPARE_CELLS) * cell;
+  const blends = Array.from({ length: cell }, (_, i) => [spline[2 * cell + i], spline[cell + i], spline[i]]);
+  const taps = blends.map((blend) => columnTaps(blend, -2));
+  const resamplers = blends.map((blend) => resampler(pass, blurred, blend, { length: cells, toStep: cell }));
+  const enlargeAlong = (to: number): void => resamplers.forEach((resample, i) => resample(to + FLOATS.size * i));
+  const floats = pass.allocateRow(FLOATS, length);
+
+  if (finish) {
+    const rows = ring(pass, { format: FLOATS, length, capacity: 3 }, (_, to) => enlargeAlong(to));
+    const sum = tapSummer(pass, rows, width);
+    return {
+      add: rows.at,
+      rowAt(place, sampleRow) {
+        // Three taps are one batch, so the sum does not pause.
+        sum(floats, taps[place], sampleRow).next();
+        return finish(floats);
+      },
+    };
+  }
+  const { at } = ring(pass, { format: WORDS, length: width, capacity: 3 }, (_, to) => {
+    enlargeAlong(floats);
+    kernels.floatsToWords(to, floats, width);
+  });
+  const summers = taps.map((blend) => wordSummer(pass, at, planMean(blend), width));
+  return {
+    add: at,
+    rowAt(place, sampleRow) {
+      summers[place](result, sampleRow);
+      return result;
+    },
+  };
+}
+
 /** Reduces, blurs and enlarges. With `finish` it reads the source as floats, and without it as bytes. */
 export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: number, finish?: Finish): Rows {
-  const { kernels, width, source, step, result } = pass;
+  const { kernels, width, source, step } = pass;
   const radius = weights.length >> 1;
   const spline = splineWeights(cell);
-  const cells = Math.ceil(width / cell);
-  const blurredLength = cells + 2;
+  const blurredLength = Math.ceil(width / cell) + 2;
   const reducedLength = blurredLength + 2 * radius;
 
   const { length, start, fill } = pass.padding(FLOATS, { left: margin - cell, right: margin });
   const columnSums = pass.allocateRow(FLOATS, length + SPARE_CELLS * cell);
   const reduced = pass.allocateRow(FLOATS, reducedLength);
   const blurred = pass.allocateRow(FLOATS, blurredLength);
-  const enlarged = pass.allocateRow(FLOATS);
 
   // Reducing: down the columns into `columnSums`, then along the row into `reduced`.
-  const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, { capacity: 3 * cell }));
+  // The test for opacity is a row ahead, so the ring has room for one more than a sample takes in.
+  const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, { capacity: 3 * cell + 1 }));
   const wholeSpline = spline.map((weight) => Math.round(UNIT * weight));
   const reduceTaps = columnTaps(wholeSpline, -cell);
   const gain = total(wholeSpline) ** 2;
@@ -94,14 +137,7 @@ export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: 
   const sumSmall = tapSummer(pass, smallRows);
   const blurTaps = columnTaps(weights, -radius);
 
-  // Enlarging: along `blurred` into `largeRows`, then between three of those. Each place in a cell has its own blend.
-  const blends = Array.from({ length: cell }, (_, i): Blend => [spline[2 * cell + i], spline[cell + i], spline[i]]);
-  const enlargers = blends.map((blend) => resampler(pass, blurred, blend, { length: cells, toStep: cell }));
-  const largeLayout = { format: FLOATS, length: (cells + SPARE_CELLS) * cell, capacity: 3 };
-  const largeRows = ring(pass, largeLayout, (_, to) => {
-    enlargers.forEach((enlarge, i) => enlarge(to + FLOATS.size * i));
-  });
-  const sumLarge = tapSummer(pass, largeRows, width);
+  const enlarge = enlarger(pass, spline, blurred, finish);
 
   const edgeRepeats = step.edge === 'wrap' || step.edge === 'mirror';
   const firstNeeded = Math.floor(y / cell) - 1;
@@ -116,27 +152,17 @@ export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: 
       fill(columnSums);
       reduceAlong(reduced);
     }
-    // Asking a ring for a new row makes it: here from `reduced`, and below from `blurred`.
+    // Asking the ring for a new row makes it from `reduced`.
     smallRows.at(next);
     yield PAUSE;
 
     const newest = next - radius;
     if (newest < firstNeeded) continue;
     yield* sumSmall(blurred, blurTaps, newest);
-    largeRows.at(newest);
+    enlarge.add(newest);
 
     // The last three large rows give the result's rows in the cell of the middle one.
     if (newest < firstNeeded + 2) continue;
-    for (; y < newest * cell; y++) {
-      const blend = blends[y - (newest - 1) * cell];
-      if (finish) {
-        yield* sumLarge(enlarged, columnTaps(blend, -2), newest);
-        yield finish(enlarged);
-      } else {
-        const { at } = largeRows;
-        kernels.blendToBytes(result, at(newest - 2), at(newest - 1), at(newest), width, ...blend);
-        yield result;
-      }
-    }
+    for (; y < newest * cell; y++) yield enlarge.rowAt(y - (newest - 1) * cell, newest);
   }
 }

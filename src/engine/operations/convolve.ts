@@ -6,7 +6,13 @@ import { DOUBLES, PAIR_SUMS, PAIRS, type SourceFormat, type WideFormat } from '.
 import { sourceRows } from '../source-rows.js';
 import { pairUp, type Tap, withoutZeros } from '../taps.js';
 import { tapSummer } from '../weighted-sums.js';
+import { planWordSum, WORD_UNIT, wordRows, type WordSum, wordSummer } from '../word-sums.js';
 import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
+
+/** Up to this divisor, `weighWords` divides exactly. */
+const LARGEST_WORD_DIVISOR = 54;
+/** No more taps than this fit the range of a word with whole weights, or its precision with others. */
+const MOST_WORD_TAPS = 256;
 
 /** A weight for each tap, and what their sum is divided by. */
 interface Weighting {
@@ -38,9 +44,34 @@ function reweigh(taps: Tap[], weights: number[]): Tap[] {
   return withoutZeros(taps.map(({ x, y }, i) => ({ x, y, weight: weights[i] })));
 }
 
+/** The sum on words, if that gives the same result or one near enough. */
+function wordSum(taps: Tap[], { divisor, bias, isWhole }: Scaling): WordSum | undefined {
+  if (taps.length > MOST_WORD_TAPS) return undefined;
+  const plan = (unit: number): WordSum => {
+    const weights = taps.map(({ weight }) => (weight * unit) / divisor);
+    return planWordSum(reweigh(taps, weights), bias * unit, unit);
+  };
+  if (!isWhole) return [WORD_UNIT, WORD_UNIT / 2, WORD_UNIT / 4].map(plan).find(({ error }) => error <= TOLERANCE);
+  const unit = Math.abs(divisor);
+  const sum = unit <= LARGEST_WORD_DIVISOR || unit === WORD_UNIT ? plan(unit) : undefined;
+  return sum?.error === 0 ? sum : undefined;
+}
+
+function heightOf(taps: Tap[]): number {
+  return taps[taps.length - 1].y - taps[0].y + 1;
+}
+
+function* onWords(pass: Pass, taps: Tap[], sum: WordSum, y: number): Rows {
+  const { reach, width, result } = pass;
+  const sumTaps = wordSummer(pass, wordRows(pass, heightOf(taps), reach), sum, width);
+  for (; ; y++) {
+    sumTaps(result, y);
+    yield result;
+  }
+}
+
 function rowsUnder(pass: Pass, taps: Tap[], format: SourceFormat): Ring<SourceFormat> {
-  const capacity = taps[taps.length - 1].y - taps[0].y + 1;
-  return sourceRows(pass, format, { capacity, margins: pass.reach });
+  return sourceRows(pass, format, { capacity: heightOf(taps), margins: pass.reach });
 }
 
 function* onPairs(pass: Pass, taps: Tap[], { weights, divisor }: Weighting, bias: number, y: number): Rows {
@@ -71,6 +102,8 @@ function* onWideRows(pass: Pass, format: WideFormat, taps: Tap[], weighting: Wei
  * counted from its left end, and are sorted row by row.
  */
 export function convolve(pass: Pass, taps: Tap[], scaling: Scaling, y: number, onBytes: boolean): Rows {
+  const sum = onBytes && wordSum(taps, scaling);
+  if (sum) return onWords(pass, taps, sum, y);
   const weights = taps.map((tap) => tap.weight);
   const whole = onBytes && wholeWeighting(weights, scaling);
   if (whole) return onPairs(pass, taps, whole, scaling.bias, y);

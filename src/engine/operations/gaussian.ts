@@ -2,7 +2,13 @@ import type { Pass, Rows } from '../pass.js';
 import { FLOATS } from '../row-formats.js';
 import { coarseGaussian, coarseGrid } from './coarse-gaussian.js';
 import { gaussianWeights } from './gaussian-weights.js';
-import { type Finish, separable, separableOnWideRows } from './separable.js';
+import { type Finish, separableOnWideRows } from './separable.js';
+import { directGaussian, rowSampling, sampledGaussian } from './word-gaussian.js';
+
+/** How many rows up and down a Gaussian reads. Sampled rows and a reduced copy take in some beyond its reach. */
+export function gaussianMargin(sigma: number): number {
+  return Math.max(Math.ceil(3 * sigma), rowSampling(sigma)?.margin ?? 0, coarseGrid(sigma)?.margin ?? 0);
+}
 
 /** A Gaussian on floats, whose rows `finish` makes into bytes. */
 export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: Finish): Rows {
@@ -12,10 +18,15 @@ export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: F
   return separableOnWideRows(pass, FLOATS, { across: weights, down: weights }, y, finish);
 }
 
-export function gaussian(pass: Pass, { sigma }: { sigma: number }, y: number, onBytes: boolean): Rows {
-  if (!onBytes) return gaussianOnFloats(pass, sigma, y, (row) => pass.narrow(FLOATS, row));
+/** A Gaussian on opaque bytes. `isAmplified` keeps its error up to σ 4 below half a level, and not just below one. */
+export function gaussianOnBytes(pass: Pass, sigma: number, y: number, isAmplified: boolean): Rows {
   const grid = coarseGrid(sigma);
-  if (grid) return coarseGaussian(pass, grid, y);
-  const weights = gaussianWeights(sigma);
-  return separable(pass, { across: weights, down: weights }, { divisor: 1, bias: 0, isWhole: false }, y, true);
+  const sampling = rowSampling(sigma);
+  if (sampling && (grid || !isAmplified)) return sampledGaussian(pass, sigma, sampling, y, gaussianMargin(sigma));
+  return grid ? coarseGaussian(pass, grid, y) : directGaussian(pass, sigma, y);
+}
+
+export function gaussian(pass: Pass, { sigma }: { sigma: number }, y: number, onBytes: boolean): Rows {
+  if (onBytes) return gaussianOnBytes(pass, sigma, y, false);
+  return gaussianOnFloats(pass, sigma, y, (row) => pass.narrow(FLOATS, row));
 }

@@ -35,7 +35,7 @@ function factorise(weights: number[], width: number, isWhole: boolean): Factors 
   return isProduct ? { across, down } : undefined;
 }
 
-/** Any kernel: in two passes if it is an outer product, else tap by tap. */
+/** Any kernel: tap by tap, or in two passes if it is an outer product and that is faster. */
 export function kernel(pass: Pass, operation: OperationOf<'kernel'>, y: number, onBytes: boolean): Rows {
   const { width, height, bias } = operation;
   const scale = safeScale(operation.weights);
@@ -44,7 +44,8 @@ export function kernel(pass: Pass, operation: OperationOf<'kernel'>, y: number, 
   const isWhole = [...weights, divisor, bias].every(Number.isInteger);
   const scaling = { divisor, bias, isWhole };
 
-  const factors = width > 1 && height > 1 && factorise(weights, width, isWhole);
+  const isFasterInOnePass = width === 1 || height === 1 || (onBytes && weights.length <= 9);
+  const factors = !isFasterInOnePass && factorise(weights, width, isWhole);
   if (factors) return separable(pass, factors, scaling, y, onBytes);
   const taps = weights.map((weight, i) => ({ x: i % width, y: Math.floor(i / width) - pass.reach.top, weight }));
   return convolve(pass, taps, scaling, y, onBytes);

@@ -3,7 +3,7 @@ import { type Pass, PAUSE, type Rows } from '../pass.js';
 import { BYTES, FLOATS } from '../row-formats.js';
 import { sourceRows } from '../source-rows.js';
 import type { OperationOf } from '../step.js';
-import { gaussian, gaussianOnFloats } from './gaussian.js';
+import { gaussianOnBytes, gaussianOnFloats } from './gaussian.js';
 
 /** Makes a function that gives the source's pixels under one row of the result after another, from row `y`. */
 function originalReader(pass: Pass, format: typeof BYTES | typeof FLOATS, y: number): () => number {
@@ -18,7 +18,7 @@ function* sharpenOnBytes(pass: Pass, operation: OperationOf<'sharpen'>, y: numbe
   // 16 bits hold an amount up to 128. The error allowed grows with the amount, so that also serves for larger ones.
   const amount = Math.min(Math.round(256 * operation.amount), LARGEST_WEIGHT);
   const threshold = Math.min(Math.floor(operation.threshold), 255);
-  for (const row of gaussian(pass, operation, y, true)) {
+  for (const row of gaussianOnBytes(pass, operation.sigma, y, true)) {
     if (row !== PAUSE) kernels.sharpenBytes(row, nextOriginal(), width, amount, threshold);
     yield row;
   }

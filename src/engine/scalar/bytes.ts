@@ -26,10 +26,10 @@ export function merge(
 }
 
 /** Copies pixels of `size` bytes within a row. `moves` holds the byte offsets to and from which each goes. */
-export function move({ i32 }: Workspace, row: number, moves: number, count: number, size: number): void {
+export function move({ u8, i32 }: Workspace, row: number, moves: number, count: number, size: number): void {
   for (let i = 0; i < count; i++) {
-    const to = (row + i32[(moves >> 2) + 2 * i]) >> 2;
-    const from = (row + i32[(moves >> 2) + 2 * i + 1]) >> 2;
-    for (let part = 0; part < size >> 2; part++) i32[to + part] = i32[from + part];
+    const to = row + i32[(moves >> 2) + 2 * i];
+    const from = row + i32[(moves >> 2) + 2 * i + 1];
+    for (let byte = 0; byte < size; byte++) u8[to + byte] = u8[from + byte];
   }
 }

@@ -66,21 +66,3 @@ export function narrowFloats(
 export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: number): void {
   for (let i = row >> 2; i < (row >> 2) + 4 * length; i++) f32[i] = i32[i];
 }
-
-/** The weighted sum of three rows of floats, as bytes. These floats are levels, not multiplied by alpha. */
-export function blendToBytes(
-  { u8, f32 }: Workspace,
-  to: number,
-  a: number,
-  b: number,
-  c: number,
-  length: number,
-  aWeight: number,
-  bWeight: number,
-  cWeight: number,
-): void {
-  const term = (row: number, weight: number, i: number): number => fround(fround(weight) * f32[(row >> 2) + i]);
-  for (let i = 0; i < 4 * length; i++) {
-    u8[to + i] = fround(fround(term(a, aWeight, i) + term(b, bWeight, i)) + term(c, cWeight, i));
-  }
-}

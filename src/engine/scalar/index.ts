@@ -14,3 +14,4 @@ export * from './sharpen.js';
 export * from './slide.js';
 export * from './sobel.js';
 export * from './weigh.js';
+export * from './words.js';

@@ -41,8 +41,13 @@ export function move(row: usize, moves: usize, count: usize, size: usize): void 
   for (const end = moves + 8 * count; moves < end; moves += 8) {
     const to = row + load<u32>(moves);
     const from = row + load<u32>(moves, 4);
-    if (size === 4) store<u32>(to, load<u32>(from));
-    else v128.store(to, v128.load(from));
-    if (size === 32) v128.store(to, v128.load(from, 16), 16);
+    if (size < 16) {
+      // The first and the last four bytes cover a pixel of 4, 6 or 8.
+      store<u32>(to, load<u32>(from));
+      store<u32>(to + size - 4, load<u32>(from + size - 4));
+    } else {
+      v128.store(to, v128.load(from));
+      v128.store(to + size - 16, v128.load(from + size - 16));
+    }
   }
 }

@@ -3,7 +3,7 @@
 // Before rounding, it adds NUDGE to colour and takes it from alpha. That is more than the error of the sums,
 // so the two never round wrongly in the same direction, which would be two levels off once premultiplied.
 
-import { addProduct, nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
+import { nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
 
 const NUDGE: f32 = 1.0 / 128;
 
@@ -115,46 +115,5 @@ export function sumsToFloats(row: usize, length: usize): void {
   for (const end = row + 16 * length; row < end; row += 32) {
     v128.store(row, f32x4.convert_i32x4_s(v128.load(row)));
     v128.store(row, f32x4.convert_i32x4_s(v128.load(row, 16)), 16);
-  }
-}
-
-function blend(
-  a: usize,
-  b: usize,
-  c: usize,
-  offset: usize,
-  first: v128,
-  second: v128,
-  third: v128,
-  rounder: v128,
-): v128 {
-  const two = addProduct<f32>(f32x4.mul(first, v128.load(a + offset)), second, v128.load(b + offset));
-  return nearest(addProduct<f32>(two, third, v128.load(c + offset)), rounder);
-}
-
-export function blendToBytes(
-  to: usize,
-  a: usize,
-  b: usize,
-  c: usize,
-  length: usize,
-  aWeight: f32,
-  bWeight: f32,
-  cWeight: f32,
-): void {
-  const first = f32x4.splat(aWeight);
-  const second = f32x4.splat(bWeight);
-  const third = f32x4.splat(cWeight);
-  const rounder = f32x4.splat(ROUNDER);
-  for (const end = to + 4 * length; to < end; to += 16, a += 64, b += 64, c += 64) {
-    v128.store(
-      to,
-      packBytes(
-        blend(a, b, c, 0, first, second, third, rounder),
-        blend(a, b, c, 16, first, second, third, rounder),
-        blend(a, b, c, 32, first, second, third, rounder),
-        blend(a, b, c, 48, first, second, third, rounder),
-      ),
-    );
   }
 }
