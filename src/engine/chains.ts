@@ -21,7 +21,8 @@ export function sizesAlong(chain: Chain, { width, height }: Size): Size[] {
 /** How many rows of its source must be kept for a step that gets them one by one. */
 export function rowsKept(step: Step, height: number): number {
   const { first, last } = rowsRead(step, height)(0);
-  return Math.min(last - first + 2, height);
+  // A running sum subtracts the row that has just left its reach.
+  return first === last ? 1 : Math.min(last - first + 2, height);
 }
 
 /** Whether a step needs its source's last rows first, or the first ones last. */

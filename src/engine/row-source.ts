@@ -14,8 +14,8 @@ export interface RowRange {
 
 export interface RowSource extends Size {
   /**
-   * Works towards having rows `first` to `last` of the plane, and says whether they are there. The row
-   * above `first` stays too, for running sums to subtract. Neither bound may move up between calls.
+   * Works towards having rows `first` to `last` of the plane, and says whether they are there. Where
+   * they are more than one, the row above `first` stays too. Neither bound may move up between calls.
    */
   readonly prepare: (first: number, last: number) => boolean;
   /** Copies a row that lies in the picture to the address `to`. */
@@ -45,7 +45,8 @@ export function streamSource(
   range: RowRange,
   capacity: number,
 ): RowSource {
-  const addresses = Array.from({ length: capacity }, () => workspace.allocate(BYTES.size * width));
+  // A single row can stay where it was made, since that is not written to until the next is asked for.
+  const addresses = capacity > 1 ? Array.from({ length: capacity }, () => workspace.allocate(BYTES.size * width)) : [];
   const addressOf = (y: number): number => addresses[y % capacity];
   let next = range.top;
   return {
@@ -57,7 +58,10 @@ export function streamSource(
       const end = Math.min(Math.max(last + 1, -first), range.bottom);
       if (next < end) {
         const row = rows.next().value!;
-        if (row !== PAUSE) workspace.kernels.copy(addressOf(next++), row, width);
+        if (row === PAUSE) return false;
+        if (capacity > 1) workspace.kernels.copy(addressOf(next), row, width);
+        else addresses[0] = row;
+        next++;
       }
       return next >= end;
     },

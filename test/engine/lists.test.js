@@ -34,6 +34,7 @@ function oneByOne([wanted, picture]) {
 }
 
 const box = (radius, options) => makeStep({ kind: 'box', radius, ...options });
+const lengths = (steps) => toChains(steps, { width: 4000, height: 3000 }).map((chain) => chain.length);
 const invert = (options) =>
   makeStep({ kind: 'matrix', matrix: [-1, 0, 0, 0, 1, 0, -1, 0, 0, 1, 0, 0, -1, 0, 1, 0, 0, 0, 1, 0], ...options });
 
@@ -77,7 +78,13 @@ describe('a list of steps, with any options', () => {
 });
 
 describe('a chain', () => {
-  const lengths = (steps) => toChains(steps, { width: 4000, height: 3000 }).map((chain) => chain.length);
+  it('hands on single rows to steps that read no others', () => {
+    const steps = [invert(), box(0), box(0, { light: 'linear' }), invert({ alpha: 'opaque' }), box(0)];
+    for (const type of ['opaque', 'speckled']) {
+      const { source, expected } = oneByOne([steps, { type, width: 9, height: 9, seed: 1 }]);
+      expectSameBytes(runSteps(steps, source), expected);
+    }
+  });
 
   it('holds all steps that can take their rows one by one', () => {
     expect(lengths([box(1000, { edge: 'wrap' }), invert({ edge: 'wrap' }), box(50, { edge: 'grow' })])).to.eql([3]);

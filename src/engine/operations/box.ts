@@ -84,11 +84,13 @@ export function* box(pass: Pass, { radius }: OperationOf<'box'>, y: number, onBy
   const sum = tapSummer(pass, sourceRows(pass, format, { capacity, linearBits: LINEAR_BITS }));
   const { length, start, fill } = pass.padding(sumFormat, { left: outer, right: outer });
   const columnSums = pass.allocateRow(sumFormat, length);
+  const taps = columnTaps(weights, -outer);
 
-  yield* sum(columnSums + start, columnTaps(weights, -outer), y);
+  yield* sum(columnSums + start, taps, y);
   for (; ; y++) {
     fill(columnSums);
     yield slide(columnSums, columnSums, span, innerWeight, outerWeight, divisor);
-    yield* sum(columnSums + start, changeTaps, y + 1, true);
+    // With a radius of 0, the row above is no longer there to be subtracted.
+    yield* radius ? sum(columnSums + start, changeTaps, y + 1, true) : sum(columnSums + start, taps, y + 1);
   }
 }
