@@ -17,11 +17,11 @@ export interface Fixed {
 }
 
 /** Rounds weights as finely as will fit, for sums of values up to ±`range`, to which `offset` is added. */
-export function toFixed(exact: number[], range: number, offset = 0, finestShift = 26): Fixed {
+export function toFixed(exact: number[], range: number, offset = 0): Fixed {
   const largestUnit = Math.min(
     LARGEST_WEIGHT / largest(exact),
     LARGEST_SUM / (range * magnitude(exact) + Math.abs(offset)),
-    2 ** finestShift,
+    2 ** 26,
   );
   const shift = floorLog2(largestUnit);
   const unit = 1 << shift;

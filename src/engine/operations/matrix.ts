@@ -6,14 +6,12 @@ import type { OperationOf } from '../step.js';
 
 const CHANNELS = [0, 1, 2, 3];
 const ALPHA_CHANNEL = 3;
-/** Finer weights would keep `mixBytes` from its faster way. */
-const FINEST_SHIFT = 15;
 
 /** The matrix's row for one channel in whole numbers. Its `error` includes that of the offset. */
 function fixedRow(matrix: number[], channel: number): Fixed & { offset: number } {
   const start = 5 * channel;
   const exactOffset = 255 * matrix[start + 4];
-  const { weights, shift, error } = toFixed(matrix.slice(start, start + 4), 255, exactOffset, FINEST_SHIFT);
+  const { weights, shift, error } = toFixed(matrix.slice(start, start + 4), 255, exactOffset);
   const unit = 1 << shift;
   const offset = Math.round(exactOffset * unit);
   return { weights, shift, offset, error: error + Math.abs(offset / unit - exactOffset) };
