@@ -83,11 +83,11 @@ export function wordSummer(
 ): (to: number, y: number) => void {
   const table = scratch.table(
     'i32',
-    terms.flatMap(([{ weight }]) => [0, 0, weight]),
+    terms.flatMap(([{ weight }]) => [weight, 0, 0]),
   );
   const pairs = terms.filter((term) => term.length > 1).length;
   const entries = terms.flatMap((term, i) =>
-    term.map(({ x, y }, j) => ({ y, offset: WORDS.size * x, index: (table >> 2) + TERM_LENGTH * i + j })),
+    term.map(({ x, y }, j) => ({ y, offset: WORDS.size * x, index: (table >> 2) + TERM_LENGTH * i + 1 + j })),
   );
   // From the top down, a ring makes each row only once.
   entries.sort((a, b) => a.y - b.y);

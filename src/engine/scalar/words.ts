@@ -21,8 +21,8 @@ export function floatsToWords({ f32, i16 }: Workspace, to: number, from: number,
 }
 
 /**
- * Sums terms on rows of words, beginning at `start`. A term is three 32-bit numbers: two addresses, and a weight
- * that counts units of 2^−15. The first `pairs` terms weigh the sum of both rows, and the next `singles` only the
+ * Sums terms on rows of words, beginning at `start`. A term is three 32-bit numbers: a weight that counts units
+ * of 2^−15, and two addresses. The first `pairs` terms weigh the sum of both rows, and the next `singles` only the
  * first row. Each product is rounded half up. With a `divisor` of 0 the result is words. Otherwise it is opaque
  * bytes: the sum ÷ divisor, rounded half up.
  */
@@ -41,8 +41,8 @@ export function weighWords(
   for (let i = 0; i < 3 * length; i++) {
     let sum = start;
     for (let term = terms >> 2; term < end; term += 3) {
-      const value = i16[(i32[term] >> 1) + i] + (term < firstSingle ? i16[(i32[term + 1] >> 1) + i] : 0);
-      sum += (value * i32[term + 2] + 16384) >> 15;
+      const value = i16[(i32[term + 1] >> 1) + i] + (term < firstSingle ? i16[(i32[term + 2] >> 1) + i] : 0);
+      sum += (value * i32[term] + 16384) >> 15;
     }
     if (!divisor) {
       i16[(to >> 1) + i] = sum;

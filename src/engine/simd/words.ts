@@ -91,9 +91,9 @@ export function weighWords(
     let l = a;
     let term = terms;
     for (; term < firstSingle; term += 12) {
-      const row = load<usize>(term) + offset;
-      const partner = load<usize>(term, 4) + offset;
-      const weight = v128.load16_splat(term, 8);
+      const row = load<usize>(term, 4) + offset;
+      const partner = load<usize>(term, 8) + offset;
+      const weight = v128.load16_splat(term);
       a = addPair(a, weight, row, partner, 0);
       b = addPair(b, weight, row, partner, 16);
       c = addPair(c, weight, row, partner, 32);
@@ -108,8 +108,8 @@ export function weighWords(
       l = addPair(l, weight, row, partner, 176);
     }
     for (; term < end; term += 12) {
-      const row = load<usize>(term) + offset;
-      const weight = v128.load16_splat(term, 8);
+      const row = load<usize>(term, 4) + offset;
+      const weight = v128.load16_splat(term);
       a = addSingle(a, weight, row, 0);
       b = addSingle(b, weight, row, 16);
       c = addSingle(c, weight, row, 32);

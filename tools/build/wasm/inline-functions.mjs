@@ -18,7 +18,8 @@ export const inlineFunctions = {
 
   // The arguments must fold before the optimiser runs. It would merge the inlined copies of a loop
   // into one, which then tests the arguments on every turn.
+  // Constant offsets go into the loads now too, as the optimiser turns + 64 into − (−64), which no load takes.
   afterCompile(module) {
-    module.runPasses(['ssa-nomerge', 'precompute-propagate', 'dce', 'vacuum']);
+    module.runPasses(['ssa-nomerge', 'precompute-propagate', 'optimize-added-constants', 'dce', 'vacuum']);
   },
 };
