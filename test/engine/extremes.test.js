@@ -10,7 +10,7 @@ const square = (side, weight) => Array.from({ length: side }, () => Array.from({
 /** Operations at the limits, and on either side of where the engine changes its method. */
 const LARGE = [
   ...[59.5, 60.5, 63, 181, 999.5, 1000].map((radius) => ({ kind: 'box', radius })),
-  ...[4, 4.01, 8, 8.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
+  ...[4, 4.01, 7, 7.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
   { kind: 'sharpen', sigma: 300, amount: 2, threshold: 0 },
   { kind: 'line', radius: 1000, degrees: 31 },
   { kind: 'disc', radius: 90 },

@@ -68,7 +68,7 @@ describe('a kernel on words', () => {
 });
 
 describe('a Gaussian on words', () => {
-  const SIGMAS = [0.1, 0.5, 2, 2.39, 2.4, 3.6, 4, 4.8, 6, 7.2, 8, 8.01];
+  const SIGMAS = [0.1, 0.5, 2, 2.39, 2.4, 3.6, 4, 4.8, 6, 7, 7.01, 10];
 
   for (const sigma of SIGMAS) {
     const step = makeStep({ kind: 'gaussian', sigma });

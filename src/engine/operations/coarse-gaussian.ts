@@ -15,8 +15,8 @@ import type { Finish } from './separable.js';
 
 /** Up to this σ, two passes over the full picture are used. */
 const LARGEST_DIRECT_SIGMA = 4;
-/** The weights of pixels a cell apart add up to this, so that a sum of bytes over cells of 500 fits 31 bits. */
-const UNIT = 16384;
+/** The weights of pixels a cell apart add up to this, so that a sum of bytes over cells of 600 fits 31 bits. */
+const UNIT = 8192;
 /** The kernel `resample` works on eight samples at a time, so its rows need that many cells to spare. */
 const SPARE_CELLS = 8;
 
@@ -39,11 +39,12 @@ interface Enlarger {
 
 /**
  * The grid for a large σ. Reducing and enlarging with a quadratic B-spline each add a variance of
- * cell² / 4, which the small Gaussian leaves out. With cell ≤ σ / 2, the error is below 0.4 level per axis.
+ * cell² / 4, which the small Gaussian leaves out. With cell ≤ 0.6 σ, the error along each axis is at most
+ * 0.75 level, and 0.35 at a sharp edge.
  */
 export function coarseGrid(sigma: number): Grid | undefined {
   if (sigma <= LARGEST_DIRECT_SIGMA) return undefined;
-  const cell = Math.floor(sigma / 2);
+  const cell = Math.floor(0.6 * sigma);
   const smallSigma = Math.sqrt((sigma / cell) ** 2 - 0.5);
   const weights = gaussianWeights(smallSigma, 3 * smallSigma);
   return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };

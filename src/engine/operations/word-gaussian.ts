@@ -10,7 +10,7 @@ import { planMean, wordRows, wordSummer } from '../word-sums.js';
 import { gaussianWeights } from './gaussian-weights.js';
 
 /** Above this σ, reducing along the rows too is faster. */
-const LARGEST_SAMPLED_SIGMA = 8;
+const LARGEST_SAMPLED_SIGMA = 7;
 /** Samples lie at most σ ÷ this apart. Sampling then adds an error below 0.45 level up to σ 4, and 0.6 above. */
 const SIGMA_PER_SPACING = 1.2;
 /** Where the Gaussians down the columns end, in their own σ. */
