@@ -5,6 +5,7 @@ import { isDependency } from './tools/build/dependencies.mjs';
 import { embeddedModules, embeddedText, WORKER_ENTRY } from './tools/build/embedded-modules.mjs';
 import { manifest } from './tools/build/manifest.mjs';
 import { oneFileBuild } from './tools/build/one-file.mjs';
+import { spreadWorkerText } from './tools/build/spread-worker-text.mjs';
 import { transpile } from './tools/build/transpile.mjs';
 
 const MOST_GZIPPED_BYTES = 75_000;
@@ -42,6 +43,7 @@ const entries = {
   external: isDependency,
   plugins: [
     cleanDist,
+    spreadWorkerText(),
     embeddedModules(),
     transpile(),
     assets,

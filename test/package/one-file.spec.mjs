@@ -94,6 +94,6 @@ describe('a project with libraries and dynamic imports', () => {
   });
 
   test('runs in the worker that is bundled on its own', async () => {
-    assert.deepEqual(await runWorker(await bundleWorker(worker)), expectedOn('worker'));
+    assert.deepEqual(await runWorker((await bundleWorker(worker)).code), expectedOn('worker'));
   });
 });

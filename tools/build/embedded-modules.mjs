@@ -9,9 +9,16 @@ import { cachedWasm } from './wasm/cache.mjs';
 export const WORKER_ENTRY = join(ROOT, 'src/workers/host/worker.ts');
 const WORKER_SOURCES = ['src/base', 'src/engine', 'src/workers'];
 
+let worker;
+
+/** Resolves to the package's worker, as `bundleWorker` gives it. */
+export function workerChunk() {
+  return (worker ??= bundleWorker(WORKER_ENTRY, [embeddedModules()]));
+}
+
 const MAKERS = {
   'embedded:wasm': async () => encodeBytes(await cachedWasm()),
-  'embedded:worker': () => bundleWorker(WORKER_ENTRY, [embeddedModules()]),
+  'embedded:worker': async () => (await workerChunk()).code,
   'embedded:build': async () => hashFiles(WORKER_SOURCES).slice(0, 8),
 };
 
