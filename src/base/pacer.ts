@@ -7,7 +7,7 @@ const COPY_BYTES = 1 << 20;
 export type Pacer = () => Promise<void>;
 
 /** A message is the quickest way to the end of the task queue: timers are clamped. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

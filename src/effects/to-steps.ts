@@ -16,8 +16,10 @@ function parameterNames(entry: TableEntry | null): string[] {
 
 /** Refuses a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
 function checkKeys(options: Options): void {
+  const keys = Object.keys(options);
+  if (!keys.length) return;
   const known = new Set([...OPTION_NAMES, ...[...EFFECTS.values()].flatMap(parameterNames)]);
-  for (const key of Object.keys(options)) if (!known.has(key)) refuseUnknown('option', key, [...known]);
+  for (const key of keys) if (!known.has(key)) refuseUnknown('option', key, [...known]);
 }
 
 /** What the parentheses hold, by parameter. */

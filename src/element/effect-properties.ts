@@ -87,7 +87,8 @@ export class EffectProperties {
   }
 
   #stepsAt(scale: number): Step[] {
-    const options = Object.fromEntries(EFFECT_OPTIONS.map((name) => [name, this.#host[name]]));
+    const given = EFFECT_OPTIONS.filter((name) => this.#host[name] !== undefined);
+    const options = Object.fromEntries(given.map((name) => [name, this.#host[name]]));
     return toSteps(this.#host.effect, options, scale);
   }
 }

@@ -37,3 +37,10 @@ export function naturalSize(file: Size, chosen: Size | undefined): Size {
   const hasSameShape = Math.abs(height - chosen.height) <= 1 + file.height / file.width;
   return hasSameShape ? chosen : { width: chosen.width, height: Math.round(height) };
 }
+
+/** The box that an element will likely have with this picture. A side of `box` that is 0 waits for the picture. */
+export function expectedBox(natural: Size, box: Size, parentWidth: number): Size {
+  const ratio = natural.width / natural.height;
+  const width = box.width || box.height * ratio || Math.min(natural.width, parentWidth);
+  return { width, height: box.height || width / ratio };
+}

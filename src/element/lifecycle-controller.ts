@@ -48,7 +48,9 @@ export class LifecycleController implements ReactiveController {
       host,
       sources: this.#sources,
       viewport: this.#viewport,
+      view: this.#view,
       presenter: this.#presenter,
+      isReady: () => statusOf(this.#state) === 'ready',
       answer: (answer) => this.#dispatch(answer),
     });
     this.#state = initialState(this.#effect.createRequest());

@@ -5,16 +5,21 @@ const LONGEST_WAIT_MS = 400;
 
 const firstLoads = new Set<Promise<unknown>>();
 
+/** What the others wait for. All that come in one go share it. */
+let nextTurn: Promise<unknown> | undefined;
+
 const sleep = (ms?: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+async function waitForFirstLoads(): Promise<void> {
+  // By the next task, all elements that go first have started.
+  await sleep();
+  nextTurn = undefined;
+  if (firstLoads.size) await Promise.race([Promise.allSettled(firstLoads), sleep(LONGEST_WAIT_MS)]);
+}
 
 /** Runs a load: at once for an element that goes first, else after those have ended. */
 export async function inTurn<Value>(goesFirst: boolean, load: () => Promise<Value>): Promise<Value> {
-  if (!goesFirst) {
-    // By the next task, all elements that go first have started.
-    await sleep();
-    if (firstLoads.size) await Promise.race([Promise.allSettled(firstLoads), sleep(LONGEST_WAIT_MS)]);
-    return load();
-  }
+  if (!goesFirst) return (nextTurn ??= waitForFirstLoads()).then(load);
   const loading = load();
   firstLoads.add(loading);
   return loading.finally(() => firstLoads.delete(loading));

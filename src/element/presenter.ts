@@ -10,6 +10,7 @@ import { drop } from '../workers/pool/pool.js';
 import { WorkerCanvas } from '../workers/pool/worker-canvas.js';
 import { contextOf, SAFE_SIDE, toImageData } from '../workers/surface.js';
 import { scaleResolution } from './display-size.js';
+import { inBatch } from './result-batches.js';
 import type { ShadowView } from './shadow-view.js';
 
 /** Above this, putting the pixels on a canvas would hold up the page, so a worker paints it. */
@@ -44,7 +45,7 @@ export class Presenter {
    * signal is aborted, nothing of it appears. `onShown` is called right as the canvas changes, and not
    * through the promise, so that no other code can run while the lifecycle does not know what shows.
    */
-  async paint(task: RenderTask, call: CallOptions, onShown: (result: RenderResult) => void): Promise<void> {
+  async paint(task: RenderTask, call: Required<CallOptions>, onShown: (result: RenderResult) => void): Promise<void> {
     const { effect, resolution } = task.request;
     const plan = { size: resolution.size, steps: effect.stepsAt(resolution.scale) };
     const size = sizeAfter(plan.steps, plan.size);
@@ -75,10 +76,15 @@ export class Presenter {
     this.#onLost();
   }
 
-  async #paint(task: RenderTask, plan: Plan, call: CallOptions, onShown: (result: Rendered) => void): Promise<void> {
+  async #paint(
+    task: RenderTask,
+    plan: Plan,
+    call: Required<CallOptions>,
+    onShown: (result: Rendered) => void,
+  ): Promise<void> {
     const size = sizeAfter(plan.steps, plan.size);
     if (size.width * size.height <= MOST_PIXELS_ON_PAGE) {
-      const result = await task.source.render({ ...call, ...plan, output: { pixels: true } });
+      const result = await inBatch(call.priority, task.source.render({ ...call, ...plan, output: { pixels: true } }));
       throwIfAborted(call.signal);
       this.#showPixels(result);
       return onShown(result);
@@ -105,7 +111,7 @@ export class Presenter {
     if (onShow.is === 'page' && sameSize(onShow.element, result)) {
       onShow.element.getContext('2d')!.putImageData(image, 0, 0);
     } else {
-      const element = Object.assign(document.createElement('canvas'), { width, height });
+      const element = Object.assign(this.#shadow.blankCanvas ?? document.createElement('canvas'), { width, height });
       contextOf(element).putImageData(image, 0, 0);
       // A browser may take a canvas's memory away, and hands it back blank.
       element.addEventListener('contextrestored', this.#onLost);

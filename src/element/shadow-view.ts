@@ -1,5 +1,6 @@
 import type { Size } from '../base/pixels.js';
-import { styles, webkitSizing } from './styles.js';
+import { sharedSheet } from './style-sheets.js';
+import { isWebKit, styles, webkitSizing } from './styles.js';
 
 export type Slot = 'placeholder' | 'error';
 
@@ -25,6 +26,13 @@ function readLength(value = ''): Length | undefined {
   const [, digits, percent] = /^\s*(\d+(?:\.\d+)?)(%?)/.exec(value) ?? [];
   if (!digits) return undefined;
   return percent ? { css: `${digits}%`, pixels: 0 } : { css: `${digits}px`, pixels: Number(digits) };
+}
+
+/** In lowest terms where the sides are whole, so that the rule for a reserved space serves the picture too. */
+function ratioOf({ width, height }: Size): string {
+  const divisor = (a: number, b: number): number => (b ? divisor(b, a % b) : a);
+  const common = Number.isInteger(width) && Number.isInteger(height) ? divisor(width, height) || 1 : 1;
+  return `${width / common}/${height / common}`;
 }
 
 /** Sets the attributes that differ, and removes those that are undefined. */
@@ -56,8 +64,11 @@ export class ShadowView {
   readonly #error = createSlot('error');
   readonly #altText = document.createElement('span');
   #canvas = createBlankCanvas();
-  #sheet: CSSStyleSheet | undefined;
+  #sheets: CSSStyleSheet[] = [];
   #hostRule = '';
+  /** What is on show, so that nothing is written again. */
+  #viewBox: string | undefined;
+  #text: Pick<Appearance, 'alt' | 'slot'> | undefined;
   #state = '';
 
   constructor(root: ShadowRoot, internals: ElementInternals) {
@@ -66,6 +77,7 @@ export class ShadowView {
     this.#canvas.part.add('canvas');
     // The accessible name is on the canvas.
     for (const node of [this.#sizer, this.#altText]) node.setAttribute('aria-hidden', 'true');
+    this.#sizer.setAttribute('hidden', '');
     this.#error.append(this.#altText);
     this.#frame.append(this.#sizer, this.#canvas, this.#placeholder, this.#error);
     root.append(this.#frame);
@@ -76,6 +88,11 @@ export class ShadowView {
     const { width, height } = getComputedStyle(this.#frame);
     const pixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : 0);
     return { width: pixels(width), height: pixels(height) };
+  }
+
+  /** The canvas, if nothing has been painted on it. Using it is quicker than replacing it. */
+  get blankCanvas(): HTMLCanvasElement | undefined {
+    return this.#canvas.width ? undefined : this.#canvas;
   }
 
   /** Puts another canvas in place of the present one: an empty one by default. */
@@ -101,6 +118,9 @@ export class ShadowView {
 
   show(appearance: Appearance): void {
     this.#showSize(appearance);
+    const { alt, slot } = appearance;
+    if (this.#text && this.#text.alt === alt && this.#text.slot === slot) return;
+    this.#text = { alt, slot };
     this.#showText(appearance);
     this.#placeholder.hidden = appearance.slot !== 'placeholder';
     this.#error.hidden = appearance.slot !== 'error';
@@ -113,15 +133,18 @@ export class ShadowView {
     const size = appearance.intrinsicSize ?? reserved;
 
     const viewBox = size && `0 0 ${size.width} ${size.height}`;
-    // WebKit measures an SVG anew only when it is inserted.
-    if ((viewBox ?? null) !== this.#sizer.getAttribute('viewBox')) this.#frame.prepend(this.#sizer);
-    setAttributes(this.#sizer, { hidden: size ? undefined : '', width: size?.width, height: size?.height, viewBox });
+    if (viewBox !== this.#viewBox) {
+      this.#viewBox = viewBox;
+      // WebKit measures an SVG anew only when it is inserted.
+      if (isWebKit()) this.#frame.prepend(this.#sizer);
+      setAttributes(this.#sizer, { hidden: size ? undefined : '', width: size?.width, height: size?.height, viewBox });
+    }
 
     // The page's rules win over those for :host, just as they do over the attributes of an <img>.
     const widthRule = width ? `width:${width.css};` : webkitSizing(this.#root.host);
     const heightRule = height ? `height:${height.css};` : '';
-    const ratio = size ? `${size.width}/${size.height}` : '';
-    this.#adoptSheet(`:host{${widthRule}${heightRule}aspect-ratio:auto ${ratio}}`);
+    const ratio = size ? ratioOf(size) : '';
+    this.#adoptSheets(`:host{${widthRule}${heightRule}aspect-ratio:auto ${ratio}}`);
   }
 
   #showText({ alt, slot }: Appearance): void {
@@ -135,15 +158,15 @@ export class ShadowView {
     this.#altText.textContent = slot === 'error' ? (alt ?? '') : '';
   }
 
-  /** A sheet belongs to one document, and is lost when the element moves to another. */
-  #adoptSheet(hostRule: string): void {
+  /** Sheets are lost when the element moves to another document. */
+  #adoptSheets(hostRule: string): void {
     const view = this.#root.ownerDocument.defaultView;
     if (!view) return;
-    if (hostRule === this.#hostRule && this.#root.adoptedStyleSheets.includes(this.#sheet!)) return;
+    const adopted = this.#root.adoptedStyleSheets;
+    if (hostRule === this.#hostRule && adopted.includes(this.#sheets[0])) return;
+    const others = adopted.filter((sheet) => !this.#sheets.includes(sheet));
     this.#hostRule = hostRule;
-    const others = this.#root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
-    this.#sheet = new view.CSSStyleSheet();
-    this.#sheet.replaceSync(styles.cssText + hostRule);
-    this.#root.adoptedStyleSheets = [this.#sheet, ...others];
+    this.#sheets = [styles.cssText, hostRule].map((text) => sharedSheet(view, text));
+    this.#root.adoptedStyleSheets = [...this.#sheets, ...others];
   }
 }

@@ -42,6 +42,7 @@ export class SourceController implements ReactiveController {
   #chooser: HTMLImageElement | undefined;
   /** Kept here, since the chooser holds it only weakly. */
   #onChooserLoad: (() => void) | undefined;
+  /** The element's window, while it is connected. */
   #view: Window | null = null;
 
   constructor(host: SourceHost, onChange: () => void) {
@@ -95,7 +96,7 @@ export class SourceController implements ReactiveController {
   hostConnected(): void {
     this.#children.observe(this.#host, { childList: true, subtree: true, attributes: true });
     this.#view = this.#host.ownerDocument.defaultView;
-    this.#view?.addEventListener('resize', this.#chooseAgain);
+    this.#followWindow();
     this.#chooseAgain();
     this.check();
   }
@@ -103,6 +104,7 @@ export class SourceController implements ReactiveController {
   hostDisconnected(): void {
     this.#children.disconnect();
     this.#view?.removeEventListener('resize', this.#chooseAgain);
+    this.#view = null;
   }
 
   hostUpdate(): void {
@@ -128,6 +130,7 @@ export class SourceController implements ReactiveController {
     const candidates = { src: this.#src, srcset: host.srcset, sizes: this.#sizes };
     const chooser = createChooser(host, this.#child, candidates, options);
     this.#chooser = chooser;
+    this.#followWindow();
     const hasLoaded = await chooserLoads(chooser, signal);
     this.#followChooser(chooser);
     // The chooser has put the file into the HTTP cache.
@@ -183,6 +186,11 @@ export class SourceController implements ReactiveController {
     const sizes = this.read('sizes') ?? '';
     const width = /^\s*auto\b/i.test(sizes) && this.#host.clientWidth;
     return width ? `${width}px` : sizes;
+  }
+
+  /** Only an element with a chooser listens, since adding a listener takes longer the more there are. */
+  #followWindow(): void {
+    if (this.#chooser) this.#view?.addEventListener('resize', this.#chooseAgain);
   }
 
   /** Some browsers choose again only for images in the document, but all do when `sizes` is set. */

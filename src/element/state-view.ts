@@ -5,7 +5,7 @@ import { fileResolution, type Resolution } from '../lifecycle/request.js';
 import { errorOf, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
 import { displayResolution } from './display-size.js';
 import { type EffectHost, readResolution } from './effect-properties.js';
-import { intrinsicSize, naturalSize } from './layout.js';
+import { expectedBox, intrinsicSize, naturalSize } from './layout.js';
 import type { ShadowView, Slot } from './shadow-view.js';
 import type { SourceController } from './source-controller.js';
 
@@ -71,8 +71,23 @@ export class StateView {
     this.show(state);
     const { box } = this.#shadow;
     if (!box.width || !box.height) return undefined;
-    const { objectFit } = getComputedStyle(this.#host);
-    const { devicePixelRatio } = this.#host.ownerDocument.defaultView ?? window;
-    return displayResolution(this.naturalSize(state)!, box, objectFit, devicePixelRatio);
+    return displayResolution(this.naturalSize(state)!, box, ...this.#fitting());
+  }
+
+  /**
+   * Guesses what size `measure` will give for a file, from the box as it is before the load. Measuring when
+   * the file arrives would lay the page out once more for each element.
+   */
+  sizePredictor(): (file: Size) => Size | undefined {
+    if (this.resolutionMode !== 'display') return () => undefined;
+    const { box } = this.#shadow;
+    const room = this.#host.parentElement?.clientWidth || Infinity;
+    const fitting = this.#fitting();
+    return (file) => displayResolution(file, expectedBox(file, box, room), ...fitting).size;
+  }
+
+  #fitting(): [objectFit: string, pixelRatio: number] {
+    const view = this.#host.ownerDocument.defaultView ?? window;
+    return [getComputedStyle(this.#host).objectFit, view.devicePixelRatio];
   }
 }

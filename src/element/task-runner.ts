@@ -4,18 +4,24 @@ import { asPictureError } from '../base/failure.js';
 import type { Answer } from '../lifecycle/events.js';
 import type { LoadTask, RenderTask, Task } from '../lifecycle/tasks.js';
 import { addressOf } from '../sources/address.js';
-import { openSource } from '../sources/open-source.js';
+import { type OpenOptions, openSource } from '../sources/open-source.js';
 import type { CallOptions, Source } from '../sources/source.js';
+import { PRIORITY, type Priority } from '../workers/pool/job.js';
 import { inTurn } from './load-turn.js';
 import type { Presenter } from './presenter.js';
+import { inBatch } from './result-batches.js';
 import type { SourceController } from './source-controller.js';
+import type { StateView } from './state-view.js';
 import type { ViewportController } from './viewport-controller.js';
 
 interface Parts {
   host: ReactiveElement;
   sources: SourceController;
   viewport: ViewportController;
+  view: StateView;
   presenter: Presenter;
+  /** Whether the canvas holds the wanted picture, so that a job brings only its next frame. */
+  isReady: () => boolean;
   answer: (answer: Answer) => void;
 }
 
@@ -53,34 +59,43 @@ export class TaskRunner {
   }
 
   stop(task: Task): void {
-    this.#running.get(task)?.abort();
+    // With a reason given, the browser need not make an exception and its stack trace.
+    this.#running.get(task)?.abort(null);
     this.#running.delete(task);
   }
 
-  #callOptions(task: LoadTask | RenderTask, signal: AbortSignal): CallOptions {
-    const { viewport, answer } = this.#parts;
+  readonly #priority = (): Priority => {
+    const { viewport, isReady } = this.#parts;
+    if (isReady()) return PRIORITY.nextFrame;
+    return viewport.inView ? PRIORITY.inView : PRIORITY.outOfView;
+  };
+
+  #callOptions(task: LoadTask | RenderTask, signal: AbortSignal): Required<CallOptions> {
+    const { answer } = this.#parts;
     return {
       signal,
-      isUrgent: () => viewport.inView,
+      priority: this.#priority,
       onProgress: (detail) => answer({ type: 'progress', task, detail }),
     };
   }
 
   async #loadInTurn(task: LoadTask, signal: AbortSignal): Promise<Source> {
-    const { host, sources, viewport } = this.#parts;
+    const { host, sources, viewport, view } = this.#parts;
     // Other elements update in the same go. Once all have their sizes, a single layout tells which are in view.
     await host.updateComplete;
     const goesFirst = viewport.inView || sources.isLocal || sources.read('fetchPriority') === 'high';
-    return inTurn(goesFirst, () => this.#load(task, signal));
+    const firstSize = view.sizePredictor();
+    const loading = inTurn(goesFirst, () => this.#load(task, firstSize, signal));
+    return inBatch(this.#priority, loading);
   }
 
-  async #load(task: LoadTask, signal: AbortSignal): Promise<Source> {
+  async #load(task: LoadTask, firstSize: OpenOptions['firstSize'], signal: AbortSignal): Promise<Source> {
     const { sources, answer } = this.#parts;
     throwIfAborted(signal);
     const { given, options } = await sources.resolve(signal);
     throwIfAborted(signal);
     answer({ type: 'load-started', task, address: addressOf(given) });
     const cache = task.request.bypassesCache ? 'reload' : options.cache;
-    return openSource(given, { ...options, cache, plays: true }, this.#callOptions(task, signal));
+    return openSource(given, { ...options, cache, plays: true, firstSize }, this.#callOptions(task, signal));
   }
 }

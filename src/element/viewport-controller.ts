@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
+import { watchIntersection } from './intersections.js';
 
 /** How far from the viewport a lazy picture starts to load. */
 const LAZY_MARGIN = '600px';
@@ -105,12 +106,10 @@ export class ViewportController implements ReactiveController {
   }
 
   #watchIntersection(margin: string, note: (isIn: boolean) => void): Stop {
-    const options = { rootMargin: margin, scrollMargin: margin };
-    const observer = new this.#view.IntersectionObserver((entries) => {
-      note(entries.at(-1)!.isIntersecting);
-      this.#onChange();
-    }, options);
-    observer.observe(this.#host);
-    return () => observer.disconnect();
+    return watchIntersection(this.#view, this.#host, margin, (isIn) => {
+      note(isIn);
+      // The pool asks for itself what is in view. Otherwise only a lazy or a moving picture cares.
+      if (this.#interests.nearness || this.#interests.motion) this.#onChange();
+    });
   }
 }

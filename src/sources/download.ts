@@ -1,8 +1,10 @@
 import { throwIfAborted } from '../base/abort.js';
 import { createPacer } from '../base/pacer.js';
 import { PictureError } from '../base/picture-error.js';
+import type { FileBytes } from '../workers/messages.js';
 import type { WorkOptions } from '../workers/pool/job.js';
-import { readHeader } from './header.js';
+import { joinChunks } from './file-bytes.js';
+import { HEADER_BYTES, readHeader } from './header.js';
 import { loadImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
 
@@ -15,8 +17,6 @@ export interface RequestOptions {
 
 /** Formats that every supported browser decodes, for servers that choose by this header. */
 const ACCEPT = 'image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8';
-/** Chunks join the file in pieces of this size, so that no single copy holds up the page. */
-const PIECE_BYTES = 1 << 20;
 
 export function sendsCredentials({ crossOrigin }: RequestOptions): boolean {
   return crossOrigin?.toLowerCase() === 'use-credentials';
@@ -50,12 +50,10 @@ function requestInit(options: RequestOptions, signal: AbortSignal): RequestInit 
   };
 }
 
-async function readBody(response: Response, subject: string, { signal, onProgress }: WorkOptions): Promise<Blob> {
+async function readBody(response: Response, subject: string, { signal, onProgress }: WorkOptions): Promise<FileBytes> {
   const announced = Number(response.headers.get('Content-Length')) || 0;
   const reader = response.body?.getReader();
-  const pieces: Blob[] = [];
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  const pace = createPacer(signal);
   let loaded = 0;
   try {
     checkBytes(announced, subject);
@@ -63,16 +61,11 @@ async function readBody(response: Response, subject: string, { signal, onProgres
       const { value: chunk } = await reader.read();
       if (!chunk) break;
       // The first chunk usually tells the size, so that a picture that is too large need not be downloaded.
-      const size = loaded === 0 ? readHeader(chunk).size : undefined;
+      const size = loaded === 0 ? readHeader(chunk.subarray(0, HEADER_BYTES)).size : undefined;
       if (size) checkPixels(size, subject);
       loaded += chunk.length;
       checkBytes(loaded, subject);
-      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-        chunks.push(chunk.subarray(at, at + PIECE_BYTES));
-        if (loaded < (pieces.length + 1) * PIECE_BYTES) continue;
-        await pace();
-        pieces.push(new Blob(chunks.splice(0)));
-      }
+      chunks.push(chunk);
       // A compressed reply announces fewer bytes than it gives.
       onProgress?.(loaded, loaded > announced ? 0 : announced);
     }
@@ -82,7 +75,7 @@ async function readBody(response: Response, subject: string, { signal, onProgres
     if (cause instanceof PictureError) throw cause;
     throw new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
   }
-  return new Blob([...pieces, ...chunks]);
+  return joinChunks(chunks, loaded, createPacer(signal));
 }
 
 /** Whether the server replies to a request that needs no CORS headers. The reply is not downloaded. */
@@ -130,7 +123,7 @@ export async function download(
   subject: string,
   options: RequestOptions,
   work: WorkOptions,
-): Promise<Blob | HTMLImageElement> {
+): Promise<FileBytes | HTMLImageElement> {
   const init = requestInit(options, work.signal);
   let response: Response;
   try {

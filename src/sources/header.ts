@@ -2,23 +2,24 @@
 
 import { imageDimensionsFromData } from 'image-dimensions';
 import type { Size } from '../base/pixels.js';
+import type { FileBytes, FileFormat } from '../workers/messages.js';
+import { lengthOf, readStart } from './file-bytes.js';
+import { readJpegLayout } from './jpeg-layout.js';
 import { impliedSvgSize } from './svg-size.js';
 
-export interface Header {
-  /** The media type, where the file looks like an image. */
-  type: string | undefined;
+export interface Header extends FileFormat {
   /** What the file seems to be, for a message. */
   description: string;
   size: Size | undefined;
   mayMove: boolean;
 }
 
-const HEADER_BYTES = 1 << 16;
+export const HEADER_BYTES = 1 << 16;
+const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
 
 /** Tried in order on the first bytes as text, with all that is not ASCII read as "~". */
 const IMAGES: [subtype: string, signature: RegExp, moves?: RegExp][] = [
   ['png', /^~PNG/, /acTL/],
-  ['jpeg', /^~~~/],
   ['gif', /^GIF8/, /^/],
   ['webp', /^RIFF.{4}WEBP/s, /ANIM/],
   ['avif', /^.{4}ftyp.{0,40}avi[fs]/s, /^.{8,48}avis/s],
@@ -71,8 +72,15 @@ function describeImage(subtype: string): string {
   return `a file of the type ${name.toUpperCase()}`;
 }
 
+function jpegHeader(bytes: Uint8Array): Header {
+  const size = sizeOf(bytes);
+  const jpeg = size && readJpegLayout(bytes, size);
+  return { type: 'image/jpeg', description: describeImage('jpeg'), size, jpeg, mayMove: false };
+}
+
 /** Reads the start of a file. Any bytes will do, and too few give a header that says less. */
 export function readHeader(bytes: Uint8Array): Header {
+  if (JPEG_SIGNATURE.every((byte, at) => bytes[at] === byte)) return jpegHeader(bytes);
   const text = asText(bytes.subarray(0, HEADER_BYTES));
   const root = svgRoot(text);
   if (root) {
@@ -80,8 +88,7 @@ export function readHeader(bytes: Uint8Array): Header {
   }
 
   const start = text.slice(0, 1024).replace(/[^\0-~]/g, '~');
-  // As text, a JPEG's signature is any three bytes above ASCII, so its second byte is checked as well.
-  const image = IMAGES.find(([name, signature]) => signature.test(start) && (name !== 'jpeg' || bytes[1] === 0xd8));
+  const image = IMAGES.find(([, signature]) => signature.test(start));
   if (image) {
     const [subtype, , moves] = image;
     const mayMove = moves?.test(text) ?? false;
@@ -93,9 +100,9 @@ export function readHeader(bytes: Uint8Array): Header {
 }
 
 /** Reads as much of a file as its header needs: metadata can push a JPEG's size far back. */
-export async function readFileHeader(file: Blob): Promise<Header> {
+export async function readFileHeader(file: FileBytes): Promise<Header> {
   for (let length = HEADER_BYTES; ; length *= 16) {
-    const header = readHeader(new Uint8Array(await file.slice(0, length).arrayBuffer()));
-    if (header.size || header.type !== 'image/jpeg' || length >= file.size) return header;
+    const header = readHeader(await readStart(file, length));
+    if (header.size || header.type !== 'image/jpeg' || length >= lengthOf(file)) return header;
   }
 }

@@ -8,7 +8,7 @@ import { StoredImage } from './stored-image.js';
 /** Releases the image of a source that is garbage-collected without having been closed. */
 const unclosed = new FinalizationRegistry<StoredImage>((image) => image.release());
 
-function scaled(size: Size, { width, height }: Scale): Size {
+export function scaled(size: Size, { width, height }: Scale): Size {
   if (width && height) return { width, height };
   if (width) return { ...scaleSize(size, width / size.width), width };
   if (height) return { ...scaleSize(size, height / size.height), height };

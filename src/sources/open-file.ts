@@ -1,11 +1,21 @@
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
+import type { FileBytes } from '../workers/messages.js';
 import type { WorkOptions } from '../workers/pool/job.js';
 import { refuseFile } from '../workers/refuse-file.js';
+import { lengthOf } from './file-bytes.js';
 import { type Header, readFileHeader } from './header.js';
 import { checkReadable, drawImage, imageOfFile, sizeOfImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
 import { StoredImage } from './stored-image.js';
+
+export interface OpenWork extends WorkOptions {
+  /**
+   * The size at which a picture of this size will first be rendered, so that a JPEG need not be decoded
+   * any larger. A wrong answer changes no pixel, but costs a second decoding.
+   */
+  firstSize?: (size: Size) => Size | undefined;
+}
 
 /** The address that a file came from. */
 interface Origin {
@@ -27,18 +37,22 @@ async function drawOnce(file: Blob, size: Size, signal: AbortSignal): Promise<St
   return image && new StoredImage(drawImage(image, size), size);
 }
 
-async function decodeInWorker(file: Blob, header: Header, subject: string, work: WorkOptions): Promise<StoredImage> {
+async function decodeInWorker(bytes: FileBytes, header: Header, subject: string, work: OpenWork): Promise<StoredImage> {
+  const { type, jpeg, mayMove } = header;
   // Where the header has no size, the number of bytes stands in for the number of pixels, as an estimate of the cost.
-  const image = new StoredImage(file, header.size ?? { width: file.size, height: 1 });
+  const size = jpeg ?? header.size ?? { width: lengthOf(bytes), height: 1 };
+  const image = new StoredImage(bytes, size, { type, jpeg });
   try {
-    const { mayHaveFailed } = await image.decode(header.mayMove, work);
+    const firstSize = jpeg && work.firstSize?.(image.size);
+    const { signal, priority } = work;
+    const { mayHaveFailed } = await image.decode(mayMove, firstSize ?? size, { signal, priority });
     checkPixels(image.size, subject);
     if (mayHaveFailed) {
       // The picture came out blank. An <img> may show more of it.
-      const drawn = await drawOnce(file, image.size, work.signal);
+      const drawn = await drawOnce(new Blob([bytes], { type }), image.size, work.signal);
       if (drawn) return drawn;
       // Other formats can be wholly transparent, but a JPEG cannot.
-      if (header.type === 'image/jpeg') refuseFile();
+      if (type === 'image/jpeg') refuseFile();
     }
     return image.retain();
   } finally {
@@ -57,15 +71,19 @@ function undecodable({ type, description }: Header, subject: string, cause?: unk
  * Decodes a file: in a worker if it can, else through an `<img>`, which also shows SVG and files
  * that end early.
  */
-export async function openFile(bytes: Blob, subject: string, work: WorkOptions, origin?: Origin): Promise<StoredImage> {
-  checkBytes(bytes.size, subject);
+export async function openFile(
+  bytes: FileBytes,
+  subject: string,
+  work: OpenWork,
+  origin?: Origin,
+): Promise<StoredImage> {
+  checkBytes(lengthOf(bytes), subject);
   const header = await readFileHeader(bytes).catch((cause: unknown) => {
     throw new PictureError('decode', `${subject} cannot be read. It may have been moved or changed.`, { cause });
   });
   if (header.size) checkPixels(header.size, subject);
-  const file = new Blob([bytes], { type: header.type });
   const loadAsImage = (): Promise<HTMLImageElement | undefined> =>
-    imageOfFile(file, origin?.fragment ?? '', work.signal);
+    imageOfFile(new Blob([bytes], { type: header.type }), origin?.fragment ?? '', work.signal);
 
   if (header.type === 'image/svg+xml') {
     const image = (await loadAsImage()) ?? (await origin?.loadImage());
@@ -73,7 +91,7 @@ export async function openFile(bytes: Blob, subject: string, work: WorkOptions, 
     return storeImageElement(image, subject, header.size);
   }
   try {
-    return await decodeInWorker(file, header, subject, work);
+    return await decodeInWorker(bytes, header, subject, work);
   } catch (error) {
     const { code, cause } = error as PictureError;
     if (code !== 'decode') throw error;

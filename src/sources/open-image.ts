@@ -4,13 +4,13 @@ import { kindOf } from '../base/kind-of.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Pixels } from '../base/pixels.js';
 import { quote } from '../base/quote.js';
-import type { WorkOptions } from '../workers/pool/job.js';
+import { isFileBytes } from '../workers/messages.js';
 import { warmUp } from '../workers/pool/pool.js';
 import { addressOf } from './address.js';
 import { download, imageRequest, type RequestOptions, sendsCredentials } from './download.js';
 import { checkReadable, imageLoads, loadImage } from './image-element.js';
 import { checkPixels } from './limits.js';
-import { openFile, storeImageElement } from './open-file.js';
+import { openFile, type OpenWork, storeImageElement } from './open-file.js';
 import { shareLoad } from './shared-load.js';
 import { StoredImage } from './stored-image.js';
 
@@ -22,23 +22,30 @@ export type PlainSource =
 const LONGEST_NAME = 200;
 const DRAWABLE_KINDS = ['ImageBitmap', 'HTMLCanvasElement', 'OffscreenCanvas'];
 
-function openAddress(url: string, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+function openAddress(url: string, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
   const subject = quote(url, LONGEST_NAME);
   const key = `${sendsCredentials(options)} ${url}`;
   return shareLoad(key, options.cache === 'reload', work, async (shared) => {
     warmUp();
     const loaded = await download(url, subject, options, shared);
-    if (!(loaded instanceof Blob)) return storeImageElement(loaded, subject);
-    return openFile(loaded, subject, shared, {
-      fragment: /#.*/s.exec(url)?.[0] ?? '',
-      loadImage: () => loadImage(url, shared.signal, imageRequest(options)),
-    });
+    if (!isFileBytes(loaded)) return storeImageElement(loaded, subject);
+    return openFile(
+      loaded,
+      subject,
+      { ...work, ...shared },
+      {
+        fragment: /#.*/s.exec(url)?.[0] ?? '',
+        loadImage: () => loadImage(url, shared.signal, imageRequest(options)),
+      },
+    );
   });
 }
 
-function openBlob(file: Blob & { name?: string }, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+function openBlob(file: Blob & { name?: string }, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
   const subject = file.name ? quote(file.name, LONGEST_NAME) : 'The file';
-  return shareLoad(file, options.cache === 'reload', work, (shared) => openFile(file, subject, shared));
+  // The file may come from another window, where `Blob` is another class.
+  const open = (shared: OpenWork): Promise<StoredImage> => openFile(new Blob([file]), subject, { ...work, ...shared });
+  return shareLoad(file, options.cache === 'reload', work, open);
 }
 
 function openPixels(pixels: Pixels & { colorSpace?: string }): StoredImage | Promise<StoredImage> {
@@ -73,7 +80,7 @@ async function openDrawable(source: ImageBitmapSource): Promise<StoredImage> {
   return new StoredImage(bitmap, bitmap);
 }
 
-async function openImageElement(image: HTMLImageElement, work: WorkOptions): Promise<StoredImage> {
+async function openImageElement(image: HTMLImageElement, work: OpenWork): Promise<StoredImage> {
   // A lazy image that is out of view would never finish.
   if (!image.complete && image.loading !== 'lazy') await imageLoads(image, work.signal);
   const url = addressOf(image);
@@ -88,7 +95,7 @@ async function openImageElement(image: HTMLImageElement, work: WorkOptions): Pro
 }
 
 /** Pixels and canvases are copied before this returns. The caller must release the image. */
-export async function openImage(given: unknown, options: RequestOptions, work: WorkOptions): Promise<StoredImage> {
+export async function openImage(given: unknown, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
   const kind = kindOf(given);
   if (kind === 'HTMLImageElement') return openImageElement(given as HTMLImageElement, work);
   const url = addressOf(given);

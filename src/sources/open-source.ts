@@ -1,18 +1,21 @@
 import { throwIfAborted } from '../base/abort.js';
 import { asPictureError } from '../base/failure.js';
+import type { Size } from '../base/pixels.js';
 import { addressOf } from './address.js';
 import type { RequestOptions } from './download.js';
-import { ImageSource } from './image-source.js';
+import { ImageSource, scaled } from './image-source.js';
+import type { OpenWork } from './open-file.js';
 import { openImage } from './open-image.js';
 import { providerOf } from './providers.js';
 import { type CallOptions, type Source, toWorkOptions, type UseOptions } from './source.js';
 
-export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'>;
+export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'> & Pick<OpenWork, 'firstSize'>;
 
-async function openAsItIs(given: unknown, options: RequestOptions, call: CallOptions): Promise<Source> {
+async function openAsItIs(given: unknown, options: OpenOptions, call: CallOptions): Promise<Source> {
   const provider = providerOf(given);
   if (provider) return provider(call.signal);
-  return new ImageSource(await openImage(given, options, toWorkOptions(call, 'load')));
+  const { firstSize = (size: Size): Size => scaled(size, options) } = options;
+  return new ImageSource(await openImage(given, options, { ...toWorkOptions(call, 'load'), firstSize }));
 }
 
 /**

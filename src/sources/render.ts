@@ -3,6 +3,7 @@
 import { abortError } from '../base/abort.js';
 import type { Size } from '../base/pixels.js';
 import { estimateCost } from '../engine/cost.js';
+import { total } from '../engine/numbers.js';
 import type { ImageContent, TaskInput } from '../workers/messages.js';
 import { submit } from '../workers/pool/pool.js';
 import { sizeAfter } from './limits.js';
@@ -10,10 +11,14 @@ import { type Rendered, type RenderRequest, toWorkOptions } from './source.js';
 
 /** Estimated ms to copy a pixel. With the cost of the steps, the pool tells light jobs from heavy ones. */
 const COPY_COST = 2e-6;
+/** Estimated ms for a job of no size. */
+const FIXED_COST = 0.1;
 
 /** One frame of a source, ready to be an input of a task. */
 export interface Frame {
   input: TaskInput;
+  /** Estimated ms to decode it, where that is done for each render. */
+  cost?: number;
   /** Makes a copy of the content, for a worker that lacks it. */
   provide: (signal: AbortSignal) => Promise<ImageContent>;
   /** Frees the content. Until then, the frame keeps it alive. */
@@ -28,12 +33,13 @@ export async function renderFrames(frames: Frame[], request: RenderRequest & { s
     // This refuses a result that would be empty or too large.
     sizeAfter(steps, size);
     const stepCosts = steps.map((step) => estimateCost(step, size));
-    const copyCost = 1 + size.width * size.height * COPY_COST;
+    const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
+    const decodeCosts = frames.map(({ cost = 0 }) => cost);
     const result = await submit({
       ...toWorkOptions(request, 'filter'),
       task: { inputs: frames.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
       provide: (index) => frames[index].provide(signal),
-      cost: stepCosts.reduce((sum, cost) => sum + cost, copyCost),
+      cost: total([copyCost, ...decodeCosts, ...stepCosts]),
       stepCost: Math.max(0, ...stepCosts),
       canvas,
     });

@@ -1,7 +1,7 @@
 // Everyone who asks for the same address or file at the same time gets one download and one decoded image.
 
 import { abortable, throwIfAborted } from '../base/abort.js';
-import type { WorkOptions } from '../workers/pool/job.js';
+import { PRIORITY, type Priority, priorityOf, type WorkOptions } from '../workers/pool/job.js';
 import type { StoredImage } from './stored-image.js';
 
 type Key = string | Blob;
@@ -23,12 +23,17 @@ function forget(key: Key, load: Load): void {
   if (loads.get(key) === load) loads.delete(key);
 }
 
+function mostUrgent(callers: Set<WorkOptions>): Priority {
+  const isInView = [...callers].some((caller) => priorityOf(caller) === PRIORITY.inView);
+  return isInView ? PRIORITY.inView : PRIORITY.outOfView;
+}
+
 function begin(key: Key, first: WorkOptions, open: Open): Load {
   const control = new AbortController();
   const waiting = new Set([first]);
   const outcome = open({
     signal: control.signal,
-    isUrgent: () => [...waiting].some(({ isUrgent }) => isUrgent?.() ?? true),
+    priority: () => mostUrgent(waiting),
     onProgress: (loaded, total) => {
       for (const { signal, onProgress } of waiting) {
         if (!signal.aborted) onProgress?.(loaded, total);

@@ -72,6 +72,6 @@ export interface Source {
 
 /** The same options in the pool's terms, with progress labelled by its phase. */
 export function toWorkOptions(options: CallOptions, phase: PictureProgressDetail['phase']): WorkOptions {
-  const { signal, isUrgent, onProgress } = options;
-  return { signal, isUrgent, onProgress: (loaded, total) => onProgress?.({ phase, loaded, total }) };
+  const { signal, priority, onProgress } = options;
+  return { signal, priority, onProgress: (loaded, total) => onProgress?.({ phase, loaded, total }) };
 }

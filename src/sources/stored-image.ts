@@ -1,8 +1,8 @@
 import { neverAborted } from '../base/abort.js';
 import { copyPaced, createPacer } from '../base/pacer.js';
 import { type Pixels, sameSize, type Size } from '../base/pixels.js';
-import type { Animation, ImageContent } from '../workers/messages.js';
-import type { WorkOptions } from '../workers/pool/job.js';
+import { type Animation, type FileFormat, type ImageContent, isFileBytes } from '../workers/messages.js';
+import { PRIORITY, type WorkOptions } from '../workers/pool/job.js';
 import { nextId } from '../workers/pool/next-id.js';
 import { drop, submit } from '../workers/pool/pool.js';
 import { drawImage } from './image-element.js';
@@ -24,6 +24,7 @@ export class StoredImage {
   animation: Animation | undefined;
   onFreed: (() => void) | undefined;
   readonly #id = nextId();
+  readonly #format: FileFormat | undefined;
   #content: Content;
   #holders = 1;
   /** What `makeCollectable` has under way. */
@@ -34,8 +35,10 @@ export class StoredImage {
     return new StoredImage({ data, width, height }, { width, height });
   }
 
-  constructor(content: Content, { width, height }: Size) {
+  /** A file comes with its `format`. */
+  constructor(content: Content, { width, height }: Size, format?: FileFormat) {
     this.#content = content;
+    this.#format = format;
     this.size = { width, height };
   }
 
@@ -52,14 +55,14 @@ export class StoredImage {
     this.onFreed?.();
   }
 
-  /** Has a worker decode the file, and so learns its true size and whether it moves. */
-  async decode(mayMove: boolean, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
-    const { input, provide } = this.#describe(this.size);
+  /** Has a worker decode the file, ready for a render at `firstSize`, and so learns its true size and whether it moves. */
+  async decode(mayMove: boolean, firstSize: Size, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
+    const { input, provide } = this.#describe(firstSize);
     const { width, height, animation, mayHaveFailed } = await submit({
       ...options,
       task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
       provide: () => provide(options.signal),
-      cost: 1 + this.size.width * this.size.height * DECODE_COST,
+      cost: this.#decodeCost,
       stepCost: 0,
     });
     this.size = { width, height };
@@ -79,6 +82,10 @@ export class StoredImage {
     return this.#conversion;
   }
 
+  get #decodeCost(): number {
+    return 1 + this.size.width * this.size.height * DECODE_COST;
+  }
+
   async #convertBitmap(): Promise<void> {
     const bitmap = this.#content;
     if (!(bitmap instanceof ImageBitmap)) return;
@@ -87,7 +94,7 @@ export class StoredImage {
       size,
       output: { pixels: true },
       signal: neverAborted(),
-      isUrgent: () => false,
+      priority: () => PRIORITY.outOfView,
     });
     this.#content = { ...size, data: data! };
     bitmap.close();
@@ -97,18 +104,20 @@ export class StoredImage {
     const content = this.#content;
     const input = {
       image: this.#id,
-      content: content instanceof Blob ? content : undefined,
+      content: isFileBytes(content) ? content : undefined,
+      format: this.#format,
       size: sameSize(size, this.size) ? undefined : size,
       isDrawn: 'src' in content,
       frame,
     };
-    return { input, provide: (signal) => copyContent(this.#content, size, signal) };
+    const decodeCost = frame === undefined ? 0 : this.#decodeCost;
+    return { input, cost: decodeCost, provide: (signal) => copyContent(this.#content, size, signal) };
   }
 }
 
 /** A copy that can be transferred to a worker. Only an image element is drawn at `size`: a worker scales the rest. */
 async function copyContent(content: Content, size: Size, signal: AbortSignal): Promise<ImageContent> {
-  if (content instanceof Blob) return content;
+  if (isFileBytes(content)) return content;
   if (content instanceof ImageBitmap) return createImageBitmap(content);
   if ('src' in content) return drawImage(content, size);
   const data = new Uint8ClampedArray(content.data.length);

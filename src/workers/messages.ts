@@ -4,8 +4,27 @@ import type { PictureErrorCode } from '../base/picture-error.js';
 import type { Pixels, Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
 
+/** A file's content. Plain bytes are quicker, as a browser keeps a Blob in another process. */
+export type FileBytes = Blob | Uint8Array<ArrayBuffer>;
+
 /** What a worker can make pixels of: a file, or something already decoded. */
-export type ImageContent = Blob | ImageBitmap | Pixels;
+export type ImageContent = FileBytes | ImageBitmap | Pixels;
+
+export function isFileBytes(content: unknown): content is FileBytes {
+  return content instanceof Blob || content instanceof Uint8Array;
+}
+
+/** A JPEG's size when it stands upright, and its EXIF orientation from 1 to 8. */
+export interface JpegLayout extends Size {
+  readonly orientation: number;
+}
+
+/** What a file's header says. */
+export interface FileFormat {
+  /** The media type, where the file looks like an image. */
+  type: string | undefined;
+  jpeg?: JpegLayout;
+}
 
 export interface Area extends Size {
   readonly x: number;
@@ -28,9 +47,11 @@ export interface Output {
 export interface TaskInput {
   /** The id under which a worker keeps what it has decoded. */
   image: number;
-  /** A file is always sent. Other content costs a copy, so it is sent only after the worker has replied `missing`. */
+  /** Content costs a copy. A file comes with a worker's first task on it, and all else after the reply `missing`. */
   content?: ImageContent;
-  /** The size to scale it to, if that is not its own. */
+  /** Set if the content is a file. */
+  format?: FileFormat;
+  /** The size to scale it to, if that is not its own. A task that only decodes prepares for this size. */
   size?: Size;
   /** The page draws the content anew for each size, as for an SVG, so the worker never scales it. */
   isDrawn?: boolean;

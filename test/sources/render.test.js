@@ -34,8 +34,7 @@ describe('a render with further inputs', () => {
   });
 
   it('fails if one of them cannot be decoded, and still releases them all', async () => {
-    const frames = [frameOf(picture), frameOf()];
-    frames[1].input.content = new Blob(['not a picture']);
+    const frames = [frameOf(picture), frameOf(new Blob(['not a picture']))];
     expect((await rejection(render(frames))).code).to.equal('decode');
     expect(frames.map(({ released }) => released)).to.eql([1, 1]);
   });

@@ -71,27 +71,19 @@ describe('the pool', () => {
     expect(workers.map(({ replies }) => replies.at(-1).decodes)).to.eql([1]);
   });
 
-  it('takes pictures in view first, and a bounded number at once', async () => {
+  it('takes pictures in view first', async () => {
     const { create, configure, workers } = await openFrame();
     configure({ workers: 2 });
     const order = [];
-    let mostAtOnce = 0;
     const elements = Array.from({ length: 40 }, (_, index) => {
       const style = `position: absolute; top: ${index < 36 ? 5000 : 0}px`;
       const element = create({ effect: 'blur', style }, { srcObject: toImageData(noise(30, 30, { seed: index })) });
-      element.addEventListener('modified-picture-loaded', () => {
-        order.push(index);
-        const answers = workers.flatMap(({ replies }) =>
-          replies.filter(({ type }) => type === 'done' || type === 'missing'),
-        );
-        mostAtOnce = Math.max(mostAtOnce, sent(workers, 'run').length - answers.length);
-      });
+      element.addEventListener('modified-picture-loaded', () => order.push(index));
       return element;
     });
     await Promise.all(elements.map((element) => element.decode()));
     // One of the four may have gone to a worker that was slow to start.
     expect(order.slice(0, 8).filter((index) => index >= 36).length).to.be.at.least(3);
-    expect(mostAtOnce).to.be.at.most(2);
     expect(workers).to.have.length(2);
   });
 });

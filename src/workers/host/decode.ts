@@ -1,14 +1,21 @@
-import type { Size } from '../../base/pixels.js';
+import type { FileBytes, FileFormat } from '../messages.js';
 import { refuseFile } from '../refuse-file.js';
 import { createSurface } from '../surface.js';
+import { decodeJpeg } from './decode-jpeg.js';
+import { type Decoded, toDecoded } from './decoded.js';
 
-/** Without this, Chromium applies a PNG's gamma after premultiplying, and differs from `<img>`. */
-const OPTIONS: ImageBitmapOptions = { premultiplyAlpha: 'none' };
 /** The points along each side at which a bitmap is tested for being blank. */
 const SAMPLES = 64;
 
-export function decodeFile(file: Blob): Promise<ImageBitmap> {
-  return createImageBitmap(file, OPTIONS).catch(refuseFile);
+/** Decodes a still. A JPEG may come out `reduction` times smaller each way. */
+export async function decodeFile(file: FileBytes, format: FileFormat | undefined, reduction: number): Promise<Decoded> {
+  const decoded = format?.jpeg && (await decodeJpeg(file, format.jpeg, reduction));
+  if (decoded) return decoded;
+  // Without `none`, Chromium applies a PNG's gamma after premultiplying, and differs from <img>.
+  // It costs a copy, which a file without alpha is spared.
+  const premultiplyAlpha = format?.type === 'image/jpeg' ? 'default' : 'none';
+  const blob = new Blob([file], { type: format?.type });
+  return toDecoded(await createImageBitmap(blob, { premultiplyAlpha }).catch(refuseFile));
 }
 
 /**
@@ -20,14 +27,4 @@ export function mayHaveFailed(bitmap: ImageBitmap): boolean {
   const surface = createSurface({ width: SAMPLES, height: SAMPLES });
   surface.drawImage(bitmap, 0, 0, SAMPLES, SAMPLES);
   return !surface.getImageData(0, 0, SAMPLES, SAMPLES).data.some(Boolean);
-}
-
-/** A new bitmap of this size. */
-export async function scaleBitmap(bitmap: ImageBitmap, size: Size): Promise<ImageBitmap> {
-  // Some browsers sample only the nearest pixels, which turns fine patterns into moiré. Halving averages them all.
-  const resizeWidth = Math.max(size.width, Math.ceil(bitmap.width / 2));
-  const resizeHeight = Math.max(size.height, Math.ceil(bitmap.height / 2));
-  const scaled = await createImageBitmap(bitmap, { resizeWidth, resizeHeight, resizeQuality: 'medium' });
-  if (resizeWidth === size.width && resizeHeight === size.height) return scaled;
-  return scaleBitmap(scaled, size).finally(() => scaled.close());
 }

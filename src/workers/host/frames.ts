@@ -1,4 +1,4 @@
-import type { Animation } from '../messages.js';
+import type { Animation, FileBytes } from '../messages.js';
 import { refuseFile } from '../refuse-file.js';
 
 /** As in `<img>`, a frame that asks for 10 ms or less stays for 100. */
@@ -17,14 +17,15 @@ export class Frames {
   readonly #decoderKeepsFrames: boolean;
 
   /** Nothing for a still file, one whose frames cannot be read, or a browser without `ImageDecoder`. */
-  static async open(file: Blob): Promise<Frames | undefined> {
+  static async open(file: FileBytes, type: string): Promise<Frames | undefined> {
     let decoder: ImageDecoder | undefined;
     try {
-      decoder = new ImageDecoder({ data: await file.arrayBuffer(), type: file.type });
+      const data = file instanceof Blob ? await file.arrayBuffer() : file;
+      decoder = new ImageDecoder({ data, type });
       await Promise.all([decoder.tracks.ready, decoder.completed]);
       const { image: first } = await decoder.decode();
       const { image: again } = await decoder.decode();
-      const frames = new Frames(decoder, first, first === again, file.size);
+      const frames = new Frames(decoder, first, first === again, data.byteLength);
       for (const frame of [first, again]) frames.#release(frame);
       if (frames.animation.frames > 1) return frames;
     } catch {

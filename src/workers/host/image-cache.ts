@@ -11,6 +11,20 @@ interface Entry {
 /** What a worker has made of its images, bounded in bytes. The least recently stored goes first. */
 export class ImageCache {
   readonly #entries = new Map<string, Entry>();
+  /** The end of the last reading of each image that is being read. */
+  readonly #readings = new Map<number, Promise<unknown>>();
+  #bytes = 0;
+
+  /** Runs one reading of an image at a time, so that each finds what the one before has stored. */
+  async inTurn<Value>(image: number, read: () => Promise<Value>): Promise<Value> {
+    const reading = this.#readings.get(image)?.then(read, read) ?? read();
+    this.#readings.set(image, reading);
+    try {
+      return await reading;
+    } finally {
+      if (this.#readings.get(image) === reading) this.#readings.delete(image);
+    }
+  }
 
   /** Removes an entry and hands it over, so that nothing closes it while it is in use. */
   take<Value>(image: number, name: string): Value | undefined {
@@ -21,11 +35,11 @@ export class ImageCache {
   put(image: number, name: string, value: Entry['value'], bytes: number, keepMs?: number): void {
     const key = `${image} ${name}`;
     this.#evict(key);
-    let total = 0;
-    for (const [other, entry] of [...this.#entries].reverse()) {
-      total += entry.bytes;
-      if (total > MOST_BYTES) this.#evict(other);
+    for (const oldest of this.#entries.keys()) {
+      if (this.#bytes <= MOST_BYTES) break;
+      this.#evict(oldest);
     }
+    this.#bytes += bytes;
     const timer = keepMs && setTimeout(() => this.#evict(key), keepMs);
     this.#entries.set(key, { image, value, bytes, timer });
   }
@@ -37,6 +51,7 @@ export class ImageCache {
   #remove(key: string): Entry['value'] | undefined {
     const entry = this.#entries.get(key);
     clearTimeout(entry?.timer);
+    this.#bytes -= entry?.bytes ?? 0;
     this.#entries.delete(key);
     return entry?.value;
   }

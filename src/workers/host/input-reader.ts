@@ -1,8 +1,10 @@
 import type { Pacer } from '../../base/pacer.js';
-import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
-import type { Animation, TaskInput } from '../messages.js';
+import type { Pixels, Size } from '../../base/pixels.js';
+import { type Animation, isFileBytes, type TaskInput } from '../messages.js';
 import { toImageData } from '../surface.js';
-import { decodeFile, scaleBitmap } from './decode.js';
+import { decodeFile } from './decode.js';
+import { reductionFor } from './decode-jpeg.js';
+import { type Decoded, toDecoded } from './decoded.js';
 import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
 import { readPixels } from './read-pixels.js';
@@ -34,41 +36,29 @@ export class InputReader {
     this.#cache = cache;
   }
 
-  /**
-   * Calls `use` with a bitmap of the input's size, which is closed afterwards. A decoded file stays in
-   * the cache for a moment if `keep` is set or it had to be scaled.
-   */
-  async withBitmap<Value>(keep: boolean, use: (bitmap: ImageBitmap) => Promise<Value> | Value): Promise<Value> {
-    const { image, content, size, frame } = this.#input;
-    const isStillFile = content instanceof Blob && frame === undefined;
-    const whole = await this.#wholeBitmap();
-    let scaled: ImageBitmap | undefined;
-    try {
-      if (size && !sameSize(size, whole)) scaled = await scaleBitmap(whole, size);
-      const value = await use(scaled ?? whole);
-      keep ||= scaled !== undefined;
-      return value;
-    } finally {
-      scaled?.close();
-      if (keep && isStillFile) this.#cache.put(image, 'bitmap', whole, bytesOf(whole), KEEP_BITMAP_MS);
-      else whole.close();
-    }
+  /** Calls `use` with the decoded picture. That of a file stays in the cache for a moment. */
+  withDecoded<Value>(use: (picture: Decoded) => Promise<Value>): Promise<Value> {
+    return this.#cache.inTurn(this.#input.image, () => this.#withDecoded(true, use));
   }
 
   /** The pixels at the input's size. They stay in the cache, so they must not be changed. */
-  async pixels(pace: Pacer): Promise<Pixels> {
+  pixels(pace: Pacer): Promise<Pixels> {
     const { image, size, frame } = this.#input;
-    const read = (): Promise<Pixels> => this.withBitmap(false, (bitmap) => readPixels(bitmap, pace));
-    if (frame !== undefined) return read();
-    const name = size ? `${size.width}×${size.height}` : 'pixels';
-    const known = size ? this.#cache.take<Pixels>(image, name) : this.#wholePixels();
-    const pixels = known ?? (await read());
-    this.#cache.put(image, name, pixels, bytesOf(pixels));
-    return pixels;
+    const read = (): Promise<Pixels> =>
+      this.#withDecoded(size !== undefined, (picture) => readPixels(picture, size ?? picture.size, pace));
+    return this.#cache.inTurn(image, async () => {
+      await pace();
+      if (frame !== undefined) return read();
+      const name = size ? `${size.width}×${size.height}` : 'pixels';
+      const known = size ? this.#cache.take<Pixels>(image, name) : this.#wholePixels();
+      const pixels = known ?? (await read());
+      this.#cache.put(image, name, pixels, bytesOf(pixels));
+      return pixels;
+    });
   }
 
   animation(): Promise<Animation | undefined> {
-    return this.#withFrames(({ animation }) => animation);
+    return this.#cache.inTurn(this.#input.image, () => this.#withFrames(({ animation }) => animation));
   }
 
   #wholePixels(): Pixels | undefined {
@@ -78,31 +68,54 @@ export class InputReader {
     return pixels;
   }
 
-  async #wholeBitmap(): Promise<ImageBitmap> {
-    const { image, content, frame, isDrawn } = this.#input;
-    if (content instanceof ImageBitmap) return content;
-    if (frame !== undefined) {
-      const decoded = await this.#withFrames((frames) => frames.decode(frame));
-      this.delay = decoded?.delay;
-      if (decoded) return decoded.bitmap;
+  async #withDecoded<Value>(keep: boolean, use: (picture: Decoded) => Promise<Value>): Promise<Value> {
+    const { image, format, size, frame } = this.#input;
+    // The reduction follows from the size alone, so the pixels never depend on what is in the cache.
+    const reduction = reductionFor(format?.jpeg, size);
+    const name = `decoded ${reduction}`;
+    const isStillFile = format !== undefined && frame === undefined;
+    const picture = (await this.#frame()) ?? this.#cache.take<Decoded>(image, name) ?? (await this.#decode(reduction));
+    try {
+      return await use(picture);
+    } finally {
+      if (keep && isStillFile) this.#cache.put(image, name, picture, bytesOf(picture.bitmap), KEEP_BITMAP_MS);
+      else picture.close();
     }
-    const kept = this.#cache.take<ImageBitmap>(image, 'bitmap');
-    if (kept) return kept;
-    if (content instanceof Blob) return decodeFile(content);
-    const pixels = isDrawn ? undefined : this.#wholePixels();
+  }
+
+  /** The input's frame, if it names one and the file has frames. */
+  async #frame(): Promise<Decoded | undefined> {
+    const { frame } = this.#input;
+    if (frame === undefined) return undefined;
+    const decoded = await this.#withFrames((frames) => frames.decode(frame));
+    this.delay = decoded?.delay;
+    return decoded && toDecoded(decoded.bitmap);
+  }
+
+  async #decode(reduction: number): Promise<Decoded> {
+    const { content, format, isDrawn } = this.#input;
+    if (content instanceof ImageBitmap) return toDecoded(content);
+    if (isFileBytes(content)) return decodeFile(content, format, reduction);
+    const pixels = isDrawn || format ? undefined : this.#wholePixels();
     if (!pixels) throw new MissingContent(this.#input);
-    return createImageBitmap(toImageData(pixels));
+    return toDecoded(await createImageBitmap(toImageData(pixels)));
   }
 
   /** Calls `use` with the file's frames, if it has any. Their decoder is kept: each frame builds on the one before. */
   async #withFrames<Value>(use: (frames: Frames) => Promise<Value> | Value): Promise<Value | undefined> {
-    const { image, content } = this.#input;
-    const frames = this.#cache.take<Frames>(image, 'frames') ?? (await Frames.open(content as Blob));
+    const { image } = this.#input;
+    const frames = this.#cache.take<Frames>(image, 'frames') ?? (await this.#openFrames());
     if (!frames) return undefined;
     try {
       return await use(frames);
     } finally {
       this.#cache.put(image, 'frames', frames, frames.bytes);
     }
+  }
+
+  #openFrames(): Promise<Frames | undefined> {
+    const { content, format } = this.#input;
+    if (!isFileBytes(content)) throw new MissingContent(this.#input);
+    return Frames.open(content, format!.type!);
   }
 }

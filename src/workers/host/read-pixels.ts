@@ -1,14 +1,17 @@
 import type { Pacer } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
-import type { Pixels } from '../../base/pixels.js';
-import { createSurface, SAFE_SIDE } from '../surface.js';
+import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { type Context, createSurface, SAFE_SIDE } from '../surface.js';
 import { takeBuffer } from './buffers.js';
+import { copyBitmap } from './copy-bitmap.js';
+import { type Decoded, toDecoded } from './decoded.js';
 
 const TILE_PIXELS = 1 << 18;
 /** Private windows add noise of a level or two to what is read back. More than this is scrambling. */
 const MOST_NOISE = 4;
 
 let readBackWorks = false;
+let keptSurface: Context | undefined;
 
 /** Draws a known pattern and reads it back, as some privacy settings give random pixels instead. */
 function checkReadBack(): void {
@@ -30,20 +33,32 @@ function checkReadBack(): void {
   }
 }
 
-/** Reads a bitmap tile by tile, so that no device's canvas limit applies and no second copy is made. */
-export async function readPixels(bitmap: ImageBitmap, pace: Pacer): Promise<Pixels> {
-  checkReadBack();
-  const { width, height } = bitmap;
-  const data = takeBuffer(width * height * 4);
+/** A surface of about this size or more. It is kept, because without a GPU each new one waits for the page's thread. */
+function surfaceFor(size: Size): Context {
+  const serves = ({ width, height }: Size): boolean =>
+    width >= size.width && height >= size.height && width * height <= 4 * size.width * size.height;
+  if (!keptSurface || keptSurface.isContextLost?.() || !serves(keptSurface.canvas)) keptSurface = createSurface(size);
+  keptSurface.globalCompositeOperation = 'copy';
+  return keptSurface;
+}
+
+/** Draws a picture at the size of `pixels` and reads it back, tile by tile, so that no device's canvas limit applies. */
+async function drawInto(
+  { data, width, height }: Pixels,
+  { bitmap, area }: Decoded,
+  isUnscaled: boolean,
+  pace: Pacer,
+): Promise<void> {
   const tileWidth = Math.min(width, SAFE_SIDE);
   const tileHeight = Math.min(height, SAFE_SIDE, Math.floor(TILE_PIXELS / tileWidth));
-  const surface = createSurface({ width: tileWidth, height: tileHeight });
-  surface.globalCompositeOperation = 'copy';
+  const surface = surfaceFor({ width: tileWidth, height: tileHeight });
   for (let top = 0; top < height; top += tileHeight) {
     for (let left = 0; left < width; left += tileWidth) {
       const columns = Math.min(tileWidth, width - left);
       const rows = Math.min(tileHeight, height - top);
-      surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
+      // Scaling reads across a tile's border, so then all of the picture is drawn, and the surface clips it.
+      if (isUnscaled) surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
+      else surface.drawImage(bitmap, area.x, area.y, area.width, area.height, -left, -top, width, height);
       const tile = surface.getImageData(0, 0, columns, rows).data;
       for (let row = 0; row < rows; row++) {
         data.set(tile.subarray(row * columns * 4, (row + 1) * columns * 4), ((top + row) * width + left) * 4);
@@ -51,5 +66,38 @@ export async function readPixels(bitmap: ImageBitmap, pace: Pacer): Promise<Pixe
       await pace();
     }
   }
-  return { data, width, height };
+}
+
+/** The same picture with half the pixels along each side that is more than twice as long as in `size`. */
+async function halve({ bitmap, size: ownSize, area }: Decoded, size: Size): Promise<Decoded> {
+  const half = (side: keyof Size): number => (area[side] > 2 * size[side] ? Math.ceil(bitmap[side] / 2) : bitmap[side]);
+  const halved = await createImageBitmap(bitmap, {
+    resizeWidth: half('width'),
+    resizeHeight: half('height'),
+    resizeQuality: 'low',
+  });
+  const [across, down] = [halved.width / bitmap.width, halved.height / bitmap.height];
+  return toDecoded(halved, ownSize, {
+    x: area.x * across,
+    y: area.y * down,
+    width: area.width * across,
+    height: area.height * down,
+  });
+}
+
+/** A picture's pixels at a size. */
+export async function readPixels(picture: Decoded, { width, height }: Size, pace: Pacer): Promise<Pixels> {
+  checkReadBack();
+  const { bitmap, area } = picture;
+  const size = { width, height };
+  // Drawing mixes only the nearest pixels, which would turn fine patterns into moiré. Halving averages them all.
+  if (area.width > 2 * width || area.height > 2 * height) {
+    const halved = await halve(picture, size);
+    return readPixels(halved, size, pace).finally(() => halved.close());
+  }
+  const pixels = { data: takeBuffer(width * height * 4), width, height };
+  const isUnscaled = sameSize(bitmap, size) && sameSize(area, size);
+  const isCopied = isUnscaled && (await copyBitmap(bitmap, pixels.data, pace));
+  if (!isCopied) await drawInto(pixels, picture, isUnscaled, pace);
+  return pixels;
 }

@@ -22,9 +22,8 @@ export interface TaskContext {
 
 /** Answers a task that needs no pixels, so that the decoded picture is never read back. */
 async function decodeOnly(picture: InputReader, output: Output): Promise<Result> {
-  const result: Result = await picture.withBitmap(true, async (bitmap) => ({
-    width: bitmap.width,
-    height: bitmap.height,
+  const result: Result = await picture.withDecoded(async ({ bitmap, size }) => ({
+    ...size,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
     mayHaveFailed: !output.bitmap && mayHaveFailed(bitmap),
   }));
@@ -37,7 +36,8 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   const { steps, output } = task;
   const { cache, canvas, helpers, signal, onProgress } = context;
   const readers = task.inputs.map((input) => new InputReader(input, cache));
-  const needsPixels = steps.length > 0 || output.pixels || output.file || canvas;
+  const isScaledBitmap = output.bitmap && task.inputs[0].size;
+  const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;
   if (!needsPixels) return decodeOnly(readers[0], output);
 
   const pace = createPacer(signal);

@@ -1,11 +1,15 @@
 import type { ImageContent, Result, Task } from '../messages.js';
 import type { WorkerCanvas } from './worker-canvas.js';
 
+/** Who goes first, from the lowest number. A result that somebody waits for goes before an animation's next frame. */
+export const PRIORITY = { inView: 0, outOfView: 1, nextFrame: 2 } as const;
+export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
+
 /** How a caller stops, ranks and follows a piece of work. */
 export interface WorkOptions {
   signal: AbortSignal;
-  /** Asked whenever a worker is free: work for a picture in view goes first. The default is true. */
-  isUrgent?: () => boolean;
+  /** Asked whenever a worker is free, as the page may scroll. The default is `inView`. */
+  priority?: () => Priority;
   onProgress?: (loaded: number, total: number) => void;
 }
 
@@ -22,6 +26,10 @@ export interface JobRequest extends WorkOptions {
   canvas?: WorkerCanvas;
 }
 
+export function priorityOf({ priority }: WorkOptions): Priority {
+  return priority?.() ?? PRIORITY.inView;
+}
+
 export interface JobResult extends Result {
   /** Gives `data` back to the worker, for its next result. */
   recycle: () => void;
@@ -30,6 +38,8 @@ export interface JobResult extends Result {
 /** A request on its way through the pool. */
 export interface Job extends JobRequest {
   id: number;
+  /** When it was submitted, in ms. */
+  submittedAt: number;
   /** The inputs ever reported missing, by index. All are sent each time, or a worker could ask for two in turn for ever. */
   missing: Set<number>;
   /** What `provide` has made, by the input's index, until it is transferred to a worker. */

@@ -1,4 +1,4 @@
-import { defined, type ImageContent } from '../messages.js';
+import { defined, type ImageContent, isFileBytes } from '../messages.js';
 import { Connection, type ConnectionEvents, type Place } from './connection.js';
 import type { Job } from './job.js';
 import type { WorkerCanvas } from './worker-canvas.js';
@@ -7,7 +7,14 @@ const IDLE_MS = 1000;
 /** A worker with decoded pictures stays longer: the next change of effect would have to decode them again. */
 const IDLE_WITH_IMAGES_MS = 30_000;
 
-function transferableOf(content: ImageContent): Transferable {
+/** A job this many times lighter than each job of a busy worker may run beside them. */
+const OVERTAKE_RATIO = 4;
+/** A smaller buffer is quicker made anew than sent back. */
+const LEAST_RECYCLED_BYTES = 1 << 18;
+
+/** Nothing for a file, which the page keeps. */
+function transferableOf(content: ImageContent): Transferable | undefined {
+  if (isFileBytes(content)) return undefined;
   return 'data' in content ? content.data.buffer : content;
 }
 
@@ -19,11 +26,16 @@ export class PoolWorker {
   /** The ids of the images that it may have in its cache. */
   readonly images = new Set<number>();
   readonly canvases = new Map<number, WorkerCanvas>();
+  /** How many jobs it has started since it last took one for having waited too long. */
+  startsByPriority = 0;
   /** The jobs of other workers for which it computes bands. */
   readonly #helping = new Set<Job>();
   readonly #connection: Connection;
   readonly #onIdle: () => void;
   #isRetired = false;
+  #load = 0;
+  /** The cost of its lightest job, or undefined until it is next asked for. */
+  #lightest: number | undefined;
   #idleTimer: number | undefined;
 
   /** `onIdle` is called when it has had nothing to do for long enough to be closed. */
@@ -38,11 +50,19 @@ export class PoolWorker {
     return [...this.running.values(), ...this.#helping];
   }
 
-  /** Whether it takes no more jobs, because the configuration has changed. */
-  get isRetired(): boolean {
-    return this.#isRetired;
+  /** The estimated ms of all its jobs. */
+  get load(): number {
+    return this.#load;
   }
 
+  /** Whether it can take a job now, if it may be up to `aheadMs` of work ahead. */
+  hasRoom(job: Job, aheadMs: number): boolean {
+    if (this.#load < aheadMs) return true;
+    this.#lightest ??= Math.min(...this.jobs.map(({ cost }) => cost));
+    return this.#lightest > OVERTAKE_RATIO * job.cost;
+  }
+
+  /** Closes it as soon as it has nothing to do, because the configuration has changed. */
   retire(): void {
     this.#isRetired = true;
     this.#resetTimers();
@@ -52,14 +72,17 @@ export class PoolWorker {
     const { id, task, canvas, provided } = job;
     const offscreen = canvas && !this.canvases.has(canvas.id) ? canvas.transfer() : undefined;
     const ports = helpers.map((helper) => helper.#help(job));
-    const inputs = task.inputs.map((input, index) => ({ ...input, content: provided.get(index) ?? input.content }));
+    const inputs = task.inputs.map((input, index) => ({
+      ...input,
+      content: provided.get(index) ?? (this.images.has(input.image) ? undefined : input.content),
+    }));
     const transfer = defined<Transferable>(...ports, offscreen, ...[...provided.values()].map(transferableOf));
     provided.clear();
 
     if (canvas) this.canvases.set(canvas.id, canvas);
     for (const { image } of inputs) this.images.add(image);
     this.running.set(id, job);
-    this.#resetTimers();
+    this.#changeLoad(job.cost);
     this.#connection.post({ type: 'run', id, task: { ...task, inputs }, helpers: ports, canvas: offscreen }, transfer);
   }
 
@@ -68,12 +91,12 @@ export class PoolWorker {
     const wasHelping = this.#helping.delete(job);
     if (!wasHelping && !this.running.has(job.id)) return;
     this.#connection.post({ type: 'cancel', id: job.id });
-    this.#resetTimers();
+    if (wasHelping) this.#changeLoad(-job.cost);
   }
 
   /** Stops waiting for the answer to a job. */
   forget(job: Job): void {
-    if (this.running.delete(job.id)) this.#resetTimers();
+    if (this.running.delete(job.id)) this.#changeLoad(-job.cost);
   }
 
   /** Frees an image or a canvas, if the worker has it. */
@@ -84,7 +107,7 @@ export class PoolWorker {
   }
 
   recycle(data: Uint8ClampedArray<ArrayBuffer>): void {
-    this.#connection.post({ type: 'recycle', data }, [data.buffer]);
+    if (data.length >= LEAST_RECYCLED_BYTES) this.#connection.post({ type: 'recycle', data }, [data.buffer]);
   }
 
   close(): void {
@@ -98,16 +121,23 @@ export class PoolWorker {
   #help(job: Job): MessagePort {
     const { port1, port2 } = new MessageChannel();
     this.#helping.add(job);
-    this.#resetTimers();
+    this.#changeLoad(job.cost);
     this.#connection.post({ type: 'help', id: job.id, port: port2 }, [port2]);
     return port1;
+  }
+
+  #changeLoad(cost: number): void {
+    // Rounding must not leave an idle worker with a load.
+    this.#load = this.running.size || this.#helping.size ? this.#load + cost : 0;
+    this.#lightest = undefined;
+    this.#resetTimers();
   }
 
   /** After any change of its work: a busy worker is watched for silence, and an idle one is closed in time. */
   #resetTimers(): void {
     clearTimeout(this.#idleTimer);
     this.#connection.expectReply(this.running.size > 0);
-    if (this.jobs.length || this.canvases.size) return;
+    if (this.#load || this.canvases.size) return;
     const idleMs = this.images.size ? IDLE_WITH_IMAGES_MS : IDLE_MS;
     this.#idleTimer = setTimeout(this.#onIdle, this.#isRetired ? 0 : idleMs);
   }

@@ -2,6 +2,7 @@
 
 import { abortable } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
+import { nextTask } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
 import { changeSettings, type Configuration, settings } from '../../base/settings.js';
 import type { JobReply } from '../messages.js';
@@ -10,12 +11,13 @@ import type { Place } from './connection.js';
 import type { Job, JobRequest, JobResult } from './job.js';
 import { nextId } from './next-id.js';
 import { PoolWorker } from './pool-worker.js';
-
-/** A job this many times lighter than each job of a busy worker may run beside them. */
-const OVERTAKE_RATIO = 4;
+import { idleWorker, schedule, type Workers } from './schedule.js';
 
 const workers = new Set<PoolWorker>();
+/** The workers that are not retired. */
+const roster: Workers = { active: [], add: addWorker };
 const queue = new Set<Job>();
+const dueDispatches = new Set<'microtask' | 'task'>();
 /** Where a host can run, best first. A place where one fails to start is removed. */
 let places = configuredPlaces();
 
@@ -30,7 +32,7 @@ export function configure(options: Configuration = {}): void {
   changeSettings(options);
   if (before.workerUrl === settings.workerUrl && before.workers === settings.workers) return;
   places = configuredPlaces();
-  for (const worker of workers) worker.retire();
+  for (const worker of roster.active.splice(0)) worker.retire();
   dispatch();
 }
 
@@ -39,7 +41,16 @@ export function submit(request: JobRequest): Promise<JobResult> {
   const { signal } = request;
   let job: Job;
   const result = new Promise<JobResult>((resolve, reject) => {
-    job = { ...request, id: nextId(), missing: new Set(), provided: new Map(), hasLostWorker: false, resolve, reject };
+    job = {
+      ...request,
+      id: nextId(),
+      submittedAt: performance.now(),
+      missing: new Set(),
+      provided: new Map(),
+      hasLostWorker: false,
+      resolve,
+      reject,
+    };
     enqueue(job);
     dispatch();
   });
@@ -50,7 +61,7 @@ export function submit(request: JobRequest): Promise<JobResult> {
 
 /** Starts a worker, if there is none, so that it is ready when a short download ends. */
 export function warmUp(): void {
-  if (!activeWorkers().length) addWorker();
+  if (!roster.active.length) addWorker();
 }
 
 /** Frees what the workers hold under the id of an image or a canvas. */
@@ -81,15 +92,11 @@ function releaseWorkers(job: Job): void {
   }
 }
 
-function activeWorkers(): PoolWorker[] {
-  return [...workers].filter((worker) => !worker.isRetired);
-}
-
 /** Starts another worker, unless the pool is full. */
 function addWorker(): PoolWorker | undefined {
   const [place] = places;
   const limit = place === 'page' ? 1 : settings.workers;
-  if (activeWorkers().length >= limit) return undefined;
+  if (roster.active.length >= limit) return undefined;
   const worker: PoolWorker = new PoolWorker(
     place,
     {
@@ -99,33 +106,14 @@ function addWorker(): PoolWorker | undefined {
     () => removeWorker(worker),
   );
   workers.add(worker);
+  roster.active.push(worker);
   return worker;
 }
 
 function removeWorker(worker: PoolWorker): void {
   workers.delete(worker);
+  roster.active = roster.active.filter((other) => other !== worker);
   worker.close();
-}
-
-/** The worker that has the job's canvas, else the one that has decoded its picture. */
-function holderOf({ task, canvas }: Job): PoolWorker | undefined {
-  const active = activeWorkers();
-  return (
-    active.find((worker) => canvas && worker.canvases.has(canvas.id)) ??
-    active.find((worker) => worker.images.has(task.inputs[0].image))
-  );
-}
-
-function idleWorker(except: PoolWorker[] = []): PoolWorker | undefined {
-  return activeWorkers().find((worker) => !worker.jobs.length && !except.includes(worker)) ?? addWorker();
-}
-
-/** The job's holder, else an idle worker, else one whose jobs it may overtake. Nothing if the job has to wait. */
-function workerFor(job: Job): PoolWorker | undefined {
-  const hasRoom = (worker: PoolWorker): boolean => worker.jobs.every((other) => other.cost > OVERTAKE_RATIO * job.cost);
-  const holder = holderOf(job);
-  if (holder) return hasRoom(holder) ? holder : undefined;
-  return idleWorker() ?? activeWorkers().find(hasRoom);
 }
 
 /** All idle workers help with a heavy job, unless other jobs are waiting. */
@@ -133,33 +121,30 @@ function helpersFor(job: Job, worker: PoolWorker): PoolWorker[] {
   const helpers: PoolWorker[] = [];
   if (queue.size || !isWorthSharing(job.stepCost)) return helpers;
   for (;;) {
-    const helper = idleWorker([worker, ...helpers]);
+    const helper = idleWorker(roster, [worker, ...helpers]);
     if (!helper) return helpers;
     helpers.push(helper);
   }
 }
 
-/** Lower goes first: what is in view, and among equals a picture that is already decoded. */
-function rankOf(job: Job): number {
-  const isUrgent = job.isUrgent?.() ?? true;
-  return (isUrgent ? 0 : 2) + (holderOf(job) ? 0 : 1);
+function start(job: Job, worker: PoolWorker): void {
+  queue.delete(job);
+  try {
+    worker.run(job, helpersFor(job, worker));
+  } catch (error) {
+    releaseWorkers(job);
+    job.reject(asPictureError(error));
+  }
 }
 
-/** Starts every queued job for which there is a worker. */
-function dispatch(): void {
-  const ranked = [...queue].map((job) => ({ job, rank: rankOf(job) }));
-  ranked.sort((a, b) => a.rank - b.rank);
-  for (const { job } of ranked) {
-    const worker = workerFor(job);
-    if (!worker) continue;
-    queue.delete(job);
-    try {
-      worker.run(job, helpersFor(job, worker));
-    } catch (error) {
-      releaseWorkers(job);
-      job.reject(asPictureError(error));
-    }
-  }
+/** Starts every queued job for which there is a worker. It looks at the whole queue, so once serves many calls. */
+function dispatch(when: 'microtask' | 'task' = 'microtask'): void {
+  if (dueDispatches.has(when)) return;
+  dueDispatches.add(when);
+  void (when === 'task' ? nextTask() : Promise.resolve()).then(() => {
+    dueDispatches.delete(when);
+    schedule(queue, roster, start);
+  });
 }
 
 function onReply(worker: PoolWorker, reply: JobReply): void {
@@ -181,7 +166,8 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     job.missing.add(reply.input);
     void resendWithContent(job);
   }
-  dispatch();
+  // A worker that is still busy can wait until the page has read the replies that are already there.
+  if (queue.size) dispatch(worker.load ? 'task' : 'microtask');
 }
 
 async function resendWithContent(job: Job): Promise<void> {

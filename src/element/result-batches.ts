@@ -1,0 +1,51 @@
+// While many elements are at work, their results reach the page in batches. Each change of the page costs a
+// layout and a frame, and both grow with the number of elements, so results that came one by one would take
+// time by its square.
+
+import { PRIORITY, type Priority } from '../workers/pool/job.js';
+
+/** A batch waits this long for each result that is still to come. That is about what the page spends on one. */
+const WAIT_MS_EACH = 1;
+const LONGEST_WAIT_MS = 500;
+/** With fewer than this still to come, nothing waits. */
+const LEAST_TO_COME = 8;
+
+class Batch {
+  #toCome = 0;
+  #waiting: (() => void)[] = [];
+  #timer: number | undefined;
+
+  /** Counts some work for as long as it lasts. */
+  async expect<Value>(work: Promise<Value>): Promise<Value> {
+    this.#toCome++;
+    try {
+      return await work;
+    } finally {
+      this.#toCome--;
+      if (this.#toCome < LEAST_TO_COME) this.#release();
+    }
+  }
+
+  /** Resolves when the batch goes to the page. */
+  join(): Promise<void> | undefined {
+    if (this.#toCome < LEAST_TO_COME) return undefined;
+    this.#timer ??= setTimeout(() => this.#release(), Math.min(WAIT_MS_EACH * this.#toCome, LONGEST_WAIT_MS));
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  #release(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+}
+
+/** What is in view never waits for what is not. An animation's frames keep their own time. */
+const batches: Partial<Record<Priority, Batch>> = { [PRIORITY.inView]: new Batch(), [PRIORITY.outOfView]: new Batch() };
+
+/** Gives the result of some work when it is time to show it. */
+export async function inBatch<Value>(priority: () => Priority, work: Promise<Value>): Promise<Value> {
+  const value = await (batches[priority()]?.expect(work) ?? work);
+  await batches[priority()]?.join();
+  return value;
+}

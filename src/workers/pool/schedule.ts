@@ -1,0 +1,72 @@
+// Which waiting job goes next, and to which worker.
+
+import { type Job, PRIORITY, type Priority, priorityOf } from './job.js';
+import type { PoolWorker } from './pool-worker.js';
+
+/**
+ * A worker gets light jobs ahead, up to this many estimated ms. The page hears no reply while it draws, so with one
+ * job at a time, one result would land per frame. Frames fill less of it, which leaves room for a new picture.
+ */
+const AHEAD_MS = 32;
+const FRAMES_AHEAD_MS = 8;
+/** So that no job waits for ever, one that has waited this long gets a turn after so many that went by priority. */
+const OVERDUE_MS = 1000;
+const MOST_STARTS_BY_PRIORITY = 7;
+
+export interface Workers {
+  /** Those that take jobs. */
+  active: PoolWorker[];
+  /** Starts another worker and adds it to `active`, unless the pool is full. */
+  add(): PoolWorker | undefined;
+}
+
+/** The worker that has the job's canvas, else the one that has decoded its picture. */
+function holderOf({ task, canvas }: Job, { active }: Workers): PoolWorker | undefined {
+  return (
+    (canvas && active.find((worker) => worker.canvases.has(canvas.id))) ??
+    active.find((worker) => worker.images.has(task.inputs[0].image))
+  );
+}
+
+export function idleWorker(workers: Workers, except: PoolWorker[] = []): PoolWorker | undefined {
+  return workers.active.find((worker) => !worker.load && !except.includes(worker)) ?? workers.add();
+}
+
+/** The job's holder, else an idle worker, else the least busy one with room. Nothing if the job has to wait. */
+function workerFor(job: Job, aheadMs: number, workers: Workers): PoolWorker | undefined {
+  const holder = holderOf(job, workers);
+  if (holder) return holder.hasRoom(job, aheadMs) ? holder : undefined;
+  const withRoom = workers.active.filter((worker) => worker.hasRoom(job, aheadMs));
+  return idleWorker(workers) ?? withRoom.sort((a, b) => a.load - b.load)[0];
+}
+
+/** By priority, then a picture that is already decoded, then by arrival. */
+function inOrder(queue: Set<Job>, workers: Workers): { job: Job; priority: Priority }[] {
+  const ranked = [...queue].map((job) => {
+    const priority = priorityOf(job);
+    return { job, priority, rank: 2 * priority + (holderOf(job, workers) ? 0 : 1) };
+  });
+  return ranked.sort((a, b) => a.rank - b.rank);
+}
+
+/** Calls `start` for each job of the queue that a worker has room for. `start` takes the job out of the queue. */
+export function schedule(queue: Set<Job>, workers: Workers, start: (job: Job, worker: PoolWorker) => void): void {
+  const now = performance.now();
+  // A job whose worker has died runs alone, so that a second death is blamed on the right one.
+  const isRetrying = [queue, ...workers.active.map(({ jobs }) => jobs)].some((jobs) =>
+    [...jobs].some((job) => job.hasLostWorker),
+  );
+  const [aheadMs, framesAheadMs] = isRetrying ? [0, 0] : [AHEAD_MS, FRAMES_AHEAD_MS];
+  for (const job of queue) {
+    const worker = now - job.submittedAt > OVERDUE_MS ? workerFor(job, aheadMs, workers) : undefined;
+    if (!worker || worker.startsByPriority < MOST_STARTS_BY_PRIORITY) continue;
+    worker.startsByPriority = 0;
+    start(job, worker);
+  }
+  for (const { job, priority } of inOrder(queue, workers)) {
+    const worker = workerFor(job, priority === PRIORITY.nextFrame ? framesAheadMs : aheadMs, workers);
+    if (!worker) continue;
+    worker.startsByPriority++;
+    start(job, worker);
+  }
+}
