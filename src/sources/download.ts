@@ -3,7 +3,7 @@ import { createPacer } from '../base/pacer.js';
 import { PictureError } from '../base/picture-error.js';
 import type { FileBytes } from '../workers/messages.js';
 import type { WorkOptions } from '../workers/pool/job.js';
-import { joinChunks } from './file-bytes.js';
+import { FileBuilder } from './file-bytes.js';
 import { HEADER_BYTES, readHeader } from './header.js';
 import { loadImage } from './image-element.js';
 import { checkBytes, checkPixels } from './limits.js';
@@ -51,12 +51,13 @@ function requestInit(options: RequestOptions, signal: AbortSignal): RequestInit 
 }
 
 async function readBody(response: Response, subject: string, { signal, onProgress }: WorkOptions): Promise<FileBytes> {
-  const announced = Number(response.headers.get('Content-Length')) || 0;
+  const announced = Math.max(0, Number(response.headers.get('Content-Length'))) || 0;
   const reader = response.body?.getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const pace = createPacer(signal);
   let loaded = 0;
   try {
     checkBytes(announced, subject);
+    const file = new FileBuilder(announced);
     while (reader) {
       const { value: chunk } = await reader.read();
       if (!chunk) break;
@@ -65,17 +66,17 @@ async function readBody(response: Response, subject: string, { signal, onProgres
       if (size) checkPixels(size, subject);
       loaded += chunk.length;
       checkBytes(loaded, subject);
-      chunks.push(chunk);
+      await file.add(chunk, pace);
       // A compressed reply announces fewer bytes than it gives.
       onProgress?.(loaded, loaded > announced ? 0 : announced);
     }
+    return file.finish();
   } catch (cause) {
     reader?.cancel().catch(() => {});
     throwIfAborted(signal);
     if (cause instanceof PictureError) throw cause;
     throw new PictureError('network', `${subject} broke off after ${loaded} bytes. Try again.`, { cause });
   }
-  return joinChunks(chunks, loaded, createPacer(signal));
 }
 
 /** Whether the server replies to a request that needs no CORS headers. The reply is not downloaded. */

@@ -7,6 +7,7 @@ import type { FileBytes } from '../workers/messages.js';
 const MOST_PLAIN_BYTES = 8 << 20;
 /** A Blob is made in pieces of this size, for the same reason. */
 const PIECE_BYTES = 1 << 20;
+const LEAST_GROWTH = 1 << 16;
 
 export function lengthOf(file: FileBytes): number {
   return file instanceof Blob ? file.size : file.length;
@@ -16,29 +17,44 @@ export async function readStart(file: FileBytes, length: number): Promise<Uint8A
   return file instanceof Blob ? new Uint8Array(await file.slice(0, length).arrayBuffer()) : file.subarray(0, length);
 }
 
-/** Makes one file of a download's chunks, which have `length` bytes in all. */
-export async function joinChunks(chunks: Uint8Array<ArrayBuffer>[], length: number, pace: Pacer): Promise<FileBytes> {
-  if (length <= MOST_PLAIN_BYTES) {
-    const bytes = new Uint8Array(length);
-    let at = 0;
-    for (const chunk of chunks) {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    }
-    return bytes;
+/** Makes a file of a download's chunks, as they arrive. */
+export class FileBuilder {
+  /** The start of the file, once it is known to be large. */
+  readonly #pieces: Blob[] = [];
+  #buffer: Uint8Array<ArrayBuffer>;
+  #filled = 0;
+
+  /** `announced` is the likely number of bytes, or 0. */
+  constructor(announced: number) {
+    const isLarge = announced > MOST_PLAIN_BYTES;
+    this.#buffer = new Uint8Array(isLarge ? PIECE_BYTES : announced);
+    if (isLarge) this.#pieces.push(new Blob());
   }
-  const pieces: Blob[] = [];
-  const parts: Uint8Array<ArrayBuffer>[] = [];
-  let partBytes = 0;
-  for (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-      parts.push(chunk.subarray(at, at + PIECE_BYTES));
-      partBytes += parts.at(-1)!.length;
-      if (partBytes < PIECE_BYTES) continue;
+
+  async add(chunk: Uint8Array, pace: Pacer): Promise<void> {
+    for (let at = 0; at < chunk.length;) {
+      if (this.#filled === this.#buffer.length) this.#makeRoom();
+      const part = chunk.subarray(at, at + this.#buffer.length - this.#filled);
+      this.#buffer.set(part, this.#filled);
+      this.#filled += part.length;
+      at += part.length;
       await pace();
-      pieces.push(new Blob(parts.splice(0)));
-      partBytes = 0;
     }
   }
-  return new Blob([...pieces, ...parts]);
+
+  finish(): FileBytes {
+    const bytes = this.#filled < this.#buffer.length ? this.#buffer.slice(0, this.#filled) : this.#buffer;
+    return this.#pieces.length ? new Blob([...this.#pieces, bytes]) : bytes;
+  }
+
+  #makeRoom(): void {
+    const full = this.#buffer;
+    if (this.#pieces.length || full.length >= MOST_PLAIN_BYTES) {
+      this.#pieces.push(new Blob([full]));
+      this.#filled = 0;
+    } else {
+      this.#buffer = new Uint8Array(Math.min(2 * full.length + LEAST_GROWTH, MOST_PLAIN_BYTES));
+      this.#buffer.set(full);
+    }
+  }
 }

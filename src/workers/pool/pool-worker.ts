@@ -1,4 +1,4 @@
-import { defined, type ImageContent, isFileBytes } from '../messages.js';
+import { defined, type ImageContent } from '../messages.js';
 import { Connection, type ConnectionEvents, type Place } from './connection.js';
 import type { Job } from './job.js';
 import type { WorkerCanvas } from './worker-canvas.js';
@@ -12,9 +12,14 @@ const OVERTAKE_RATIO = 4;
 /** A smaller buffer is quicker made anew than sent back. */
 const LEAST_RECYCLED_BYTES = 1 << 18;
 
-/** Nothing for a file, which the page keeps. */
-function transferableOf(content: ImageContent): Transferable | undefined {
-  if (isFileBytes(content)) return undefined;
+/** The page keeps its file. Transferring a copy is quicker than letting the message copy it, which does so twice. */
+function copyIfBytes(content: ImageContent | undefined): ImageContent | undefined {
+  return content instanceof Uint8Array ? content.slice() : content;
+}
+
+function transferableOf(content: ImageContent | undefined): Transferable | undefined {
+  if (!content || content instanceof Blob) return undefined;
+  if (content instanceof Uint8Array) return content.buffer;
   return 'data' in content ? content.data.buffer : content;
 }
 
@@ -74,9 +79,13 @@ export class PoolWorker {
     const ports = helpers.map((helper) => helper.#help(job));
     const inputs = task.inputs.map((input, index) => ({
       ...input,
-      content: provided.get(index) ?? (this.images.has(input.image) ? undefined : input.content),
+      content: copyIfBytes(provided.get(index) ?? (this.images.has(input.image) ? undefined : input.content)),
     }));
-    const transfer = defined<Transferable>(...ports, offscreen, ...[...provided.values()].map(transferableOf));
+    const transfer = defined<Transferable>(
+      ...ports,
+      offscreen,
+      ...inputs.map(({ content }) => transferableOf(content)),
+    );
     provided.clear();
 
     if (canvas) this.canvases.set(canvas.id, canvas);
