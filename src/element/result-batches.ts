@@ -6,9 +6,9 @@ import { PRIORITY, type Priority } from '../workers/pool/job.js';
 
 /** A batch waits this long for each result that is still to come. That is about what the page spends on one. */
 const WAIT_MS_EACH = 1;
-const LONGEST_WAIT_MS = 500;
-/** With fewer than this still to come, nothing waits. */
-const LEAST_TO_COME = 8;
+const LONGEST_WAIT_MS = 1000;
+/** With no more than this still to come, no batch begins. */
+const FEW = 8;
 
 class Batch {
   #toCome = 0;
@@ -22,20 +22,28 @@ class Batch {
       return await work;
     } finally {
       this.#toCome--;
-      if (this.#toCome < LEAST_TO_COME) this.#release();
+      if (this.#toCome === 0) this.#release();
+      // The last few get a moment, since a frame for them alone would cost as much as one for all.
+      else if (this.#toCome === FEW && this.#waiting.length) this.#releaseAfter(WAIT_MS_EACH * FEW);
     }
   }
 
   /** Resolves when the batch goes to the page. */
   join(): Promise<void> | undefined {
-    if (this.#toCome < LEAST_TO_COME) return undefined;
-    this.#timer ??= setTimeout(() => this.#release(), Math.min(WAIT_MS_EACH * this.#toCome, LONGEST_WAIT_MS));
+    if (!this.#waiting.length) {
+      if (this.#toCome <= FEW) return undefined;
+      this.#releaseAfter(Math.min(WAIT_MS_EACH * this.#toCome, LONGEST_WAIT_MS));
+    }
     return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  #releaseAfter(ms: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#release(), ms);
   }
 
   #release(): void {
     clearTimeout(this.#timer);
-    this.#timer = undefined;
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 }

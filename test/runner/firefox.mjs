@@ -20,14 +20,16 @@ const QUIET = {
   'toolkit.telemetry.enabled': false,
 };
 
-/** The test runner's launcher for an installed Firefox. */
-export function firefoxLauncher() {
+/** Puppeteer's launch options for an installed Firefox. */
+export function firefoxOptions() {
   const executablePath = process.env.FIREFOX_PATH || findOnPath('firefox-esr', 'firefox');
   if (!executablePath) throw new Error('No Firefox was found. Install firefox-esr, or set FIREFOX_PATH.');
   const env = { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' };
-  const launcher = chromeLauncher({
-    puppeteer: puppeteerCore,
-    launchOptions: { browser: 'firefox', executablePath, env, extraPrefsFirefox: QUIET },
-  });
+  return { browser: 'firefox', executablePath, env, extraPrefsFirefox: QUIET };
+}
+
+/** The test runner's launcher for an installed Firefox. */
+export function firefoxLauncher() {
+  const launcher = chromeLauncher({ puppeteer: puppeteerCore, launchOptions: firefoxOptions() });
   return Object.assign(launcher, { name: 'Firefox' });
 }

@@ -32,9 +32,9 @@ export async function startWebKit() {
     if (tries === 300) throw new Error('WebKitWebDriver did not start.');
     await sleep(100);
   }
-  const { sessionId } = await command('POST', '/session', { capabilities: {} });
+  const { sessionId, capabilities } = await command('POST', '/session', { capabilities: {} });
   const send = (method, path, body) => command(method, `/session/${sessionId}${path}`, body);
-  return { send, close: () => send('DELETE', '').finally(end) };
+  return { send, version: capabilities.browserVersion, close: () => send('DELETE', '').finally(end) };
 }
 
 /** The test runner's launcher for WebKitGTK, with one page at a time. A crash fails its own file, and the next gets a new browser. */

@@ -9,6 +9,8 @@ import type { PoolWorker } from './pool-worker.js';
  */
 const AHEAD_MS = 32;
 const FRAMES_AHEAD_MS = 8;
+/** A page with thousands of pictures takes longer to draw, so a very long queue goes further ahead. */
+const AHEAD_MS_PER_WAITING = 0.05;
 /** So that no job waits for ever, one that has waited this long gets a turn after so many that went by priority. */
 const OVERDUE_MS = 1000;
 const MOST_STARTS_BY_PRIORITY = 7;
@@ -56,7 +58,9 @@ export function schedule(queue: Set<Job>, workers: Workers, start: (job: Job, wo
   const isRetrying = [queue, ...workers.active.map(({ jobs }) => jobs)].some((jobs) =>
     [...jobs].some((job) => job.hasLostWorker),
   );
-  const [aheadMs, framesAheadMs] = isRetrying ? [0, 0] : [AHEAD_MS, FRAMES_AHEAD_MS];
+  const [aheadMs, framesAheadMs] = isRetrying
+    ? [0, 0]
+    : [Math.max(AHEAD_MS, AHEAD_MS_PER_WAITING * queue.size), FRAMES_AHEAD_MS];
   for (const job of queue) {
     const worker = now - job.submittedAt > OVERDUE_MS ? workerFor(job, aheadMs, workers) : undefined;
     if (!worker || worker.startsByPriority < MOST_STARTS_BY_PRIORITY) continue;
