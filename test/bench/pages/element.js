@@ -1,22 +1,7 @@
 import { configure } from '../../../dist/picture-filter.min.js';
 import { sleep } from '../../support/waiting.js';
 import { median, race, time } from '../timing.js';
-
-/** A turn in a race, in which the browser presents the last canvas. Without a GPU that takes a core. */
-const rest = { run: () => sleep(100) };
-let loads = 0;
-
-/** An element on the page. Its address is new, so that nothing is shared with an earlier one. */
-function add(src, properties) {
-  return document.body.appendChild(
-    Object.assign(document.createElement('picture-filter'), { src: `${src}?${++loads}`, width: 400, ...properties }),
-  );
-}
-
-export async function clear() {
-  document.body.replaceChildren();
-  await sleep(300);
-}
+import { add, append, clear, drawBlurred, rest } from './stage.js';
 
 /** Changes the radius by a hair, so that each call is a change of the same cost. */
 function nudge(element, radius) {
@@ -28,20 +13,8 @@ export async function changeRadius(src, radius, runs) {
   const element = add(src, { effect: 'gaussian-blur' });
   await element.decode();
   const bitmap = await createImageBitmap(await (await fetch(src)).blob());
-  const canvas = Object.assign(document.createElement('canvas'), {
-    width: bitmap.width,
-    height: bitmap.height,
-    style: 'width: 400px',
-  });
-  const context = document.body.appendChild(canvas).getContext('2d');
-  const withFilter = () => {
-    context.filter = 'none';
-    context.clearRect(0, 0, canvas.width, canvas.height);
-    context.filter = `blur(${radius}px)`;
-    context.drawImage(bitmap, 0, 0);
-    // A canvas puts off drawing until its pixels are needed.
-    context.getImageData(0, 0, 1, 1);
-  };
+  const canvas = append('canvas', { width: bitmap.width, height: bitmap.height, style: 'width: 400px' });
+  const withFilter = () => drawBlurred(canvas, bitmap, radius);
   const [ours, , theirs] = await race([{ run: () => nudge(element, radius) }, rest, { run: withFilter }, rest], runs);
   await clear();
   return [ours.ms, theirs.ms];
@@ -117,34 +90,4 @@ export async function besideLargeJob(small, large, effect, runs) {
     await clear();
   }
   return times.map(median);
-}
-
-/** A gallery that is scrolled to its middle. Gives the ms to the first result, to the last in view, and to the last. */
-export async function gallery(src, count) {
-  const start = performance.now();
-  const elements = Array.from({ length: count }, () =>
-    add(src, { effect: 'gaussian-blur(4)', resolution: 'display', width: 240, height: 160 }),
-  );
-  elements[count >> 1].scrollIntoView();
-  const inView = elements
-    .map((element) => element.getBoundingClientRect())
-    .map(({ top, bottom }) => bottom > 0 && top < innerHeight);
-  const times = await Promise.all(elements.map((element) => element.decode().then(() => performance.now() - start)));
-  await clear();
-  const visible = times.filter((_, index) => inView[index]);
-  return {
-    first: Math.min(...times),
-    lastInView: Math.max(...visible),
-    inView: visible.length,
-    last: Math.max(...times),
-  };
-}
-
-export function show(src) {
-  return add(src, { effect: 'gaussian-blur', radius: 10 }).decode();
-}
-
-/** Changes the radius of the picture on show twice. */
-export async function changeTwice() {
-  for (let change = 0; change < 2; change++) await nudge(document.body.lastChild, 10);
 }

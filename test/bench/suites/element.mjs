@@ -1,14 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, table } from '../markdown.js';
-import { watchMemory } from '../memory.mjs';
+import { photoSuite, times, urlOf } from '../photo-suite.mjs';
 
-const PAGE_MODULE = '/test/bench/pages/element.js';
-const PHOTOS = { small: [600, 400], tenth: [1897, 1265], medium: [2268, 1512], large: [6000, 4000] };
-const LARGE_BYTES = 4 * PHOTOS.large[0] * PHOTOS.large[1];
 const FEW_RUNS = 3;
-
-const urlOf = (name) => `/${name}.jpg`;
-const times = (ratio) => `${figure(ratio)}×`;
 
 /** Each part resolves to paragraphs of Markdown. `call` runs a function of the page's module. */
 const PARTS = {
@@ -19,7 +12,7 @@ const PARTS = {
       rows.push([`σ ${radius}`, figure(ours), figure(theirs), times(theirs / ours)]);
     }
     return [
-      `From a new \`radius\` to the pixels on the canvas, for \`gaussian-blur\` on 3.4 megapixels, in ms (medians of ${runs}). The aim is at least 3×.`,
+      `From a new \`radius\` to the pixels on the canvas, for \`gaussian-blur\` on 3.4 megapixels, in ms (medians of ${runs}).`,
       table(['radius', 'picture-filter', '`ctx.filter`', 'ratio'], rows),
     ];
   },
@@ -45,7 +38,7 @@ const PARTS = {
       rows.push([`${effect}(${radius})`, figure(one), figure(two), times(one / two)]);
     }
     return [
-      `Heavy effects on that picture, in ms (medians of ${runs}). The aim is at least 1.5×.`,
+      `Heavy effects on that picture, in ms (medians of ${runs}).`,
       table(['effect', '1 worker', '2 workers', 'ratio'], rows),
     ];
   },
@@ -57,7 +50,7 @@ const PARTS = {
     ];
     const row = (name, key) => [name, figure(tenth[key]), figure(large[key]), times(large[key] / tenth[key])];
     return [
-      'A JPEG under `gaussian-blur(10)`, in ms (medians of 5 loads). The aim is at most 12×.',
+      'A JPEG under `gaussian-blur(10)`, in ms (medians of 5 loads).',
       table(
         ['', '2.4 megapixels', '24 megapixels', 'ratio'],
         [row('from `src` to the result', 'first'), row('a change of `radius`', 'change')],
@@ -75,53 +68,12 @@ const PARTS = {
         `and in ${after} ms just after that job is dropped (medians of ${FEW_RUNS}).`,
     ];
   },
-
-  async gallery({ call }) {
-    const { first, lastInView, inView, last } = await call('gallery', urlOf('small'), 200);
-    return [
-      'A gallery of 200 such JPEGs at `resolution="display"`, scrolled to its middle: ' +
-        `the first shows after ${figure(first)} ms, all ${inView} in view after ${figure(lastInView)} ms, and the last after ${figure(last)} ms.`,
-    ];
-  },
-
-  async memory({ call, page }) {
-    if (process.platform !== 'linux') return ['Memory is measured on Linux only.'];
-    await call('show', urlOf('small'));
-    await call('clear');
-    await sleep(5000);
-    const memory = await watchMemory(page.browser());
-    const before = memory.now();
-    await call('show', urlOf('large'));
-    await sleep(1000);
-    const loaded = memory.peak();
-    await call('changeTwice');
-    memory.stop();
-    await call('clear');
-    await sleep(3000);
-    await (await page.createCDPSession()).send('HeapProfiler.collectGarbage');
-    await sleep(3000);
-    const share = (bytes) => times(Math.max(0, bytes - before) / LARGE_BYTES);
-    return [
-      `Showing 24 megapixels adds ${share(loaded)} their RGBA bytes to the peak memory of all the browser's processes, and ${share(memory.peak())} with ` +
-        `two changes of radius. The aim is at most 5×. Once the element is removed and garbage is collected, ${share(memory.now())} remains.`,
-    ];
-  },
 };
 
-/** What a visitor feels, through the element. */
-export default async function element({ openPage, files, options }) {
-  const maker = await openPage();
-  for (const [name, size] of Object.entries(PHOTOS)) {
-    files.set(urlOf(name), Buffer.from(await maker.call('/test/bench/pages/photos.js', 'makeJpeg', ...size), 'base64'));
-  }
-  await maker.close();
+const eachInNewPage = Object.entries(PARTS).map(([name, part]) => [
+  name,
+  ({ inNewPage, runs }) => inNewPage((call) => part({ call, runs })),
+]);
 
-  const paragraphs = ['## The element'];
-  for (const [name, part] of Object.entries(PARTS).filter(([name]) => options.wants(name))) {
-    console.error(`Timing ${name}`);
-    const page = await openPage();
-    paragraphs.push(...(await part({ page, runs: options.runs, call: (...call) => page.call(PAGE_MODULE, ...call) })));
-    await page.close();
-  }
-  return paragraphs.join('\n\n');
-}
+/** What a visitor feels when an effect changes. */
+export default photoSuite('Changing the effect', '/test/bench/pages/element.js', Object.fromEntries(eachInNewPage));
