@@ -2,10 +2,9 @@ import text from 'embedded:wasm';
 
 // The code of tools/build/encode-bytes.mjs, which gzips better than base64. A byte is one digit in
 // base 86, after a space for 86 more or a "!" for 172 more.
-const BYTE_CODE = /[ !]?./g;
 const BASE = 86;
 const FIRST_DIGIT = '('.charCodeAt(0);
-const PREFIXES = ['', ' ', '!'];
+const FIRST_PREFIX = ' '.charCodeAt(0);
 
 /** The instructions `i16x8.q15mulr_sat_s` and `i16x8.relaxed_q15mulr_s`. The build checks that nothing looks alike. */
 const STRICT_PRODUCT = [0xfd, 0x82, 0x01];
@@ -13,10 +12,15 @@ const RELAXED_PRODUCT = [0xfd, 0x91, 0x02];
 
 let bytes: Uint8Array<ArrayBuffer> | undefined;
 
-function decodeByte(code: string): number {
-  const prefix = code.slice(0, -1);
-  const digit = code.charCodeAt(prefix.length) - FIRST_DIGIT;
-  return PREFIXES.indexOf(prefix) * BASE + digit;
+/** This runs before a page's first picture, and before any compiler has looked at it, so it is one plain loop. */
+function decode(): Uint8Array<ArrayBuffer> {
+  const codes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let at = 0; at < codes.length; at++) {
+    const more = codes[at] < FIRST_DIGIT ? (codes[at++] - FIRST_PREFIX + 1) * BASE : 0;
+    codes[length++] = more + codes[at] - FIRST_DIGIT;
+  }
+  return codes.slice(0, length);
 }
 
 /**
@@ -26,8 +30,8 @@ function decodeByte(code: string): number {
 function withRelaxedProducts(strict: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   const relaxed = strict.slice();
   const [prefix, second, third] = STRICT_PRODUCT;
-  for (let i = 0; i < strict.length; i++) {
-    if (strict[i] === prefix && strict[i + 1] === second && strict[i + 2] === third) relaxed.set(RELAXED_PRODUCT, i);
+  for (let at = strict.indexOf(second); at >= 0; at = strict.indexOf(second, at + 1)) {
+    if (strict[at - 1] === prefix && strict[at + 1] === third) relaxed.set(RELAXED_PRODUCT, at - 1);
   }
   try {
     return WebAssembly.validate(relaxed) ? relaxed : strict;
@@ -39,6 +43,6 @@ function withRelaxedProducts(strict: Uint8Array<ArrayBuffer>): Uint8Array<ArrayB
 
 /** The compiled SIMD kernels. The page posts them to its workers, so that a build holds them once. */
 export function wasmBytes(): Uint8Array<ArrayBuffer> {
-  bytes ??= withRelaxedProducts(Uint8Array.from(text.match(BYTE_CODE)!, decodeByte));
+  bytes ??= withRelaxedProducts(decode());
   return bytes;
 }

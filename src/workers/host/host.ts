@@ -97,10 +97,10 @@ export class Host {
   }
 
   async #drop(id: number): Promise<void> {
-    // A cancelled task may still put what it has decoded into the cache, so its end comes first.
-    for (const [task, ended] of [...this.#running]) {
-      if (task.inputs.some(({ image }) => image === id)) await ended;
-    }
+    // A cancelled task may still store what it has decoded, and a new one may be reading the pixels.
+    const findUser = (): [Task, Promise<void>] | undefined =>
+      [...this.#running].find(([task]) => task.inputs.some(({ image }) => image === id));
+    for (let user = findUser(); user; user = findUser()) await user[1];
     this.#cache.drop(id);
     this.#canvases.delete(id);
   }

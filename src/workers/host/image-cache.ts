@@ -1,9 +1,11 @@
+import { recycleBuffer } from './buffers.js';
+
 /** The most bytes that a worker keeps besides the newest entry. The page can always send an image again. */
 const MOST_BYTES = 128 * 2 ** 20;
 
 interface Entry {
   image: number;
-  value: object & { close?: () => void };
+  value: object & { close?: () => void; data?: Uint8ClampedArray };
   bytes: number;
   timer: number | undefined;
 }
@@ -44,8 +46,13 @@ export class ImageCache {
     this.#entries.set(key, { image, value, bytes, timer });
   }
 
+  /** Frees all of an image. No task may be using it, as the buffers of its pixels are recycled. */
   drop(image: number): void {
-    for (const [key, entry] of this.#entries) if (entry.image === image) this.#evict(key);
+    for (const [key, entry] of this.#entries) {
+      if (entry.image !== image) continue;
+      this.#evict(key);
+      if (entry.value.data) recycleBuffer(entry.value.data);
+    }
   }
 
   #remove(key: string): Entry['value'] | undefined {
