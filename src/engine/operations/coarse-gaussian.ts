@@ -15,8 +15,9 @@ import type { Finish } from './separable.js';
 
 /** Up to this σ, two passes over the full picture are used. */
 const LARGEST_DIRECT_SIGMA = 4;
-/** The weights of pixels a cell apart add up to this, so that a sum of bytes over cells of 600 fits 31 bits. */
-const UNIT = 8192;
+/** The weights of pixels a cell apart add up to this, so that a sum of bytes over the largest cell fits 31 bits. */
+const UNIT = 16384;
+const LARGEST_CELL = 500;
 /** The kernel `resample` works on eight samples at a time, so its rows need that many cells to spare. */
 const SPARE_CELLS = 8;
 
@@ -39,12 +40,13 @@ interface Enlarger {
 
 /**
  * The grid for a large σ. Reducing and enlarging with a quadratic B-spline each add a variance of
- * cell² / 4, which the small Gaussian leaves out. With cell ≤ 0.6 σ, the error along each axis is at most
- * 0.75 level, and 0.35 at a sharp edge.
+ * cell² / 4, which the small Gaussian leaves out. The error along each axis is about a third of a level at a sharp
+ * edge. At worst it is 0.75 with the cells of 0.6 σ for bytes. Floats get cells of σ / 2 and at worst 0.66, since
+ * their colour and alpha are both rounded.
  */
-export function coarseGrid(sigma: number): Grid | undefined {
+export function coarseGrid(sigma: number, onBytes: boolean): Grid | undefined {
   if (sigma <= LARGEST_DIRECT_SIGMA) return undefined;
-  const cell = Math.floor(0.6 * sigma);
+  const cell = Math.min(Math.floor(sigma * (onBytes ? 0.6 : 0.5)), LARGEST_CELL);
   const smallSigma = Math.sqrt((sigma / cell) ** 2 - 0.5);
   const weights = gaussianWeights(smallSigma, 3 * smallSigma);
   return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };

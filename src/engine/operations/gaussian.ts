@@ -7,12 +7,13 @@ import { directGaussian, rowSampling, sampledGaussian } from './word-gaussian.js
 
 /** How many rows up and down a Gaussian reads. Sampled rows and a reduced copy take in some beyond its reach. */
 export function gaussianMargin(sigma: number): number {
-  return Math.max(Math.ceil(3 * sigma), rowSampling(sigma)?.margin ?? 0, coarseGrid(sigma)?.margin ?? 0);
+  const plans = [rowSampling(sigma), coarseGrid(sigma, true), coarseGrid(sigma, false)];
+  return Math.max(Math.ceil(3 * sigma), ...plans.map((plan) => plan?.margin ?? 0));
 }
 
 /** A Gaussian on floats, whose rows `finish` makes into bytes. */
 export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: Finish): Rows {
-  const grid = coarseGrid(sigma);
+  const grid = coarseGrid(sigma, false);
   if (grid) return coarseGaussian(pass, grid, y, finish);
   const weights = gaussianWeights(sigma);
   return separableOnWideRows(pass, FLOATS, { across: weights, down: weights }, y, finish);
@@ -20,7 +21,7 @@ export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: F
 
 /** A Gaussian on opaque bytes. `isAmplified` keeps its error up to σ 4 below half a level, and not just below one. */
 export function gaussianOnBytes(pass: Pass, sigma: number, y: number, isAmplified: boolean): Rows {
-  const grid = coarseGrid(sigma);
+  const grid = coarseGrid(sigma, true);
   const sampling = rowSampling(sigma);
   if (sampling && (grid || !isAmplified)) return sampledGaussian(pass, sigma, sampling, y, gaussianMargin(sigma));
   return grid ? coarseGaussian(pass, grid, y) : directGaussian(pass, sigma, y);
