@@ -2,6 +2,7 @@
 
 import { sameSize, type Size } from '../../base/pixels.js';
 import type { FileBytes, JpegLayout } from '../messages.js';
+import { createDecoder } from './create-decoder.js';
 import { type Decoded, toDecoded } from './decoded.js';
 
 /** libjpeg has fast code for these. They are also the steps in which a browser reduces an `<img>`. */
@@ -46,7 +47,7 @@ async function decodeToBitmap(file: FileBytes, desired: Size | undefined): Promi
   // Once Chromium has all of a JPEG, it gives YUV at full size, which converts to other colours than in <img>.
   // From a stream that is still open it gives RGB, without waiting for the end.
   const stream = desired ? undefined : openStream(bytes);
-  const decoder = new ImageDecoder({
+  const decoder = createDecoder({
     type: 'image/jpeg',
     data: stream?.readable ?? bytes,
     desiredWidth: desired?.width,

@@ -1,3 +1,5 @@
+import { createDecoder } from './create-decoder.js';
+
 /**
  * A decoder that moves through an animation and holds only its present frame. Firefox keeps every frame that it
  * has decoded until that frame is closed, so each is fetched and closed in order, even if it is skipped.
@@ -10,7 +12,7 @@ export class FrameCursor {
 
   constructor(init: ImageDecoderInit) {
     this.#init = init;
-    this.#decoder = new ImageDecoder(init);
+    this.#decoder = createDecoder(init);
   }
 
   /** The index of the present frame, or −1. */
@@ -47,7 +49,7 @@ export class FrameCursor {
     // Firefox hands out the frame that was closed, so it needs a new decoder.
     if (this.#frame!.codedWidth) return;
     this.#decoder.close();
-    this.#decoder = new ImageDecoder(this.#init);
+    this.#decoder = createDecoder(this.#init);
     this.#position = -1;
   }
 }

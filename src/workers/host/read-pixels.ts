@@ -4,7 +4,8 @@ import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import { type Context, createSurface, SAFE_SIDE } from '../surface.js';
 import { takeBuffer } from './buffers.js';
 import { copyBitmap } from './copy-bitmap.js';
-import { type Decoded, toDecoded } from './decoded.js';
+import type { Decoded } from './decoded.js';
+import { prepareForScaling } from './prepare-for-scaling.js';
 
 const TILE_PIXELS = 1 << 18;
 /** Private windows add noise of a level or two to what is read back. More than this is scrambling. */
@@ -42,13 +43,14 @@ function surfaceFor(size: Size): Context {
   return keptSurface;
 }
 
+function isScaled({ bitmap, area }: Decoded, size: Size): boolean {
+  return !sameSize(bitmap, size) || !sameSize(area, size);
+}
+
 /** Draws a picture at the size of `pixels` and reads it back, tile by tile, so that no device's canvas limit applies. */
-async function drawInto(
-  { data, width, height }: Pixels,
-  { bitmap, area }: Decoded,
-  isUnscaled: boolean,
-  pace: Pacer,
-): Promise<void> {
+async function drawInto(pixels: Pixels, picture: Decoded, pace: Pacer): Promise<void> {
+  const { data, width, height } = pixels;
+  const { bitmap, area } = picture;
   const tileWidth = Math.min(width, SAFE_SIDE);
   const tileHeight = Math.min(height, SAFE_SIDE, Math.floor(TILE_PIXELS / tileWidth));
   const surface = surfaceFor({ width: tileWidth, height: tileHeight });
@@ -57,8 +59,9 @@ async function drawInto(
       const columns = Math.min(tileWidth, width - left);
       const rows = Math.min(tileHeight, height - top);
       // Scaling reads across a tile's border, so then all of the picture is drawn, and the surface clips it.
-      if (isUnscaled) surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
-      else surface.drawImage(bitmap, area.x, area.y, area.width, area.height, -left, -top, width, height);
+      if (isScaled(picture, pixels))
+        surface.drawImage(bitmap, area.x, area.y, area.width, area.height, -left, -top, width, height);
+      else surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
       const tile = surface.getImageData(0, 0, columns, rows).data;
       for (let row = 0; row < rows; row++) {
         data.set(tile.subarray(row * columns * 4, (row + 1) * columns * 4), ((top + row) * width + left) * 4);
@@ -68,36 +71,15 @@ async function drawInto(
   }
 }
 
-/** The same picture with half the pixels along each side that is more than twice as long as in `size`. */
-async function halve({ bitmap, size: ownSize, area }: Decoded, size: Size): Promise<Decoded> {
-  const half = (side: keyof Size): number => (area[side] > 2 * size[side] ? Math.ceil(bitmap[side] / 2) : bitmap[side]);
-  const halved = await createImageBitmap(bitmap, {
-    resizeWidth: half('width'),
-    resizeHeight: half('height'),
-    resizeQuality: 'low',
-  });
-  const [across, down] = [halved.width / bitmap.width, halved.height / bitmap.height];
-  return toDecoded(halved, ownSize, {
-    x: area.x * across,
-    y: area.y * down,
-    width: area.width * across,
-    height: area.height * down,
-  });
-}
-
 /** A picture's pixels at a size. */
 export async function readPixels(picture: Decoded, { width, height }: Size, pace: Pacer): Promise<Pixels> {
   checkReadBack();
-  const { bitmap, area } = picture;
-  const size = { width, height };
-  // Drawing mixes only the nearest pixels, which would turn fine patterns into moiré. Halving averages them all.
-  if (area.width > 2 * width || area.height > 2 * height) {
-    const halved = await halve(picture, size);
-    return readPixels(halved, size, pace).finally(() => halved.close());
-  }
   const pixels = { data: takeBuffer(width * height * 4), width, height };
-  const isUnscaled = sameSize(bitmap, size) && sameSize(area, size);
-  const isCopied = isUnscaled && (await copyBitmap(bitmap, pixels.data, pace));
-  if (!isCopied) await drawInto(pixels, picture, isUnscaled, pace);
+  if (isScaled(picture, pixels)) {
+    const prepared = await prepareForScaling(picture, pixels);
+    await drawInto(pixels, prepared, pace).finally(() => prepared.close());
+  } else if (!(await copyBitmap(picture.bitmap, pixels.data, pace))) {
+    await drawInto(pixels, picture, pace);
+  }
   return pixels;
 }
