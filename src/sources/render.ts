@@ -32,15 +32,15 @@ export async function renderFrames(frames: Frame[], request: RenderRequest & { s
   try {
     // This refuses a result that would be empty or too large.
     sizeAfter(steps, size);
-    const stepCosts = steps.map((step) => estimateCost(step, size));
+    const stepCost = total(steps.map((step) => estimateCost(step, size)));
     const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
     const decodeCosts = frames.map(({ cost = 0 }) => cost);
     const result = await submit({
       ...toWorkOptions(request, 'filter'),
       task: { inputs: frames.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
       provide: (index) => frames[index].provide(signal),
-      cost: total([copyCost, ...decodeCosts, ...stepCosts]),
-      stepCost: Math.max(0, ...stepCosts),
+      cost: total([copyCost, ...decodeCosts, stepCost]),
+      stepCost,
       canvas,
     });
     return keepUnlessAborted({ ...result, duration: performance.now() - start }, signal);

@@ -20,7 +20,7 @@ export interface JobRequest extends WorkOptions {
   provide: (input: number) => Promise<ImageContent>;
   /** Estimated ms for the whole task. */
   cost: number;
-  /** Estimated ms for its heaviest step. */
+  /** Estimated ms for its steps alone, which helpers can share. */
   stepCost: number;
   /** The canvas that the task's output names. */
   canvas?: WorkerCanvas;
