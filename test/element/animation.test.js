@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { create, shownPixels } from '../support/element.js';
+import { canvasOf, create, shownPixels } from '../support/element.js';
 import { apng, gif } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { flat, pixelAt } from '../support/pixels.js';
@@ -16,13 +16,13 @@ const INVERTED = [245, 235, 225];
 const looping = () => gif(4, 4, COLOURS, [40, 40, 40], 0);
 const redOf = (element) => pixelAt(shownPixels(element), 0, 0)[0];
 
-/** Lists the red and the time of every frame that is painted on the page, until the test ends. */
+/** Lists the red, the time and the canvas of every frame that is painted on the page, until the test ends. */
 function watchFrames(view = window) {
   const { prototype } = view.CanvasRenderingContext2D;
   const { putImageData } = prototype;
   const frames = [];
   prototype.putImageData = function (pixels, ...rest) {
-    frames.push({ red: pixels.data[0], time: performance.now() });
+    frames.push({ red: pixels.data[0], time: performance.now(), canvas: this.canvas });
     putImageData.call(this, pixels, ...rest);
   };
   restore = () => Object.assign(prototype, { putImageData });
@@ -100,6 +100,63 @@ describe('an animated picture without ImageDecoder', () => {
     const frames = watchFrames();
     element.paused = false;
     expect(await until(() => frames[0])).to.include({ red: 225 });
+  });
+
+  it('holds only a few decoded frames, however many it has', async () => {
+    function countOpenFrames() {
+      const frames = new Set();
+      const { decode } = ImageDecoder.prototype;
+      ImageDecoder.prototype.decode = async function (options) {
+        const result = await decode.call(this, options);
+        frames.add(result.image);
+        return result;
+      };
+      const post = postMessage.bind(globalThis);
+      const countOpen = () => [...frames].filter(({ codedWidth }) => codedWidth).length;
+      globalThis.postMessage = (reply, options) => post({ ...reply, openFrames: countOpen() }, options);
+    }
+    const { view, create, workers } = await openFrame({ prelude: () => countOpenFrames });
+    const reds = Array.from({ length: 20 }, (_, index) => 10 * index);
+    const src = (
+      await serve(
+        gif(
+          4,
+          4,
+          reds.map((red) => [red, 0, 0]),
+          Array(20).fill(20),
+          0,
+        ),
+      )
+    ).url;
+    const frames = watchFrames(view);
+    create({ src });
+    await until(() => frames.length >= 40);
+    expect(frames.slice(0, 40).map(({ red }) => red)).to.eql([...reds, ...reds]);
+    expect(Math.max(...workers.flatMap(({ replies }) => replies.map(({ openFrames }) => openFrames)))).to.equal(1);
+  });
+
+  it('plays in order in each of many elements that are at different frames of one file', async () => {
+    const reds = Array.from({ length: 24 }, (_, index) => 10 * index);
+    const src = (
+      await serve(
+        gif(
+          4,
+          4,
+          reds.map((red) => [red, 0, 0]),
+          Array(24).fill(20),
+          0,
+        ),
+      )
+    ).url;
+    const frames = watchFrames();
+    const elements = [];
+    while (elements.length < 10) {
+      elements.push(create({ src }));
+      await sleep(45);
+    }
+    const redsOf = (element) => frames.filter(({ canvas }) => canvas === canvasOf(element)).map(({ red }) => red);
+    await until(() => elements.every((element) => redsOf(element).length >= 48));
+    for (const element of elements) expect(redsOf(element).slice(0, 48)).to.eql([...reds, ...reds]);
   });
 
   it('rests out of view and out of the document', async () => {

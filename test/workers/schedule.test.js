@@ -1,0 +1,85 @@
+import { expect } from '@open-wc/testing';
+import { PRIORITY } from '../../src/workers/pool/job.ts';
+import { PoolWorker } from '../../src/workers/pool/pool-worker.ts';
+import { schedule } from '../../src/workers/pool/schedule.ts';
+
+const { inView, outOfView, nextFrame } = PRIORITY;
+const opened = [];
+afterEach(() => opened.splice(0).forEach((worker) => worker.close()));
+
+/** Real workers before a queue. Their replies are ignored: a job ends when the test says so. */
+function createPool(count) {
+  const events = { onReply() {}, onFailure() {} };
+  const active = Array.from({ length: count }, () => new PoolWorker('embedded', events, () => {}));
+  opened.push(...active);
+  const queue = new Set();
+  let lastId = 0;
+  return {
+    add(priority, cost, { waitedMs = 0, image = -lastId - 1 } = {}) {
+      const task = { inputs: [{ image }], steps: [], output: {} };
+      const submittedAt = performance.now() - waitedMs;
+      const job = { id: ++lastId, task, cost, priority: () => priority, submittedAt, provided: new Map() };
+      queue.add(job);
+      return job;
+    },
+    /** The jobs that start. */
+    dispatch() {
+      const started = [];
+      schedule(queue, { active, add: () => undefined }, (job, worker) => {
+        queue.delete(job);
+        worker.run(job, []);
+        started.push(job);
+      });
+      return started;
+    },
+    finish: (job) => active.forEach((worker) => worker.forget(job)),
+  };
+}
+
+const repeat = (count, make) => Array.from({ length: count }, make);
+
+describe('the schedule', () => {
+  it("starts what is in view, then what is not, then an animation's frames", () => {
+    const pool = createPool(1);
+    const [frame, hidden, seen] = [nextFrame, outOfView, inView].map((priority) => pool.add(priority, 1));
+    expect(pool.dispatch()).to.eql([seen, hidden, frame]);
+  });
+
+  it('gives each worker one heavy job at a time', () => {
+    const pool = createPool(2);
+    const jobs = repeat(10, () => pool.add(inView, 100));
+    expect(pool.dispatch()).to.eql(jobs.slice(0, 2));
+    pool.finish(jobs[1]);
+    expect(pool.dispatch()).to.eql([jobs[2]]);
+  });
+
+  it('gives a worker many light jobs at once, but not all', () => {
+    const pool = createPool(1);
+    repeat(500, () => pool.add(inView, 0.25));
+    expect(pool.dispatch().length).to.be.within(100, 200);
+  });
+
+  it('has room for a new picture of any cost beside all the frames that it takes', () => {
+    for (const cost of [0.1, 5, 500]) {
+      const pool = createPool(1);
+      repeat(50, () => pool.add(nextFrame, 4));
+      pool.dispatch();
+      const still = pool.add(inView, cost);
+      expect(pool.dispatch()).to.eql([still]);
+    }
+  });
+
+  for (const [name, priority] of Object.entries({ outOfView, nextFrame })) {
+    it(`lets an overdue job of the priority ${name} in, though jobs in view keep coming to its worker`, () => {
+      const pool = createPool(1);
+      const waiting = pool.add(priority, 100, { waitedMs: 2000, image: 1 });
+      const order = [];
+      for (let turn = 0; turn < 10; turn++) {
+        pool.add(inView, 100, { image: 1 });
+        order.push(...pool.dispatch());
+        pool.finish(order.at(-1));
+      }
+      expect(order.indexOf(waiting)).to.be.within(1, 9);
+    });
+  }
+});
