@@ -1,7 +1,8 @@
 // What the page and a worker say to each other. Everything here survives `postMessage`.
 
 import type { PictureErrorCode } from '../base/picture-error.js';
-import type { Pixels, Size } from '../base/pixels.js';
+import type { Band, Pixels, Size } from '../base/pixels.js';
+import type { Chain } from '../engine/chains.js';
 import type { Step } from '../engine/step.js';
 
 /** A file's content. Plain bytes are quicker, as a browser keeps a Blob in another process. */
@@ -86,11 +87,34 @@ export interface Result extends Size {
   delay?: number;
 }
 
+/** Asks a helper for `length` bytes of a chain's result, from the target's top row. */
+export interface BandRequest {
+  chain: Chain;
+  source: Band;
+  target: Omit<Band, 'data'>;
+  length: number;
+}
+
+/**
+ * What a job's worker and its helper with that index say to each other. The page passes it on, because a buffer
+ * moves between a worker and the page for nothing, while Chromium copies whatever passes a `MessagePort`.
+ */
+export type BandMessage =
+  | { type: 'band'; id: number; helper: number; request: BandRequest }
+  /** The bytes, or an error's text. */
+  | { type: 'band-done'; id: number; helper: number; outcome: Uint8ClampedArray<ArrayBuffer> | string };
+
+export function transferListOf(message: BandMessage): Transferable[] {
+  if (message.type === 'band') return [message.request.source.data.buffer];
+  return typeof message.outcome === 'string' ? [] : [message.outcome.buffer];
+}
+
 export type Request =
   | { type: 'start'; wasm: Uint8Array<ArrayBuffer>; lock?: string }
-  | { type: 'run'; id: number; task: Task; helpers: MessagePort[]; canvas?: OffscreenCanvas }
-  /** Compute bands for the worker at the other end of the port. */
-  | { type: 'help'; id: number; port: MessagePort }
+  | { type: 'run'; id: number; task: Task; helpers: number; canvas?: OffscreenCanvas }
+  /** Be ready to compute bands for another worker's job, until it is cancelled. */
+  | { type: 'help'; id: number }
+  | BandMessage
   | { type: 'cancel'; id: number }
   /** Forget an image or a canvas. */
   | { type: 'drop'; id: number }
@@ -100,6 +124,7 @@ export type Request =
 export type Reply =
   | { type: 'ready'; build: string; simd: boolean; locked: boolean }
   | { type: 'progress'; id: number; loaded: number; total: number }
+  | BandMessage
   | { type: 'done'; id: number; result: Result }
   /** The worker does not have the input with this index. */
   | { type: 'missing'; id: number; input: number }

@@ -1,12 +1,20 @@
 import build from 'embedded:build';
 import { asPictureError } from '../../base/failure.js';
 import { loadSimd } from '../../engine/backend.js';
-import { defined, type Post, type Reply, type Request, type Task } from '../messages.js';
-import { recycleBuffer } from './buffers.js';
+import {
+  type BandMessage,
+  defined,
+  type Post,
+  type Reply,
+  type Request,
+  type Task,
+  transferListOf,
+} from '../messages.js';
+import { type Bytes, recycleBuffer } from './buffers.js';
 import { ImageCache } from './image-cache.js';
 import { MissingContent } from './input-reader.js';
 import { runTask } from './run-task.js';
-import { help } from './shared-filter.js';
+import { computeBand, type Helper } from './shared-filter.js';
 
 const PROGRESS_EVERY_MS = 100;
 const PROGRESS_PER_STEP = 1000;
@@ -36,6 +44,8 @@ export class Host {
   readonly #controls = new Map<number, AbortController>();
   /** The tasks under way, each with the promise of its end. */
   readonly #running = new Map<Task, Promise<void>>();
+  /** For each job that this host runs, what takes the answer of each of its helpers. */
+  readonly #bandWaiters = new Map<number, ((outcome: Bytes | string) => void)[]>();
   #started: Promise<void> | undefined;
 
   constructor(post: Post<Reply>) {
@@ -51,7 +61,13 @@ export class Host {
         this.#running.set(request.task, this.#run(request));
         break;
       case 'help':
-        void this.#help(request);
+        this.#signalFor(request.id);
+        break;
+      case 'band':
+        void this.#computeBand(request);
+        break;
+      case 'band-done':
+        this.#bandWaiters.get(request.id)?.[request.helper](request.outcome);
         break;
       case 'cancel':
         this.#controls.get(request.id)?.abort();
@@ -70,7 +86,8 @@ export class Host {
     this.#post({ type: 'ready', build, simd, locked });
   }
 
-  async #run({ id, task, helpers, canvas }: RequestOf<'run'>): Promise<void> {
+  async #run({ id, task, helpers: helperCount, canvas }: RequestOf<'run'>): Promise<void> {
+    const helpers = this.#helpersOf(id, helperCount);
     const signal = this.#signalFor(id);
     const onProgress = this.#progressReporter(id, task);
     if (canvas) this.#canvases.set(task.output.canvas!, canvas);
@@ -82,7 +99,7 @@ export class Host {
     } catch (error) {
       this.#post(failureReply(id, task, error));
     }
-    for (const helper of helpers) helper.close();
+    this.#bandWaiters.delete(id);
     for (const { content } of task.inputs) {
       if (content instanceof ImageBitmap) content.close();
     }
@@ -90,10 +107,28 @@ export class Host {
     this.#running.delete(task);
   }
 
-  async #help({ id, port }: RequestOf<'help'>): Promise<void> {
-    const signal = this.#signalFor(id);
+  #helpersOf(id: number, count: number): Helper[] {
+    const waiters: ((outcome: Bytes | string) => void)[] = [];
+    this.#bandWaiters.set(id, waiters);
+    return Array.from({ length: count }, (_, helper) => async (request) => {
+      const outcome = await new Promise<Bytes | string>((resolve) => {
+        waiters[helper] = resolve;
+        this.#postBand({ type: 'band', id, helper, request });
+      });
+      if (typeof outcome === 'string') throw new Error(outcome);
+      return outcome;
+    });
+  }
+
+  async #computeBand({ id, helper, request }: RequestOf<'band'>): Promise<void> {
+    const signal = this.#controls.get(id)?.signal;
+    if (!signal) return;
     await this.#started;
-    if (!signal.aborted) help(port, signal);
+    this.#postBand({ type: 'band-done', id, helper, outcome: await computeBand(request, signal).catch(String) });
+  }
+
+  #postBand(message: BandMessage): void {
+    this.#post(message, transferListOf(message));
   }
 
   async #drop(id: number): Promise<void> {

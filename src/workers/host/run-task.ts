@@ -7,14 +7,14 @@ import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
 import { copyArea, encodePixels, paintCanvas } from './outputs.js';
-import { filterSteps } from './shared-filter.js';
+import { filterSteps, type Helper } from './shared-filter.js';
 
 export interface TaskContext {
   cache: ImageCache;
   /** The canvas that the task's output names. */
   canvas: OffscreenCanvas | undefined;
-  /** Ports to other workers, which compute bands of heavy steps. */
-  helpers: MessagePort[];
+  /** Other workers, which compute bands of heavy steps. */
+  helpers: Helper[];
   signal: AbortSignal;
   /** Called with the number of steps that are done, with a fraction for the one under way. */
   onProgress: (steps: number) => void;

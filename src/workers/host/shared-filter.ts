@@ -10,6 +10,7 @@ import { reach } from '../../engine/geometry.js';
 import { total } from '../../engine/numbers.js';
 import { runChain } from '../../engine/run-chain.js';
 import type { Step } from '../../engine/step.js';
+import type { BandRequest } from '../messages.js';
 import { isWorthSharing } from '../sharing.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
 
@@ -20,13 +21,8 @@ const BAND_HEIGHT_PER_REACH = 8;
 /** Pacing takes as long as a short row, so it waits for this many estimated ms. Scalar kernels take 50 times that. */
 const WORK_PER_PACE = 0.05;
 
-/** Asks a helper for `length` bytes of the result, from the target's top row. It answers with them, or with an error's text. */
-interface BandRequest {
-  chain: Chain;
-  source: Band;
-  target: Omit<Band, 'data'>;
-  length: number;
-}
+/** Has another worker compute a band. */
+export type Helper = (request: BandRequest) => Promise<Bytes>;
 
 function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
   recycleBuffer(new Uint8ClampedArray(buffer));
@@ -58,29 +54,12 @@ async function compute(
   }
 }
 
-function askHelper(helper: MessagePort, request: BandRequest): Promise<Bytes> {
-  return new Promise((resolve, reject) => {
-    helper.onmessage = ({ data }: MessageEvent<Bytes | string>) => {
-      if (typeof data === 'string') reject(new Error(data));
-      else resolve(data);
-    };
-    helper.postMessage(request, [request.source.data.buffer]);
-  });
-}
-
-/** A helper's side: computes the bands that arrive on the port until the signal is aborted. */
-export function help(port: MessagePort, signal: AbortSignal): void {
-  signal.addEventListener('abort', () => port.close());
-  port.onmessage = async ({ data: { chain, source, target, length } }: MessageEvent<BandRequest>) => {
-    try {
-      const data = takeBuffer(source.data.buffer.byteLength).subarray(0, length);
-      await compute(chain, source, { ...target, data }, signal);
-      port.postMessage(data, [data.buffer]);
-      recycleWholeBuffer(source.data);
-    } catch (error) {
-      port.postMessage(String(error));
-    }
-  };
+/** A helper's side: computes a band. */
+export async function computeBand({ chain, source, target, length }: BandRequest, signal: AbortSignal): Promise<Bytes> {
+  const data = takeBuffer(source.data.buffer.byteLength).subarray(0, length);
+  await compute(chain, source, { ...target, data }, signal);
+  recycleWholeBuffer(source.data);
+  return data;
 }
 
 /** The rows in a band, chosen so that every worker gets the same number of bands. */
@@ -97,7 +76,7 @@ function bandHeight(chain: Chain, { width, height }: Size, workers: number): num
 async function filterShared(
   chain: Chain,
   source: Pixels,
-  availableHelpers: MessagePort[],
+  availableHelpers: Helper[],
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Pixels> {
@@ -114,22 +93,21 @@ async function filterShared(
     return compute(chain, { ...source, top: 0 }, target, signal, (rows) => onProgress((finishedRows + rows) / height));
   }
 
-  async function computeInHelper(helper: MessagePort, target: Band): Promise<void> {
+  async function computeInHelper(helper: Helper, target: Band): Promise<void> {
     const { top } = target;
     const { length } = target.data;
-    // Chromium copies whatever passes a port, so just one buffer goes each way. All have the same size,
-    // so that each side can use the one it received for the next that it sends.
+    // All buffers have the same size, so that each side can use the one it received for the next that it sends.
     const band = cutBand(chain, source, { top, bottom: top + length / rowBytes }, (bytes) => {
       bufferBytes = Math.max(bufferBytes, bytes, length);
       return takeBuffer(bufferBytes);
     });
     const request = { chain, source: band, target: { width, height, top }, length };
-    const rows = await abortable(askHelper(helper, request), signal);
+    const rows = await abortable(helper(request), signal);
     target.data.set(rows);
     recycleWholeBuffer(rows);
   }
 
-  async function takeBands(helper?: MessagePort): Promise<void> {
+  async function takeBands(helper?: Helper): Promise<void> {
     while (nextRow < height) {
       const top = nextRow;
       const bottom = Math.min(top + bandRows, height);
@@ -156,7 +134,7 @@ async function filterShared(
 export async function filterSteps(
   steps: readonly Step[],
   source: Pixels,
-  helpers: MessagePort[],
+  helpers: Helper[],
   signal: AbortSignal,
   onProgress: (steps: number) => void,
 ): Promise<Pixels> {

@@ -46,6 +46,10 @@ export class Connection {
     }
   }
 
+  get hasStarted(): boolean {
+    return this.#hasStarted;
+  }
+
   post(request: Request, transfer?: Transferable[]): void {
     this.#send?.(request, transfer);
   }

@@ -1,4 +1,4 @@
-import { defined, type ImageContent } from '../messages.js';
+import { type BandMessage, defined, type ImageContent, transferListOf } from '../messages.js';
 import { Connection, type ConnectionEvents, type Place } from './connection.js';
 import type { Job } from './job.js';
 import type { WorkerCanvas } from './worker-canvas.js';
@@ -22,6 +22,9 @@ function transferableOf(content: ImageContent | undefined): Transferable | undef
   if (content instanceof Uint8Array) return content.buffer;
   return 'data' in content ? content.data.buffer : content;
 }
+
+/** The worker that runs each job, and then its helpers. */
+const workersOfJob = new WeakMap<Job, PoolWorker[]>();
 
 /** One worker of the pool, as the page sees it: what it is doing and what it holds. */
 export class PoolWorker {
@@ -55,6 +58,10 @@ export class PoolWorker {
     return [...this.running.values(), ...this.#helping];
   }
 
+  get hasStarted(): boolean {
+    return this.#connection.hasStarted;
+  }
+
   /** The estimated ms of all its jobs. */
   get load(): number {
     return this.#load;
@@ -76,23 +83,30 @@ export class PoolWorker {
   run(job: Job, helpers: PoolWorker[]): void {
     const { id, task, canvas, provided } = job;
     const offscreen = canvas && !this.canvases.has(canvas.id) ? canvas.transfer() : undefined;
-    const ports = helpers.map((helper) => helper.#help(job));
+    for (const helper of helpers) helper.#help(job);
+    workersOfJob.set(job, [this, ...helpers]);
     const inputs = task.inputs.map((input, index) => ({
       ...input,
       content: copyIfBytes(provided.get(index) ?? (this.images.has(input.image) ? undefined : input.content)),
     }));
-    const transfer = defined<Transferable>(
-      ...ports,
-      offscreen,
-      ...inputs.map(({ content }) => transferableOf(content)),
-    );
+    const transfer = defined<Transferable>(offscreen, ...inputs.map(({ content }) => transferableOf(content)));
     provided.clear();
 
     if (canvas) this.canvases.set(canvas.id, canvas);
     for (const { image } of inputs) this.images.add(image);
     this.running.set(id, job);
     this.#changeLoad(job.cost);
-    this.#connection.post({ type: 'run', id, task: { ...task, inputs }, helpers: ports, canvas: offscreen }, transfer);
+    this.#connection.post(
+      { type: 'run', id, task: { ...task, inputs }, helpers: helpers.length, canvas: offscreen },
+      transfer,
+    );
+  }
+
+  /** Passes a message about a band on to the other worker, unless the job has ended. */
+  relay(message: BandMessage): void {
+    const job = this.jobs.find(({ id }) => id === message.id);
+    const receiver = job && workersOfJob.get(job)![message.type === 'band' ? 1 + message.helper : 0];
+    if (receiver) receiver.#connection.post(message, transferListOf(message));
   }
 
   /** Tells the worker to stop working on a job. If it runs that job, it stays busy until it has answered. */
@@ -126,13 +140,10 @@ export class PoolWorker {
     this.#connection.close();
   }
 
-  /** Makes this worker a helper for a job, and gives the port by which the job's worker reaches it. */
-  #help(job: Job): MessagePort {
-    const { port1, port2 } = new MessageChannel();
+  #help(job: Job): void {
     this.#helping.add(job);
     this.#changeLoad(job.cost);
-    this.#connection.post({ type: 'help', id: job.id, port: port2 }, [port2]);
-    return port1;
+    this.#connection.post({ type: 'help', id: job.id });
   }
 
   #changeLoad(cost: number): void {

@@ -6,18 +6,22 @@ import { nextTask } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
 import { changeSettings, type Configuration, settings } from '../../base/settings.js';
 import type { JobReply } from '../messages.js';
-import { isWorthSharing } from '../sharing.js';
+import { isAlwaysWorthSharing, isWorthSharing } from '../sharing.js';
 import type { Place } from './connection.js';
 import type { Job, JobRequest, JobResult } from './job.js';
 import { nextId } from './next-id.js';
 import { PoolWorker } from './pool-worker.js';
 import { idleWorker, schedule, type Workers } from './schedule.js';
 
+/** For about this long after a result, the browser is busy drawing it. */
+const DRAWING_MS = 50;
+
 const workers = new Set<PoolWorker>();
 /** The workers that are not retired. */
 const roster: Workers = { active: [], add: addWorker };
 const queue = new Set<Job>();
 const dueDispatches = new Set<'microtask' | 'task'>();
+let lastResultAt = -Infinity;
 /** Where a host can run, best first. A place where one fails to start is removed. */
 let places = configuredPlaces();
 
@@ -119,12 +123,16 @@ function removeWorker(worker: PoolWorker): void {
 /** All idle workers help with a heavy job, unless other jobs are waiting. */
 function helpersFor(job: Job, worker: PoolWorker): PoolWorker[] {
   const helpers: PoolWorker[] = [];
-  if (queue.size || !isWorthSharing(job.stepCost)) return helpers;
+  const isHeavy = isAlwaysWorthSharing(job.stepCost);
+  const isPageDrawing = performance.now() - lastResultAt < DRAWING_MS;
+  if (queue.size || !isWorthSharing(job.stepCost) || (isPageDrawing && !isHeavy)) return helpers;
   for (;;) {
     const helper = idleWorker(roster, [worker, ...helpers]);
-    if (!helper) return helpers;
+    if (!helper) break;
     helpers.push(helper);
   }
+  // A worker that is still starting would hold up a short job. It is there for the next.
+  return helpers.filter((helper) => isHeavy || helper.hasStarted);
 }
 
 function start(job: Job, worker: PoolWorker): void {
@@ -148,6 +156,7 @@ function dispatch(when: 'microtask' | 'task' = 'microtask'): void {
 }
 
 function onReply(worker: PoolWorker, reply: JobReply): void {
+  if (reply.type === 'band' || reply.type === 'band-done') return worker.relay(reply);
   const job = worker.running.get(reply.id);
   const isWanted = job !== undefined && !job.signal.aborted;
   if (reply.type === 'progress') {
@@ -159,6 +168,7 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     if (reply.type === 'done') reply.result.bitmap?.close();
   } else if (reply.type === 'done') {
     const { data } = reply.result;
+    lastResultAt = performance.now();
     job.resolve({ ...reply.result, recycle: () => data && worker.recycle(data) });
   } else if (reply.type === 'failed') {
     job.reject(new PictureError(reply.code, reply.message, { cause: reply.cause }));
