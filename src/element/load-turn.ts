@@ -5,7 +5,7 @@ const LONGEST_WAIT_MS = 400;
 
 const firstLoads = new Set<Promise<unknown>>();
 
-/** What the others wait for. All that come in one go share it. */
+/** What the others wait for. Those that start in the same task share one promise. */
 let nextTurn: Promise<unknown> | undefined;
 
 const sleep = (ms?: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));

@@ -10,7 +10,7 @@ import { drop } from '../workers/pool/pool.js';
 import { WorkerCanvas } from '../workers/pool/worker-canvas.js';
 import { contextOf, SAFE_SIDE, toImageData } from '../workers/surface.js';
 import { scaleResolution } from './display-size.js';
-import { inBatch } from './result-batches.js';
+import { renderBatches } from './result-batches.js';
 import type { ShadowView } from './shadow-view.js';
 
 /** Above this, putting the pixels on a canvas would hold up the page, so a worker paints it. */
@@ -84,7 +84,8 @@ export class Presenter {
   ): Promise<void> {
     const size = sizeAfter(plan.steps, plan.size);
     if (size.width * size.height <= MOST_PIXELS_ON_PAGE) {
-      const result = await inBatch(call.priority, task.source.render({ ...call, ...plan, output: { pixels: true } }));
+      const rendering = task.source.render({ ...call, ...plan, output: { pixels: true } });
+      const result = await renderBatches.hold(call.priority, rendering);
       throwIfAborted(call.signal);
       this.#showPixels(result);
       return onShown(result);

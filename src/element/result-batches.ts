@@ -1,6 +1,5 @@
 // While many elements are at work, their results reach the page in batches. Each change of the page costs a
-// layout and a frame, and both grow with the number of elements, so results that came one by one would take
-// time by its square.
+// layout and a frame, and both grow with the number of elements. One by one, n results would take n² time.
 
 import { PRIORITY, type Priority } from '../workers/pool/job.js';
 
@@ -15,8 +14,8 @@ class Batch {
   #waiting: (() => void)[] = [];
   #timer: number | undefined;
 
-  /** Counts some work for as long as it lasts. */
-  async expect<Value>(work: Promise<Value>): Promise<Value> {
+  /** Counts some work as still to come, for as long as it lasts. */
+  async count<Value>(work: Promise<Value>): Promise<Value> {
     this.#toCome++;
     try {
       return await work;
@@ -48,12 +47,21 @@ class Batch {
   }
 }
 
-/** What is in view never waits for what is not. An animation's frames keep their own time. */
-const batches: Partial<Record<Priority, Batch>> = { [PRIORITY.inView]: new Batch(), [PRIORITY.outOfView]: new Batch() };
+/** The batches for one kind of work. What is in view never waits for what is not, and frames keep their own time. */
+class Batches {
+  readonly #byPriority: Partial<Record<Priority, Batch>> = {
+    [PRIORITY.inView]: new Batch(),
+    [PRIORITY.outOfView]: new Batch(),
+  };
 
-/** Gives the result of some work when it is time to show it. */
-export async function inBatch<Value>(priority: () => Priority, work: Promise<Value>): Promise<Value> {
-  const value = await (batches[priority()]?.expect(work) ?? work);
-  await batches[priority()]?.join();
-  return value;
+  /** Gives the result of some work when it is time to show it. */
+  async hold<Value>(priority: () => Priority, work: Promise<Value>): Promise<Value> {
+    const value = await (this.#byPriority[priority()]?.count(work) ?? work);
+    await this.#byPriority[priority()]?.join();
+    return value;
+  }
 }
+
+// The two are apart, so that slow downloads do not delay a picture that has loaded.
+export const loadBatches = new Batches();
+export const renderBatches = new Batches();

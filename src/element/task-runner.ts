@@ -9,7 +9,7 @@ import type { CallOptions, Source } from '../sources/source.js';
 import { PRIORITY, type Priority } from '../workers/pool/job.js';
 import { inTurn } from './load-turn.js';
 import type { Presenter } from './presenter.js';
-import { inBatch } from './result-batches.js';
+import { loadBatches } from './result-batches.js';
 import type { SourceController } from './source-controller.js';
 import type { StateView } from './state-view.js';
 import type { ViewportController } from './viewport-controller.js';
@@ -86,7 +86,7 @@ export class TaskRunner {
     const goesFirst = viewport.inView || sources.isLocal || sources.read('fetchPriority') === 'high';
     const firstSize = view.sizePredictor();
     const loading = inTurn(goesFirst, () => this.#load(task, firstSize, signal));
-    return inBatch(this.#priority, loading);
+    return loadBatches.hold(this.#priority, loading);
   }
 
   async #load(task: LoadTask, firstSize: OpenOptions['firstSize'], signal: AbortSignal): Promise<Source> {

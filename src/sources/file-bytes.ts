@@ -7,10 +7,16 @@ import type { FileBytes } from '../workers/messages.js';
 const MOST_PLAIN_BYTES = 8 << 20;
 /** A Blob is made in pieces of this size, for the same reason. */
 const PIECE_BYTES = 1 << 20;
+const MOST_KEPT_BYTES = 1 << 17;
 const LEAST_GROWTH = 1 << 16;
 
 export function lengthOf(file: FileBytes): number {
   return file instanceof Blob ? file.size : file.length;
+}
+
+/** The file in the form to keep for long. A browser can move a Blob to disk, which is worth it unless it is small. */
+export function forKeeping(file: FileBytes): FileBytes {
+  return file instanceof Blob || file.length <= MOST_KEPT_BYTES ? file : new Blob([file]);
 }
 
 export async function readStart(file: FileBytes, length: number): Promise<Uint8Array> {
@@ -19,16 +25,17 @@ export async function readStart(file: FileBytes, length: number): Promise<Uint8A
 
 /** Makes a file of a download's chunks, as they arrive. */
 export class FileBuilder {
-  /** The start of the file, once it is known to be large. */
+  /** Whether the file becomes a Blob. */
+  #isLarge: boolean;
+  /** What came before the buffer's content, in a large file. */
   readonly #pieces: Blob[] = [];
   #buffer: Uint8Array<ArrayBuffer>;
   #filled = 0;
 
   /** `announced` is the likely number of bytes, or 0. */
   constructor(announced: number) {
-    const isLarge = announced > MOST_PLAIN_BYTES;
-    this.#buffer = new Uint8Array(isLarge ? PIECE_BYTES : announced);
-    if (isLarge) this.#pieces.push(new Blob());
+    this.#isLarge = announced > MOST_PLAIN_BYTES;
+    this.#buffer = new Uint8Array(this.#isLarge ? PIECE_BYTES : announced);
   }
 
   async add(chunk: Uint8Array, pace: Pacer): Promise<void> {
@@ -44,13 +51,15 @@ export class FileBuilder {
 
   finish(): FileBytes {
     const bytes = this.#filled < this.#buffer.length ? this.#buffer.slice(0, this.#filled) : this.#buffer;
-    return this.#pieces.length ? new Blob([...this.#pieces, bytes]) : bytes;
+    return this.#isLarge ? new Blob([...this.#pieces, bytes]) : bytes;
   }
 
   #makeRoom(): void {
     const full = this.#buffer;
-    if (this.#pieces.length || full.length >= MOST_PLAIN_BYTES) {
+    this.#isLarge ||= full.length >= MOST_PLAIN_BYTES;
+    if (this.#isLarge) {
       this.#pieces.push(new Blob([full]));
+      this.#buffer = full.subarray(0, PIECE_BYTES);
       this.#filled = 0;
     } else {
       this.#buffer = new Uint8Array(Math.min(2 * full.length + LEAST_GROWTH, MOST_PLAIN_BYTES));

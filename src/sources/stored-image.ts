@@ -5,11 +5,16 @@ import { type Animation, type FileFormat, type ImageContent, isFileBytes } from 
 import { PRIORITY, type WorkOptions } from '../workers/pool/job.js';
 import { nextId } from '../workers/pool/next-id.js';
 import { drop, submit } from '../workers/pool/pool.js';
+import { forKeeping } from './file-bytes.js';
 import { drawImage } from './image-element.js';
 import { type Frame, renderFrames } from './render.js';
 
 /** Estimated ms to decode a pixel. */
 const DECODE_COST = 2e-5;
+/** A file with more pixels counts as large. */
+const LARGE_PIXELS = 2e6;
+/** By this long after a file is decoded, its first result shows, and copying the file delays nothing. */
+const PUT_FILE_AWAY_MS = 2000;
 
 type Content = ImageContent | HTMLImageElement;
 
@@ -29,6 +34,7 @@ export class StoredImage {
   #holders = 1;
   /** What `makeCollectable` has under way. */
   #conversion: Promise<void> | undefined;
+  #putAwayTimer: number | undefined;
 
   /** An image that takes these pixels over. */
   static ofPixels({ data, width, height }: Pixels): StoredImage {
@@ -51,6 +57,7 @@ export class StoredImage {
     this.#holders--;
     if (this.#holders > 0) return;
     drop(this.#id);
+    clearTimeout(this.#putAwayTimer);
     if (this.#content instanceof ImageBitmap) this.#content.close();
     this.onFreed?.();
   }
@@ -67,6 +74,7 @@ export class StoredImage {
     });
     this.size = { width, height };
     this.animation = animation;
+    this.#putAwayTimer = setTimeout(() => this.#putFileAway(), PUT_FILE_AWAY_MS);
     return { mayHaveFailed: !!mayHaveFailed && !animation };
   }
 
@@ -78,12 +86,17 @@ export class StoredImage {
 
   /** Replaces a bitmap with plain pixels. Then the image outlives its last holder, and can be retained again. */
   makeCollectable(): Promise<void> {
+    this.#putFileAway();
     this.#conversion ??= this.#convertBitmap().finally(() => (this.#conversion = undefined));
     return this.#conversion;
   }
 
   get #decodeCost(): number {
     return 1 + this.size.width * this.size.height * DECODE_COST;
+  }
+
+  #putFileAway(): void {
+    if (isFileBytes(this.#content)) this.#content = forKeeping(this.#content);
   }
 
   async #convertBitmap(): Promise<void> {
@@ -106,12 +119,14 @@ export class StoredImage {
       image: this.#id,
       content: isFileBytes(content) ? content : undefined,
       format: this.#format,
+      isLargeFile: isFileBytes(content) && this.size.width * this.size.height > LARGE_PIXELS,
       size: sameSize(size, this.size) ? undefined : size,
       isDrawn: 'src' in content,
       frame,
     };
-    const decodeCost = frame === undefined ? 0 : this.#decodeCost;
-    return { input, cost: decodeCost, provide: (signal) => copyContent(this.#content, size, signal) };
+    // A still is decoded when it is opened, and a frame for each render.
+    const cost = frame === undefined ? 0 : this.#decodeCost;
+    return { input, cost, provide: (signal) => copyContent(this.#content, size, signal) };
   }
 }
 

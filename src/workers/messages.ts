@@ -52,6 +52,8 @@ export interface TaskInput {
   content?: ImageContent;
   /** Set if the content is a file. */
   format?: FileFormat;
+  /** Decoding the file takes much memory. */
+  isLargeFile?: boolean;
   /** The size to scale it to, if that is not its own. A task that only decodes prepares for this size. */
   size?: Size;
   /** The page draws the content anew for each size, as for an SVG, so the worker never scales it. */

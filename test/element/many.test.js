@@ -48,15 +48,37 @@ describe('many pictures', () => {
     await Promise.all(waiting.map((other) => other.decode()));
   });
 
-  it('never show a result that was waiting for its batch when the effect changed', async () => {
+  it('do not hold a loaded picture for a batch while others download', async () => {
+    const element = create({ src: (await servePixels(picture)).url });
+    await element.decode();
     const stalled = await servePixels(picture, { hold: true });
-    repeat(200, () => create({ src: stalled.url, width: 4, height: 4 }));
-    const element = create({ src: (await servePixels(picture)).url, style: 'position: fixed; top: 0' });
-    await new Promise((resolve) => element.addEventListener('picture-loaded', resolve));
-    await new Promise((resolve) => setTimeout(resolve, 50));
-    element.effect = 'blur(2)';
-    expectSamePixels(await until(() => shownPixels(element)), blurred(2));
+    const waiting = repeat(200, () => create({ src: stalled.url, width: 4, height: 4 }));
+    await until(() => waiting.every(({ currentSrc }) => currentSrc));
+    // With no timers, a result that joined a batch would never show.
+    const { setTimeout } = window;
+    window.setTimeout = () => 0;
+    try {
+      await Object.assign(element, { effect: 'blur(2)' }).decode();
+    } finally {
+      window.setTimeout = setTimeout;
+    }
+    expectSamePixels(shownPixels(element), blurred(2));
     await stalled.release();
+  });
+
+  it('never show a result that was waiting for its batch when the effect changed', async () => {
+    const src = (await servePixels(picture)).url;
+    const element = create({ src });
+    const others = repeat(200, () => create({ src, width: 4, height: 4 }));
+    await Promise.all([element, ...others].map((each) => each.decode()));
+    element.effect = 'invert';
+    for (const other of others) other.effect = 'median(20)';
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    const before = shownPixels(element);
+    element.effect = 'blur(2)';
+    const isNew = (pixels) => pixels && !before?.data.every((value, at) => value === pixels.data[at]);
+    await until(() => isNew(shownPixels(element)));
+    expectSamePixels(shownPixels(element), blurred(2));
   });
 
   (globalThis.ImageDecoder ? it : it.skip)(

@@ -69,6 +69,13 @@ describe("a JPEG's layout", () => {
   for (const [name, options] of Object.entries({
     'asks for another size': { dpi: 144, exifTags: [[0xa002, SHORT, 200]] },
     'has an orientation that does not exist': { tags: [[0x112, SHORT, 9]] },
+    'has two orientations': {
+      tags: [
+        [0x112, SHORT, 1],
+        [0x112, SHORT, 6],
+      ],
+    },
+    'has its orientation in the second directory': { exifTags: [[0x112, SHORT, 6]] },
     'has an orientation of the wrong type': { tags: [[0x112, LONG, 6]] },
   })) {
     it(`is left to the browser where the file ${name}`, () => {

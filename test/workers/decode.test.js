@@ -6,6 +6,7 @@ import { openFrame } from '../support/frame.js';
 import { noise, paint, pixelAt } from '../support/pixels.js';
 import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
+import { until } from '../support/waiting.js';
 
 const ORIENTATIONS = [1, 2, 3, 4, 5, 6, 7, 8];
 const grey = (level) => [level, level, level, 255];
@@ -52,6 +53,26 @@ function listsDecodings() {
   }
   const post = postMessage.bind(globalThis);
   globalThis.postMessage = (reply, options) => post({ ...reply, widths }, options);
+}
+
+/** Runs first in a worker. Each reply has the most files that were being decoded at once. */
+function countsDecodings() {
+  let [atOnce, mostAtOnce] = [0, 0];
+  const count = (decoding) => {
+    mostAtOnce = Math.max(mostAtOnce, ++atOnce);
+    return decoding.finally(() => atOnce--);
+  };
+  const { createImageBitmap: create, ImageDecoder: Decoder } = globalThis;
+  globalThis.createImageBitmap = (source, options) =>
+    source instanceof Blob ? count(create(source, options)) : create(source, options);
+  if (Decoder) {
+    const { decode } = Decoder.prototype;
+    Decoder.prototype.decode = function (options) {
+      return count(decode.call(this, options));
+    };
+  }
+  const post = postMessage.bind(globalThis);
+  globalThis.postMessage = (reply, options) => post({ ...reply, mostAtOnce }, options);
 }
 
 /** Each runs first in a worker, and spoils a shortcut. */
@@ -201,9 +222,22 @@ describe('a picture that is shown small', () => {
     expect(maxError(pixels, expected)).to.be.at.most(3);
   });
 
-  it('shows its first part where it is a JPEG that ends early', async () => {
+  it('shows its first part where it is a JPEG that ends early, and below it what it shows at its own size', async () => {
     const whole = await jpeg(stored);
-    const element = create({ src: await urlOf(whole.slice(0, whole.size >> 1)), ...shownAt(180, 137) });
-    expect(pixelAt(await element.getImageData(), 90, 9)[0]).to.be.closeTo(waves(90.5 / 180, 9.5 / 137), 4);
+    const src = await urlOf(whole.slice(0, whole.size >> 1));
+    const small = await create({ src, ...shownAt(180, 137) }).getImageData();
+    expect(pixelAt(small, 90, 9)[0]).to.be.closeTo(waves(90.5 / 180, 9.5 / 137), 4);
+    expect(pixelAt(small, 90, 130)).to.eql(pixelAt(drawnPixels(await imageOf(src)), 400, 580));
+  });
+
+  it('is decoded in turn with other large ones when all are resized', async () => {
+    const { create, workers } = await openFrame({ prelude: () => countsDecodings });
+    const file = await jpeg(paint(1700, 1200, () => grey(90)));
+    const elements = [];
+    while (elements.length < 8) elements.push(create({ src: await urlOf(file), ...shownAt(34, 24) }));
+    await Promise.all(elements.map((element) => element.decode()));
+    for (const element of elements) Object.assign(element, shownAt(510, 360));
+    await until(() => elements.every((element) => shownPixels(element).width === 510));
+    expect(Math.max(...workers.map(({ replies }) => replies.at(-1).mostAtOnce))).to.equal(1);
   });
 });

@@ -2,19 +2,21 @@ import { expect } from '@open-wc/testing';
 import { PRIORITY } from '../../src/workers/pool/job.ts';
 import { PoolWorker } from '../../src/workers/pool/pool-worker.ts';
 import { schedule } from '../../src/workers/pool/schedule.ts';
+import { until } from '../support/waiting.js';
 
 const { inView, outOfView, nextFrame } = PRIORITY;
 const opened = [];
 afterEach(() => opened.splice(0).forEach((worker) => worker.close()));
 
 /** Real workers before a queue. Their replies are ignored: a job ends when the test says so. */
-function createPool(count) {
+function createColdPool(count) {
   const events = { onReply() {}, onFailure() {} };
   const active = Array.from({ length: count }, () => new PoolWorker('embedded', events, () => {}));
   opened.push(...active);
   const queue = new Set();
   let lastId = 0;
   return {
+    hasStarted: () => active.every((worker) => worker.hasStarted),
     add(priority, cost, { waitedMs = 0, image = -lastId - 1 } = {}) {
       const task = { inputs: [{ image }], steps: [], output: {} };
       const submittedAt = performance.now() - waitedMs;
@@ -36,32 +38,44 @@ function createPool(count) {
   };
 }
 
+async function createPool(count) {
+  const pool = createColdPool(count);
+  await until(pool.hasStarted);
+  return pool;
+}
+
 const repeat = (count, make) => Array.from({ length: count }, make);
 
 describe('the schedule', () => {
-  it("starts what is in view, then what is not, then an animation's frames", () => {
-    const pool = createPool(1);
+  it("starts what is in view, then what is not, then an animation's frames", async () => {
+    const pool = await createPool(1);
     const [frame, hidden, seen] = [nextFrame, outOfView, inView].map((priority) => pool.add(priority, 1));
     expect(pool.dispatch()).to.eql([seen, hidden, frame]);
   });
 
-  it('gives each worker one heavy job at a time', () => {
-    const pool = createPool(2);
+  it('gives each worker one heavy job at a time', async () => {
+    const pool = await createPool(2);
     const jobs = repeat(10, () => pool.add(inView, 100));
     expect(pool.dispatch()).to.eql(jobs.slice(0, 2));
     pool.finish(jobs[1]);
     expect(pool.dispatch()).to.eql([jobs[2]]);
   });
 
-  it('gives a worker many light jobs at once, but not all', () => {
-    const pool = createPool(1);
+  it('gives a worker many light jobs at once, but not all', async () => {
+    const pool = await createPool(1);
     repeat(500, () => pool.add(inView, 0.25));
     expect(pool.dispatch().length).to.be.within(100, 200);
   });
 
-  it('has room for a new picture of any cost beside all the frames that it takes', () => {
+  it('gives a worker that is still starting only one', () => {
+    const pool = createColdPool(1);
+    repeat(5, () => pool.add(inView, 0.25));
+    expect(pool.dispatch()).to.have.length(1);
+  });
+
+  it('has room for a new picture of any cost beside all the frames that it takes', async () => {
     for (const cost of [0.1, 5, 500]) {
-      const pool = createPool(1);
+      const pool = await createPool(1);
       repeat(50, () => pool.add(nextFrame, 4));
       pool.dispatch();
       const still = pool.add(inView, cost);
@@ -69,9 +83,18 @@ describe('the schedule', () => {
     }
   });
 
+  it('runs a job whose worker has died alone, even beside a far lighter one', async () => {
+    const pool = await createPool(1);
+    const retried = Object.assign(pool.add(inView, 100), { hasLostWorker: true });
+    const light = pool.add(inView, 1);
+    expect(pool.dispatch()).to.eql([retried]);
+    pool.finish(retried);
+    expect(pool.dispatch()).to.eql([light]);
+  });
+
   for (const [name, priority] of Object.entries({ outOfView, nextFrame })) {
-    it(`lets an overdue job of the priority ${name} in, though jobs in view keep coming to its worker`, () => {
-      const pool = createPool(1);
+    it(`lets an overdue job of the priority ${name} in, though jobs in view keep coming to its worker`, async () => {
+      const pool = await createPool(1);
       const waiting = pool.add(priority, 100, { waitedMs: 2000, image: 1 });
       const order = [];
       for (let turn = 0; turn < 10; turn++) {

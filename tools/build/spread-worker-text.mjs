@@ -4,9 +4,11 @@
 import { WORKER_ENTRY, workerChunk } from './embedded-modules.mjs';
 
 const WORKER_MODULE = 'embedded:worker';
-const PIECE = '__workerTextPiece';
 /** Pieces are at least this long, as each costs a name and a pair of quotes. */
 const LEAST_CHARACTERS = 2000;
+
+/** Each has its own name, as one module may re-export all of several others. */
+const pieceName = (index) => `__workerTextPiece${index}`;
 
 /** The entry, libraries and generated modules are not part of the page's code. */
 const isOnPage = (id) => id.endsWith('.ts') && id !== WORKER_ENTRY;
@@ -37,13 +39,14 @@ export function spreadWorkerText() {
     load(id) {
       if (id !== WORKER_MODULE) return null;
       const ids = [...text.pieces.keys()];
-      const imports = ids.map((from, index) => `import { ${PIECE} as piece${index} } from ${JSON.stringify(from)};`);
-      const parts = [...ids.map((_, index) => `piece${index}`), JSON.stringify(text.rest)];
+      const imports = ids.map((from, index) => `import { ${pieceName(index)} } from ${JSON.stringify(from)};`);
+      const parts = [...ids.map((_, index) => pieceName(index)), JSON.stringify(text.rest)];
       return `${imports.join('\n')}\nexport default /* @__PURE__ */ [${parts}].join('');`;
     },
     transform(code, id) {
       if (!text.pieces.has(id)) return null;
-      return { code: `${code}\nexport const ${PIECE} = ${JSON.stringify(text.pieces.get(id))};`, map: null };
+      const name = pieceName([...text.pieces.keys()].indexOf(id));
+      return { code: `${code}\nexport const ${name} = ${JSON.stringify(text.pieces.get(id))};`, map: null };
     },
   };
 }

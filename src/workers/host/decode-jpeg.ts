@@ -11,6 +11,7 @@ const REDUCTIONS = [8, 4, 2];
 const LEAST_SIDE = 32;
 /** After this long a decoder learns that no more bytes come, so that a file which ends early fails. */
 const STREAM_OPEN_MS = 100;
+const END_OF_IMAGE = 0xd9;
 /** The orientations that put the file's first column on the right, and its first row at the bottom. */
 const STARTS_RIGHT = [2, 3, 6, 7];
 const STARTS_BELOW = [3, 4, 7, 8];
@@ -26,6 +27,17 @@ export function reductionFor(jpeg: JpegLayout | undefined, size: Size | undefine
   if (!jpeg || !size || !canDecode(jpeg) || Math.min(jpeg.width, jpeg.height) < LEAST_SIDE) return 1;
   const most = Math.min(jpeg.width / size.width, jpeg.height / size.height);
   return REDUCTIONS.find((reduction) => reduction <= most) ?? 1;
+}
+
+/**
+ * Whether the file has its end marker, which a phone may follow with a clip. A marker in the first half
+ * can be a thumbnail's. Firefox fills the rest of a file that ends early differently when it decodes it small.
+ */
+function hasEnd(bytes: Uint8Array): boolean {
+  for (let at = bytes.length - 1; at > bytes.length / 2; at--) {
+    if (bytes[at] === END_OF_IMAGE && bytes[at - 1] === 0xff) return true;
+  }
+  return false;
 }
 
 /** A stream of these bytes that stays open for a moment, or until `end` is called. */
@@ -44,6 +56,7 @@ function openStream(bytes: Uint8Array): { readable: ReadableStream<Uint8Array>; 
 
 async function decodeToBitmap(file: FileBytes, desired: Size | undefined): Promise<ImageBitmap | undefined> {
   const bytes = file instanceof Blob ? new Uint8Array(await file.arrayBuffer()) : file;
+  if (!hasEnd(bytes)) return undefined;
   // Once Chromium has all of a JPEG, it gives YUV at full size, which converts to other colours than in <img>.
   // From a stream that is still open it gives RGB, without waiting for the end.
   const stream = desired ? undefined : openStream(bytes);

@@ -1,3 +1,5 @@
+import type { Pacer } from '../../base/pacer.js';
+import { refuseFile } from '../refuse-file.js';
 import { createDecoder } from './create-decoder.js';
 
 /**
@@ -26,9 +28,12 @@ export class FrameCursor {
   }
 
   /** The frame with this index. It is good until the next move. Moving back starts again from the first. */
-  async moveTo(index: number): Promise<VideoFrame> {
+  async moveTo(index: number, pace?: Pacer): Promise<VideoFrame> {
     if (index < this.#position) await this.#rewind();
-    while (this.#position < index) await this.#take(this.#position + 1);
+    while (this.#position < index) {
+      await pace?.();
+      await this.#take(this.#position + 1);
+    }
     return this.#frame!;
   }
 
@@ -38,7 +43,7 @@ export class FrameCursor {
   }
 
   async #take(frameIndex: number): Promise<void> {
-    const { image } = await this.#decoder.decode({ frameIndex });
+    const { image } = await this.#decoder.decode({ frameIndex }).catch(refuseFile);
     this.#frame?.close();
     this.#frame = image;
     this.#position = frameIndex;

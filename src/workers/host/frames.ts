@@ -1,5 +1,5 @@
+import type { Pacer } from '../../base/pacer.js';
 import type { Animation, FileBytes } from '../messages.js';
-import { refuseFile } from '../refuse-file.js';
 import { FrameCursor } from './frame-cursor.js';
 
 /** Elements that play one file may be at different frames, and each needs a cursor that is not ahead of it. */
@@ -50,8 +50,8 @@ export class Frames {
     return this.#cursors.length * this.#bytesPerCursor;
   }
 
-  async decode(frameIndex: number): Promise<{ bitmap: ImageBitmap; delay: number }> {
-    const frame = await this.#cursorFor(frameIndex).moveTo(frameIndex).catch(refuseFile);
+  async decode(frameIndex: number, pace: Pacer): Promise<{ bitmap: ImageBitmap; delay: number }> {
+    const frame = await this.#cursorFor(frameIndex).moveTo(frameIndex, pace);
     return { bitmap: await createImageBitmap(frame), delay: delayOf(frame) };
   }
 

@@ -1,4 +1,5 @@
 import { recycleBuffer } from './buffers.js';
+import { Turns } from './turns.js';
 
 /** The most bytes that a worker keeps besides the newest entry. The page can always send an image again. */
 const MOST_BYTES = 128 * 2 ** 20;
@@ -12,21 +13,10 @@ interface Entry {
 
 /** What a worker has made of its images, bounded in bytes. The least recently stored goes first. */
 export class ImageCache {
+  /** One reading of an image runs at a time, so that each finds what the one before has stored. */
+  readonly readings = new Turns<number>();
   readonly #entries = new Map<string, Entry>();
-  /** The end of the last reading of each image that is being read. */
-  readonly #readings = new Map<number, Promise<unknown>>();
   #bytes = 0;
-
-  /** Runs one reading of an image at a time, so that each finds what the one before has stored. */
-  async inTurn<Value>(image: number, read: () => Promise<Value>): Promise<Value> {
-    const reading = this.#readings.get(image)?.then(read, read) ?? read();
-    this.#readings.set(image, reading);
-    try {
-      return await reading;
-    } finally {
-      if (this.#readings.get(image) === reading) this.#readings.delete(image);
-    }
-  }
 
   /** Removes an entry and hands it over, so that nothing closes it while it is in use. */
   take<Value>(image: number, name: string): Value | undefined {

@@ -8,6 +8,7 @@ import { type Decoded, toDecoded } from './decoded.js';
 import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
 import { readPixels } from './read-pixels.js';
+import { Turns } from './turns.js';
 
 /** A decoded file is kept this long, for the task that follows its opening or for the next size of a resize. */
 const KEEP_BITMAP_MS = 3000;
@@ -22,6 +23,9 @@ export class MissingContent extends Error {
   }
 }
 
+/** A worker takes many jobs ahead that each may have to decode, as in a resize. To bound memory, large files take turns. */
+const decodings = new Turns<'large'>();
+
 const bytesOf = ({ width, height }: Size): number => width * height * 4;
 
 /** Reads one input of a task: from the cache if it can, else from the input's content. */
@@ -30,24 +34,28 @@ export class InputReader {
   delay: number | undefined;
   readonly #input: TaskInput;
   readonly #cache: ImageCache;
+  readonly #pace: Pacer;
 
-  constructor(input: TaskInput, cache: ImageCache) {
+  constructor(input: TaskInput, cache: ImageCache, pace: Pacer) {
     this.#input = input;
     this.#cache = cache;
+    this.#pace = pace;
   }
 
   /** Calls `use` with the decoded picture. That of a file stays in the cache for a moment. */
   withDecoded<Value>(use: (picture: Decoded) => Promise<Value>): Promise<Value> {
-    return this.#cache.inTurn(this.#input.image, () => this.#withDecoded(true, use));
+    return this.#cache.readings.take(this.#input.image, () => this.#withDecoded(use, { keep: true }));
   }
 
   /** The pixels at the input's size. They stay in the cache, so they must not be changed. */
-  pixels(pace: Pacer): Promise<Pixels> {
+  pixels(): Promise<Pixels> {
     const { image, size, frame } = this.#input;
     const read = (): Promise<Pixels> =>
-      this.#withDecoded(size !== undefined, (picture) => readPixels(picture, size ?? picture.size, pace));
-    return this.#cache.inTurn(image, async () => {
-      await pace();
+      this.#withDecoded((picture) => readPixels(picture, size ?? picture.size, this.#pace), {
+        keep: size !== undefined,
+      });
+    return this.#cache.readings.take(image, async () => {
+      await this.#pace();
       if (frame !== undefined) return read();
       const name = size ? `${size.width}×${size.height}` : 'pixels';
       const known = size ? this.#cache.take<Pixels>(image, name) : this.#wholePixels();
@@ -58,7 +66,7 @@ export class InputReader {
   }
 
   animation(): Promise<Animation | undefined> {
-    return this.#cache.inTurn(this.#input.image, () => this.#withFrames(({ animation }) => animation));
+    return this.#cache.readings.take(this.#input.image, () => this.#withFrames(({ animation }) => animation));
   }
 
   #wholePixels(): Pixels | undefined {
@@ -68,32 +76,39 @@ export class InputReader {
     return pixels;
   }
 
-  async #withDecoded<Value>(keep: boolean, use: (picture: Decoded) => Promise<Value>): Promise<Value> {
-    const { image, format, size, frame } = this.#input;
+  /** With `keep`, a still file's decoded picture goes into the cache afterwards. */
+  async #withDecoded<Value>(use: (picture: Decoded) => Promise<Value>, { keep }: { keep: boolean }): Promise<Value> {
+    const { image, format, size, frame, isLargeFile } = this.#input;
     // The reduction follows from the size alone, so the pixels never depend on what is in the cache.
     const reduction = reductionFor(format?.jpeg, size);
     const name = `decoded ${reduction}`;
     const isStillFile = format !== undefined && frame === undefined;
-    const picture = (await this.#frame()) ?? this.#cache.take<Decoded>(image, name) ?? (await this.#decode(reduction));
-    try {
-      return await use(picture);
-    } finally {
-      if (keep && isStillFile) this.#cache.put(image, name, picture, bytesOf(picture.bitmap), KEEP_BITMAP_MS);
-      else picture.close();
-    }
+    const useAndPutAway = async (picture: Decoded): Promise<Value> => {
+      try {
+        return await use(picture);
+      } finally {
+        if (keep && isStillFile) this.#cache.put(image, name, picture, bytesOf(picture.bitmap), KEEP_BITMAP_MS);
+        else picture.close();
+      }
+    };
+    const known = (await this.#frame()) ?? this.#cache.take<Decoded>(image, name);
+    if (known) return useAndPutAway(known);
+    const decodeAndUse = (): Promise<Value> => this.#decode(reduction).then(useAndPutAway);
+    return isLargeFile && this.#input.content ? decodings.take('large', decodeAndUse) : decodeAndUse();
   }
 
   /** The input's frame, if it names one and the file has frames. */
   async #frame(): Promise<Decoded | undefined> {
     const { frame } = this.#input;
     if (frame === undefined) return undefined;
-    const decoded = await this.#withFrames((frames) => frames.decode(frame));
+    const decoded = await this.#withFrames((frames) => frames.decode(frame, this.#pace));
     this.delay = decoded?.delay;
     return decoded && toDecoded(decoded.bitmap);
   }
 
   async #decode(reduction: number): Promise<Decoded> {
     const { content, format, isDrawn } = this.#input;
+    await this.#pace();
     if (content instanceof ImageBitmap) return toDecoded(content);
     if (isFileBytes(content)) return decodeFile(content, format, reduction);
     const pixels = isDrawn || format ? undefined : this.#wholePixels();

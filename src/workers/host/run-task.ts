@@ -35,14 +35,14 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
 export async function runTask(task: Task, context: TaskContext): Promise<Result> {
   const { steps, output } = task;
   const { cache, canvas, helpers, signal, onProgress } = context;
-  const readers = task.inputs.map((input) => new InputReader(input, cache));
+  const pace = createPacer(signal);
+  const readers = task.inputs.map((input) => new InputReader(input, cache, pace));
   const isScaledBitmap = output.bitmap && task.inputs[0].size;
   const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;
   if (!needsPixels) return decodeOnly(readers[0], output);
 
-  const pace = createPacer(signal);
   const inputs: Pixels[] = [];
-  for (const reader of readers) inputs.push(await reader.pixels(pace));
+  for (const reader of readers) inputs.push(await reader.pixels());
 
   // No kind of step reads a further input yet.
   // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.

@@ -69,7 +69,8 @@ export class PoolWorker {
 
   /** Whether it can take a job now, if it may be up to `aheadMs` of work ahead. */
   hasRoom(job: Job, aheadMs: number): boolean {
-    if (this.#load < aheadMs) return true;
+    // Jobs that went ahead to a worker that is still starting could be done sooner by another.
+    if (!this.#load || (this.hasStarted && this.#load < aheadMs)) return true;
     this.#lightest ??= Math.min(...this.jobs.map(({ cost }) => cost));
     return this.#lightest > OVERTAKE_RATIO * job.cost;
   }

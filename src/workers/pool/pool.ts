@@ -145,7 +145,7 @@ function start(job: Job, worker: PoolWorker): void {
   }
 }
 
-/** Starts every queued job for which there is a worker. It looks at the whole queue, so once serves many calls. */
+/** Starts every queued job for which there is a worker. Calls that come before it runs are merged into one. */
 function dispatch(when: 'microtask' | 'task' = 'microtask'): void {
   if (dueDispatches.has(when)) return;
   dueDispatches.add(when);

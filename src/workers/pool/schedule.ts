@@ -5,9 +5,10 @@ import type { PoolWorker } from './pool-worker.js';
 
 /**
  * A worker gets light jobs ahead, up to this many estimated ms. The page hears no reply while it draws, so with one
- * job at a time, one result would land per frame. Frames fill less of it, which leaves room for a new picture.
+ * job at a time, one result would land per frame.
  */
 const AHEAD_MS = 32;
+/** An animation's frames get a lower limit, which leaves room for a new picture. */
 const FRAMES_AHEAD_MS = 8;
 /** A page with thousands of pictures takes longer to draw, so a very long queue goes further ahead. */
 const AHEAD_MS_PER_WAITING = 0.05;
@@ -35,10 +36,10 @@ export function idleWorker(workers: Workers, except: PoolWorker[] = []): PoolWor
 }
 
 /** The job's holder, else an idle worker, else the least busy one with room. Nothing if the job has to wait. */
-function workerFor(job: Job, aheadMs: number, workers: Workers): PoolWorker | undefined {
+function workerFor(job: Job, workers: Workers, hasRoom: (worker: PoolWorker) => boolean): PoolWorker | undefined {
   const holder = holderOf(job, workers);
-  if (holder) return holder.hasRoom(job, aheadMs) ? holder : undefined;
-  const withRoom = workers.active.filter((worker) => worker.hasRoom(job, aheadMs));
+  if (holder) return hasRoom(holder) ? holder : undefined;
+  const withRoom = workers.active.filter(hasRoom);
   return idleWorker(workers) ?? withRoom.sort((a, b) => a.load - b.load)[0];
 }
 
@@ -58,17 +59,18 @@ export function schedule(queue: Set<Job>, workers: Workers, start: (job: Job, wo
   const isRetrying = [queue, ...workers.active.map(({ jobs }) => jobs)].some((jobs) =>
     [...jobs].some((job) => job.hasLostWorker),
   );
-  const [aheadMs, framesAheadMs] = isRetrying
-    ? [0, 0]
-    : [Math.max(AHEAD_MS, AHEAD_MS_PER_WAITING * queue.size), FRAMES_AHEAD_MS];
+  const aheadMs = Math.max(AHEAD_MS, AHEAD_MS_PER_WAITING * queue.size);
+  const place = (job: Job, limitMs: number): PoolWorker | undefined =>
+    workerFor(job, workers, (worker) => (isRetrying ? !worker.load : worker.hasRoom(job, limitMs)));
+
   for (const job of queue) {
-    const worker = now - job.submittedAt > OVERDUE_MS ? workerFor(job, aheadMs, workers) : undefined;
+    const worker = now - job.submittedAt > OVERDUE_MS ? place(job, aheadMs) : undefined;
     if (!worker || worker.startsByPriority < MOST_STARTS_BY_PRIORITY) continue;
     worker.startsByPriority = 0;
     start(job, worker);
   }
   for (const { job, priority } of inOrder(queue, workers)) {
-    const worker = workerFor(job, priority === PRIORITY.nextFrame ? framesAheadMs : aheadMs, workers);
+    const worker = place(job, priority === PRIORITY.nextFrame ? FRAMES_AHEAD_MS : aheadMs);
     if (!worker) continue;
     worker.startsByPriority++;
     start(job, worker);
