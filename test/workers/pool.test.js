@@ -8,7 +8,6 @@ import { record, until } from '../support/waiting.js';
 const large = noise(900, 700);
 /** Minutes of work. */
 const ENDLESS = Array(32).fill('median(100)').join(' ');
-const sent = (workers, type) => workers.flatMap(({ requests }) => requests.filter((request) => request.type === type));
 
 describe('the pool', () => {
   for (const edge of ['clamp', 'wrap', 'grow', 'crop']) {

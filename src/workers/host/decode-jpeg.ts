@@ -44,7 +44,7 @@ function hasEnd(bytes: Uint8Array): boolean {
 function openStream(bytes: Uint8Array): { readable: ReadableStream<Uint8Array>; end: () => void } {
   let timer: number;
   const end = (): void => clearTimeout(timer);
-  const readable = new ReadableStream({
+  const readable = new ReadableStream<Uint8Array>({
     start(controller) {
       controller.enqueue(bytes);
       timer = setTimeout(() => controller.close(), STREAM_OPEN_MS);

@@ -59,9 +59,11 @@ async function drawInto(pixels: Pixels, picture: Decoded, pace: Pacer): Promise<
       const columns = Math.min(tileWidth, width - left);
       const rows = Math.min(tileHeight, height - top);
       // Scaling reads across a tile's border, so then all of the picture is drawn, and the surface clips it.
-      if (isScaled(picture, pixels))
+      if (isScaled(picture, pixels)) {
         surface.drawImage(bitmap, area.x, area.y, area.width, area.height, -left, -top, width, height);
-      else surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
+      } else {
+        surface.drawImage(bitmap, left, top, columns, rows, 0, 0, columns, rows);
+      }
       const tile = surface.getImageData(0, 0, columns, rows).data;
       for (let row = 0; row < rows; row++) {
         data.set(tile.subarray(row * columns * 4, (row + 1) * columns * 4), ((top + row) * width + left) * 4);
