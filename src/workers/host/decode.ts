@@ -22,9 +22,12 @@ export async function decodeFile(file: FileBytes, format: FileFormat | undefined
  * Whether a bitmap is blank in WebKit, which gives such a one for a file that ends early where others
  * refuse. A picture that is almost wholly transparent looks the same, so this is only a suspicion.
  */
-export function mayHaveFailed(bitmap: ImageBitmap): boolean {
+export async function mayHaveFailed(bitmap: ImageBitmap): Promise<boolean> {
   if (!/WebKit\/6/.test(navigator.userAgent)) return false;
-  const surface = createSurface({ width: SAMPLES, height: SAMPLES });
-  surface.drawImage(bitmap, 0, 0, SAMPLES, SAMPLES);
+  // Drawing the bitmap itself would copy all of it.
+  const samples = await createImageBitmap(bitmap, { resizeWidth: SAMPLES, resizeHeight: SAMPLES });
+  const surface = createSurface(samples);
+  surface.drawImage(samples, 0, 0);
+  samples.close();
   return !surface.getImageData(0, 0, SAMPLES, SAMPLES).data.some(Boolean);
 }

@@ -25,7 +25,7 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
   const result: Result = await picture.withDecoded(async ({ bitmap, size }) => ({
     ...size,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
-    mayHaveFailed: !output.bitmap && mayHaveFailed(bitmap),
+    mayHaveFailed: !output.bitmap && (await mayHaveFailed(bitmap)),
   }));
   if (output.animation) result.animation = await picture.animation();
   return result;
