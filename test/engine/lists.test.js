@@ -4,7 +4,7 @@ import { toChains } from '../../src/engine/chains.ts';
 import { fillRows } from '../../src/engine/fill-rows.ts';
 import { runSteps } from '../../src/engine/run-steps.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
-import { filterSteps, help } from '../../src/workers/host/shared-filter.ts';
+import { computeBand, filterSteps } from '../../src/workers/host/shared-filter.ts';
 import { makeStep, paint } from '../support/pixels.js';
 import {
   anyStep,
@@ -89,13 +89,13 @@ describe('a chain', () => {
   it('is shared with a helper as a whole', async () => {
     const steps = [invert(), makeStep({ kind: 'median', radius: 10 }), box(3, { edge: 'grow' }), invert()];
     const { source, expected } = oneByOne([steps, { type: 'opaque', width: 700, height: 500, seed: 1 }]);
-    const { port1, port2 } = new MessageChannel();
-    const control = new AbortController();
+    const { signal } = new AbortController();
     const asked = [];
-    help(port2, control.signal);
-    port2.addEventListener('message', ({ data }) => asked.push(data.chain.length));
-    expectSameBytes(await filterSteps(steps, source, [port1], control.signal, () => {}), expected);
-    control.abort();
+    const helper = (request) => {
+      asked.push(request.chain.length);
+      return computeBand(request, signal);
+    };
+    expectSameBytes(await filterSteps(steps, source, [helper], signal, () => {}), expected);
     expect(asked).to.eql([4]);
   });
 
