@@ -1,10 +1,12 @@
 import { expect } from '@open-wc/testing';
+import { renderBatches } from '../../src/element/result-batches.ts';
+import { PRIORITY } from '../../src/workers/pool/job.ts';
 import { create, expectSamePixels, servePixels, shownPixels } from '../support/element.js';
 import { gif } from '../support/files.js';
 import { makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { serve } from '../support/serve.js';
-import { record, until } from '../support/waiting.js';
+import { record, sleep, until } from '../support/waiting.js';
 
 const picture = noise(64, 64);
 const blurred = (radius) => reference(picture, makeStep({ kind: 'box', radius }));
@@ -67,17 +69,31 @@ describe('many pictures', () => {
   });
 
   it('never show a result that was waiting for its batch when the effect changed', async () => {
-    const src = (await servePixels(picture)).url;
-    const element = create({ src });
-    const others = repeat(200, () => create({ src, width: 4, height: 4 }));
-    await Promise.all([element, ...others].map((each) => each.decode()));
-    element.effect = 'invert';
-    for (const other of others) other.effect = 'median(20)';
-    await new Promise((resolve) => setTimeout(resolve, 50));
-    const before = shownPixels(element);
-    element.effect = 'blur(2)';
-    const isNew = (pixels) => pixels && !before?.data.every((value, at) => value === pixels.data[at]);
-    await until(() => isNew(shownPixels(element)));
+    const element = create({ src: (await servePixels(picture)).url });
+    await element.decode();
+    // With this many results still to come, a batch waits for a second.
+    let finishOthers;
+    const others = new Promise((resolve) => (finishOthers = resolve));
+    repeat(1000, () => renderBatches.hold(() => PRIORITY.inView, others));
+    const { putImageData } = CanvasRenderingContext2D.prototype;
+    let paintings = 0;
+    CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+      if (element.shadowRoot.contains(this.canvas)) paintings++;
+      putImageData.apply(this, args);
+    };
+    try {
+      await Object.assign(element, { effect: 'invert' }).updateComplete;
+      // An earlier change would count as a drag, in which a stale result may show.
+      await sleep(450);
+      expect(shownPixels(element)).to.not.exist;
+      await Object.assign(element, { effect: 'blur(2)' }).updateComplete;
+      finishOthers();
+      await element.decode();
+    } finally {
+      finishOthers();
+      CanvasRenderingContext2D.prototype.putImageData = putImageData;
+    }
+    expect(paintings).to.equal(1);
     expectSamePixels(shownPixels(element), blurred(2));
   });
 

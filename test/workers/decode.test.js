@@ -34,45 +34,27 @@ function rmsError(pixels, levelAt, margin = 0) {
   return Math.sqrt(sum / count);
 }
 
-/** Runs first in a worker. Each reply lists the width of every decoding so far. */
-function listsDecodings() {
+/** Runs first in a worker. Each reply has the width of every decoding so far, and the most that ran at once. */
+function watchesDecodings() {
   const widths = [];
-  const { createImageBitmap: create, ImageDecoder: Decoder } = globalThis;
-  globalThis.createImageBitmap = async (source, options) => {
-    const bitmap = await create(source, options);
-    if (source instanceof Blob) widths.push(bitmap.width);
-    return bitmap;
-  };
-  if (Decoder) {
-    const { decode } = Decoder.prototype;
-    Decoder.prototype.decode = async function (options) {
-      const result = await decode.call(this, options);
-      widths.push(result.image.displayWidth);
-      return result;
-    };
-  }
-  const post = postMessage.bind(globalThis);
-  globalThis.postMessage = (reply, options) => post({ ...reply, widths }, options);
-}
-
-/** Runs first in a worker. Each reply has the most files that were being decoded at once. */
-function countsDecodings() {
   let [atOnce, mostAtOnce] = [0, 0];
-  const count = (decoding) => {
+  async function watch(decoding, widthOf) {
     mostAtOnce = Math.max(mostAtOnce, ++atOnce);
-    return decoding.finally(() => atOnce--);
-  };
+    const result = await decoding.finally(() => atOnce--);
+    widths.push(widthOf(result));
+    return result;
+  }
   const { createImageBitmap: create, ImageDecoder: Decoder } = globalThis;
   globalThis.createImageBitmap = (source, options) =>
-    source instanceof Blob ? count(create(source, options)) : create(source, options);
+    source instanceof Blob ? watch(create(source, options), ({ width }) => width) : create(source, options);
   if (Decoder) {
     const { decode } = Decoder.prototype;
     Decoder.prototype.decode = function (options) {
-      return count(decode.call(this, options));
+      return watch(decode.call(this, options), ({ image }) => image.displayWidth);
     };
   }
   const post = postMessage.bind(globalThis);
-  globalThis.postMessage = (reply, options) => post({ ...reply, mostAtOnce }, options);
+  globalThis.postMessage = (reply, options) => post({ ...reply, widths, mostAtOnce }, options);
 }
 
 /** Each runs first in a worker, and spoils a shortcut. */
@@ -168,7 +150,7 @@ describe('a picture that is shown small', () => {
     ['a narrow parent', {}, 'width: 160px'],
   ]) {
     it(`is decoded once, and small where the browser can, if it has ${name}`, async () => {
-      const { create, view, workers } = await openFrame({ prelude: () => listsDecodings });
+      const { create, view, workers } = await openFrame({ prelude: () => watchesDecodings });
       view.document.body.style.cssText = parentStyle;
       const element = create({ src: await urlOf(jpeg(stored)), resolution: 'display', effect: 'blur', ...attributes });
       for (const radius of [1, 2]) await Object.assign(element, { radius }).decode();
@@ -231,7 +213,7 @@ describe('a picture that is shown small', () => {
   });
 
   it('is decoded in turn with other large ones when all are resized', async () => {
-    const { create, workers } = await openFrame({ prelude: () => countsDecodings });
+    const { create, workers } = await openFrame({ prelude: () => watchesDecodings });
     const file = await jpeg(paint(1700, 1200, () => grey(90)));
     const elements = [];
     while (elements.length < 8) elements.push(create({ src: await urlOf(file), ...shownAt(34, 24) }));
