@@ -16,7 +16,7 @@ function createColdPool(count) {
   const queue = new Set();
   let lastId = 0;
   return {
-    hasStarted: () => active.every((worker) => worker.hasStarted),
+    workers: active,
     add(priority, cost, { waitedMs = 0, image = -lastId - 1 } = {}) {
       const task = { inputs: [{ image }], steps: [], output: {} };
       const submittedAt = performance.now() - waitedMs;
@@ -38,9 +38,15 @@ function createColdPool(count) {
   };
 }
 
-async function createPool(count) {
+async function createStartedPool(count) {
   const pool = createColdPool(count);
-  await until(pool.hasStarted);
+  await until(() => pool.workers.every((worker) => worker.hasStarted));
+  return pool;
+}
+
+async function createPool(count) {
+  const pool = await createStartedPool(count);
+  for (const worker of pool.workers) worker.isWarm = true;
   return pool;
 }
 
@@ -49,8 +55,29 @@ const repeat = (count, make) => Array.from({ length: count }, make);
 describe('the schedule', () => {
   it("starts what is in view, then what is not, then an animation's frames", async () => {
     const pool = await createPool(1);
-    const [frame, hidden, seen] = [nextFrame, outOfView, inView].map((priority) => pool.add(priority, 1));
-    expect(pool.dispatch()).to.eql([seen, hidden, frame]);
+    const [frame, hidden, seen] = [nextFrame, outOfView, inView].map((priority) => pool.add(priority, 100));
+    for (const job of [seen, hidden, frame]) {
+      expect(pool.dispatch()).to.eql([job]);
+      pool.finish(job);
+    }
+  });
+
+  it('feeds nothing ahead that is out of view, until what is in view is done', async () => {
+    const pool = await createPool(2);
+    const hidden = repeat(10, () => pool.add(outOfView, 1));
+    const seen = pool.add(inView, 1);
+    expect(pool.dispatch()).to.eql([seen, hidden[0]]);
+    pool.finish(seen);
+    expect(pool.dispatch()).to.eql(hidden.slice(1));
+  });
+
+  it('keeps the place of a job in view while its content is copied', async () => {
+    const pool = await createPool(1);
+    const hidden = repeat(10, () => pool.add(outOfView, 1));
+    const seen = Object.assign(pool.add(inView, 1), { awaitsContent: true });
+    expect(pool.dispatch()).to.eql([hidden[0]]);
+    seen.awaitsContent = false;
+    expect(pool.dispatch()).to.eql([seen]);
   });
 
   it('gives each worker one heavy job at a time', async () => {
@@ -67,11 +94,16 @@ describe('the schedule', () => {
     expect(pool.dispatch().length).to.be.within(100, 200);
   });
 
-  it('gives a worker that is still starting only one', () => {
-    const pool = createColdPool(1);
-    repeat(5, () => pool.add(inView, 0.25));
-    expect(pool.dispatch()).to.have.length(1);
-  });
+  for (const [state, create] of Object.entries({
+    'is still starting': createColdPool,
+    'has given no result yet': createStartedPool,
+  })) {
+    it(`gives a worker that ${state} only one`, async () => {
+      const pool = await create(1);
+      repeat(5, () => pool.add(inView, 0.25));
+      expect(pool.dispatch()).to.have.length(1);
+    });
+  }
 
   it('has room for a new picture of any cost beside all the frames that it takes', async () => {
     for (const cost of [0.1, 5, 500]) {

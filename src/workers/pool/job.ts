@@ -44,6 +44,8 @@ export interface Job extends JobRequest {
   missing: Set<number>;
   /** What `provide` has made, by the input's index, until it is transferred to a worker. */
   provided: Map<number, ImageContent>;
+  /** Whether `provide` is at work. The job is in the queue meanwhile, but cannot start. */
+  awaitsContent: boolean;
   /** Whether a worker has died while it had this job. */
   hasLostWorker: boolean;
   resolve: (result: JobResult) => void;

@@ -36,6 +36,8 @@ export class PoolWorker {
   readonly canvases = new Map<number, WorkerCanvas>();
   /** How many jobs it has started since it last took one for having waited too long. */
   startsByPriority = 0;
+  /** Whether it has given a result. Its first takes long, as the browser still compiles its code. */
+  isWarm = false;
   /** The jobs of other workers for which it computes bands. */
   readonly #helping = new Set<Job>();
   readonly #connection: Connection;
@@ -69,8 +71,8 @@ export class PoolWorker {
 
   /** Whether it can take a job now, if it may be up to `aheadMs` of work ahead. */
   hasRoom(job: Job, aheadMs: number): boolean {
-    // Jobs that went ahead to a worker that is still starting could be done sooner by another.
-    if (!this.#load || (this.hasStarted && this.#load < aheadMs)) return true;
+    // Jobs that went ahead to a worker that is not warm could be done sooner by another.
+    if (!this.#load || (this.isWarm && this.#load < aheadMs)) return true;
     this.#lightest ??= Math.min(...this.jobs.map(({ cost }) => cost));
     return this.#lightest > OVERTAKE_RATIO * job.cost;
   }

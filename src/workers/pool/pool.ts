@@ -51,6 +51,7 @@ export function submit(request: JobRequest): Promise<JobResult> {
       submittedAt: performance.now(),
       missing: new Set(),
       provided: new Map(),
+      awaitsContent: false,
       hasLostWorker: false,
       resolve,
       reject,
@@ -169,6 +170,7 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
   } else if (reply.type === 'done') {
     const { data } = reply.result;
     lastResultAt = performance.now();
+    worker.isWarm = true;
     job.resolve({ ...reply.result, recycle: () => data && worker.recycle(data) });
   } else if (reply.type === 'failed') {
     job.reject(new PictureError(reply.code, reply.message, { cause: reply.cause }));
@@ -176,19 +178,23 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     job.missing.add(reply.input);
     void resendWithContent(job);
   }
-  // A worker that is still busy can wait until the page has read the replies that are already there.
-  if (queue.size) dispatch(worker.load ? 'task' : 'microtask');
+  // A worker that is still busy can wait until the page has read the replies that are already there. One that
+  // lacks content waits as long, so that a quick copy is back before another job takes its place.
+  if (queue.size) dispatch(worker.load || reply.type === 'missing' ? 'task' : 'microtask');
 }
 
 async function resendWithContent(job: Job): Promise<void> {
+  job.awaitsContent = true;
+  enqueue(job);
   try {
     for (const input of job.missing) job.provided.set(input, await job.provide(input));
-    enqueue(job);
-    dispatch();
+    job.awaitsContent = false;
+    if (job.signal.aborted) withdraw(job);
   } catch (error) {
     withdraw(job);
     job.reject(asPictureError(error));
   }
+  dispatch();
 }
 
 function onFailure(worker: PoolWorker, hadStarted: boolean, cause: unknown): void {

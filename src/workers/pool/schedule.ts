@@ -55,13 +55,20 @@ function inOrder(queue: Set<Job>, workers: Workers): { job: Job; priority: Prior
 /** Calls `start` for each job of the queue that a worker has room for. `start` takes the job out of the queue. */
 export function schedule(queue: Set<Job>, workers: Workers, start: (job: Job, worker: PoolWorker) => void): void {
   const now = performance.now();
+  const unfinished = [...queue, ...workers.active.flatMap(({ jobs }) => jobs)];
   // A job whose worker has died runs alone, so that a second death is blamed on the right one.
-  const isRetrying = [queue, ...workers.active.map(({ jobs }) => jobs)].some((jobs) =>
-    [...jobs].some((job) => job.hasLostWorker),
-  );
+  const isRetrying = unfinished.some((job) => job.hasLostWorker);
   const aheadMs = Math.max(AHEAD_MS, AHEAD_MS_PER_WAITING * queue.size);
-  const place = (job: Job, limitMs: number): PoolWorker | undefined =>
-    workerFor(job, workers, (worker) => (isRetrying ? !worker.load : worker.hasRoom(job, limitMs)));
+  const aheadMsByPriority: Record<Priority, number> = {
+    [PRIORITY.inView]: aheadMs,
+    // A worker's jobs take turns whatever their priority, so these would hold up a job in view.
+    [PRIORITY.outOfView]: unfinished.some((job) => priorityOf(job) === PRIORITY.inView) ? 0 : aheadMs,
+    [PRIORITY.nextFrame]: FRAMES_AHEAD_MS,
+  };
+  const place = (job: Job, limitMs: number): PoolWorker | undefined => {
+    if (job.awaitsContent) return undefined;
+    return workerFor(job, workers, (worker) => (isRetrying ? !worker.load : worker.hasRoom(job, limitMs)));
+  };
 
   for (const job of queue) {
     const worker = now - job.submittedAt > OVERDUE_MS ? place(job, aheadMs) : undefined;
@@ -70,7 +77,7 @@ export function schedule(queue: Set<Job>, workers: Workers, start: (job: Job, wo
     start(job, worker);
   }
   for (const { job, priority } of inOrder(queue, workers)) {
-    const worker = place(job, priority === PRIORITY.nextFrame ? FRAMES_AHEAD_MS : aheadMs);
+    const worker = place(job, aheadMsByPriority[priority]);
     if (!worker) continue;
     worker.startsByPriority++;
     start(job, worker);
