@@ -12,6 +12,17 @@ const picture = noise(64, 64);
 const blurred = (radius) => reference(picture, makeStep({ kind: 'box', radius }));
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
+/** Runs `action` with time stopped for timers, so that a batch ends only when no result is still to come. */
+async function withoutDelayedTimers(action) {
+  const { setTimeout } = window;
+  window.setTimeout = (callback, ms) => (ms ? 0 : setTimeout(callback));
+  try {
+    await action();
+  } finally {
+    window.setTimeout = setTimeout;
+  }
+}
+
 describe('many pictures', () => {
   for (const resolution of ['natural', 'display']) {
     it(`reach the page in a few batches, each with its own result and events, at ${resolution}`, async () => {
@@ -29,14 +40,15 @@ describe('many pictures', () => {
         if (!batches.has(tasks)) setTimeout(() => tasks++);
         batches.add(tasks);
       };
-      await Promise.all(elements.map((element) => element.decode().then(note)));
+      await withoutDelayedTimers(() => Promise.all(elements.map((element) => element.decode().then(note))));
 
       const expected = [0, 1, 2].map(blurred);
       for (const [index, element] of elements.entries()) {
         expectSamePixels(shownPixels(element), expected[index % 3]);
         expect(events[index].types).to.eql(['picture-loaded', 'modified-picture-loaded']);
       }
-      expect(batches.size).to.be.below(30);
+      // One for those in view, and one for the rest.
+      expect(batches.size).to.be.at.most(2);
     });
   }
 
@@ -56,14 +68,8 @@ describe('many pictures', () => {
     const stalled = await servePixels(picture, { hold: true });
     const waiting = repeat(200, () => create({ src: stalled.url, width: 4, height: 4 }));
     await until(() => waiting.every(({ currentSrc }) => currentSrc));
-    // With no timers, a result that joined a batch would never show.
-    const { setTimeout } = window;
-    window.setTimeout = () => 0;
-    try {
-      await Object.assign(element, { effect: 'blur(2)' }).decode();
-    } finally {
-      window.setTimeout = setTimeout;
-    }
+    // A result that joined a batch would never show.
+    await withoutDelayedTimers(() => Object.assign(element, { effect: 'blur(2)' }).decode());
     expectSamePixels(shownPixels(element), blurred(2));
     await stalled.release();
   });
