@@ -8,9 +8,9 @@ import { manifest } from './tools/build/manifest.mjs';
 import { modulesBuild } from './tools/build/modules.mjs';
 import { oneFileBuild } from './tools/build/one-file.mjs';
 
-const MOST_GZIPPED_BYTES = 75_000;
+const MOST_GZIPPED_BYTES = 93_000;
 
-const CREDITS = `/*! picture-filter, MIT. With Lit, BSD-3-Clause, Copyright 2017 Google LLC, and image-dimensions, MIT, Copyright Sindre Sorhus. */`;
+const CREDITS = `/*! picture-filter, MIT. With Lit, BSD-3-Clause, Copyright 2017 Google LLC, image-dimensions, MIT, Copyright Sindre Sorhus, and color-name, MIT, Copyright 2015 Dmitry Ivanov. */`;
 
 const ENTRIES = {
   index: 'src/index.ts',
@@ -53,6 +53,7 @@ const entries = modulesBuild({
   // The engine is a function of its own, so that its entry brings nothing else of the worker.
   layers: { core: ENTRIES.engine, host: ENTRIES.index },
   dir: 'dist',
+  credits: CREDITS,
   plugins: [
     cleanDist,
     assets,

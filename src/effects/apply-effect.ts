@@ -1,8 +1,14 @@
+import { kindOf } from '../base/kind-of.js';
 import type { Pixels, Size } from '../base/pixels.js';
 import { loadSimdSync } from '../engine/backend.js';
-import { sizeAfter } from '../engine/limits.js';
+import type { Input } from '../engine/input.js';
+import { checkPixels, sizeAfter } from '../engine/limits.js';
 import { runSteps } from '../engine/run-steps.js';
+import { mapInputs, type InputRole } from '../engine/step-inputs.js';
 import { wasmBytes } from '../engine/wasm-bytes.js';
+import { readCube } from './read-cube.js';
+import { refuse } from './refuse.js';
+import { rememberLast } from './remember-last.js';
 import { toSteps } from './to-steps.js';
 import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
@@ -31,8 +37,32 @@ function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, 
   if (buffer === source.buffer && rangesOverlap) throw new RangeError('into overlaps data. Use another array.');
 }
 
+function readMaskPixels(value: unknown): Pixels {
+  let pixels: Pixels;
+  try {
+    pixels = checkSource(value as SourcePixels);
+  } catch {
+    refuse('mask', kindOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
+  }
+  checkPixels(pixels, 'The mask');
+  return pixels;
+}
+
+const readTable = rememberLast(readCube);
+
+function makeReady(input: Input, role: InputRole): Input {
+  if (input.is === 'address') {
+    const instead =
+      role === 'mask' ? '{ data, width, height } as the option mask' : "the file's text as the option table";
+    refuse(role, `url(${input.address})`, `${instead}, since applyEffect loads nothing`);
+  }
+  if (input.is !== 'given') return input;
+  return { is: 'ready', content: role === 'mask' ? readMaskPixels(input.value) : readTable(input.value as string) };
+}
+
 /**
- * Filters RGBA pixels on the calling thread, with no DOM. The input is never changed.
+ * Filters RGBA pixels on the calling thread, with no DOM. The input is never changed. It loads nothing,
+ * so a `mask` is a gradient or pixels, and `lut` takes its `table` as text.
  *
  * ```ts
  * const { data, width, height } = applyEffect(imageData, 'gaussian-blur(4) sepia', { edge: 'mirror' });
@@ -49,7 +79,7 @@ export function applyEffect(
   const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
   // Options that are no object are passed on as they are, to be refused.
-  const steps = toSteps(effect, typeof options === 'object' ? effectOptions : options);
+  const steps = mapInputs(toSteps(effect, typeof options === 'object' ? effectOptions : options), makeReady);
   const resultSize = sizeAfter(steps, source);
   if (into) checkInto(into, source.data, resultSize);
   loadSimdSync(wasmBytes());

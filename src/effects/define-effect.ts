@@ -1,7 +1,7 @@
 import { OPTION_NAMES } from './read-options.js';
 import { readGrid } from './read-rows.js';
 import { refuse } from './refuse.js';
-import { EFFECTS, convolution } from './table.js';
+import { EFFECTS, convolution, isTaken } from './table.js';
 import type { EffectDefinition } from './types.js';
 
 /** Keys that already mean something else where parameters are passed. */
@@ -11,7 +11,8 @@ const listeners = new Set<() => void>();
 
 /**
  * Adds a convolution, which then works wherever a built-in effect does, also in elements that named
- * it before.
+ * it before. It may take the name of `progressive-blur`, `smooth`, `drop-shadow`, `outline`, `threshold`,
+ * `adaptive-threshold`, `gamma`, `curves`, `gradient-map` or `lut`, and then replaces that effect.
  *
  * ```ts
  * defineEffect('soften', { parameters: { amount: 4 }, kernel: ({ amount }) => [[1, 1, 1], [1, amount, 1], [1, 1, 1]] });
@@ -25,7 +26,7 @@ export function defineEffect<Parameter extends string = never>(
 ): void {
   const key = typeof name === 'string' ? name.toLowerCase() : '';
   if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'letters, digits and hyphens');
-  if (EFFECTS.has(key)) refuse('a new effect', name, 'a name not already defined');
+  if (isTaken(key)) refuse('a new effect', name, 'a name not already defined');
   const { parameters, kernel } = { ...definition } as EffectDefinition;
   for (const [parameter, defaultValue] of Object.entries(parameters ?? {})) {
     if (RESERVED.includes(parameter)) refuse('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);

@@ -1,3 +1,4 @@
+import { declaredValue, outerLevel } from './css-text.js';
 import { isBlank } from './read-number.js';
 import { checkLength, refuse } from './refuse.js';
 
@@ -22,12 +23,14 @@ export function readList(effect: unknown): Call[] {
     const { name, ...options } = fields;
     if (typeof name !== 'string') refuse('effect', entry, EXPECTED_LIST);
     checkLength('effect', name);
-    const text = name.trim();
+    const text = declaredValue('effect', name);
+    const outer = outerLevel('effect', text);
     // A name, its arguments in parentheses, and separators. Only the name is required, so a match never backtracks.
-    const pattern = /([^\s,;()]+)\s*(?:\(([^()]*)\))?[\s,;]*/y;
+    const pattern = /([^\s,;()]+)\s*(?:\((_*)\))?[\s,;]*/y;
     do {
-      const [, word, argumentText = ''] = pattern.exec(text) ?? refuse('effect', name, EXPECTED_LIST);
-      calls.push({ name: word, argumentText, options });
+      const { 1: word, 2: hidden = '', index } = pattern.exec(outer) ?? refuse('effect', name, EXPECTED_LIST);
+      const start = outer.indexOf('(', index) + 1;
+      calls.push({ name: word, argumentText: text.slice(start, start + hidden.length), options });
       if (calls.length > LONGEST_LIST) {
         refuse('effect', name, `at most ${LONGEST_LIST} effects`, 'too-large');
       }

@@ -1,5 +1,6 @@
-import type { Length, Rectangle, StepOptions } from '../engine/step.js';
-import { readNumber } from './read-number.js';
+import type { Rectangle, StepOptions } from '../engine/step.js';
+import { readMask } from './read-mask.js';
+import { readLength } from './read-number.js';
 import { isList, showList, splitRows } from './read-rows.js';
 import { refuse, refuseUnknown } from './refuse.js';
 
@@ -7,6 +8,8 @@ import { refuse, refuseUnknown } from './refuse.js';
 export type Lookup = (name: string) => unknown;
 
 export const OPTION_NAMES = ['edge', 'channels', 'alpha', 'light', 'region'];
+/** Options whose names `defineEffect` also allows for parameters. */
+export const SHARED_OPTION_NAMES = ['mask', 'maskMode', 'table'];
 
 const MOST_RECTANGLES = 10_000;
 const RECTANGLE_FIELDS = ['x', 'y', 'width', 'height'] as const;
@@ -27,11 +30,9 @@ function readChannels(value: unknown = 'rgb'): number {
 function readRectangle(value: unknown, scale: number): Rectangle {
   const cells = isList(value) ? value : RECTANGLE_FIELDS.map((field) => (value as Partial<Rectangle> | null)?.[field]);
   if (cells.length !== 4) refuse('region', showList(cells), EXPECTED_REGION);
-  const [x, y, width, height] = RECTANGLE_FIELDS.map((field, index): Length => {
-    const cell = cells[index];
-    const number = readNumber(`${field} of region`, cell, { units: { px: 1, '%': 1 }, min: index < 2 ? -Infinity : 0 });
-    return String(cell).includes('%') ? { pixels: 0, fraction: number / 100 } : { pixels: number * scale, fraction: 0 };
-  });
+  const [x, y, width, height] = RECTANGLE_FIELDS.map((field, index) =>
+    readLength(`${field} of region`, cells[index], scale, { min: index < 2 ? -Infinity : 0 }),
+  );
   return { x, y, width, height };
 }
 
@@ -47,13 +48,15 @@ function readRegion(value: unknown, scale: number): Rectangle[] | null {
   return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
 }
 
-/** Reads the options that every effect takes. `scale` multiplies the region's pixels. */
+/** Reads the options that every effect takes. `scale` multiplies the pixels of the region and of a gradient. */
 export function readOptions(lookup: Lookup, scale: number): StepOptions {
+  const mask = readMask(lookup('mask'), readKeyword('maskMode', lookup('maskMode'), ['alpha', 'luminance']), scale);
   return {
     edge: readKeyword('edge', lookup('edge'), ['clamp', 'mirror', 'wrap', 'transparent', 'keep', 'crop', 'grow']),
     channels: readChannels(lookup('channels')),
     alpha: readKeyword('alpha', lookup('alpha'), ['auto', 'keep', 'opaque']),
     light: readKeyword('light', lookup('light'), ['srgb', 'linear']),
     region: readRegion(lookup('region'), scale),
+    ...(mask && { mask }),
   };
 }

@@ -1,8 +1,10 @@
+import { WORD_BREAK, outerLevel, splitOuter } from './css-text.js';
 import { checkNoCellIsEmpty } from './empty-cells.js';
 import { readNumber } from './read-number.js';
 import { checkLength, refuse } from './refuse.js';
 
 const LONGEST_SIDE = 101;
+const CELL_BREAK = new RegExp(`\\s*,\\s*|${WORD_BREAK.source}`, 'g');
 
 /** Numbers in `height` rows of `width`. */
 export interface Grid {
@@ -21,15 +23,16 @@ export function showList(list: ArrayLike<unknown>): string {
   return Array.prototype.slice.call(list, 0, LONGEST_SIDE).join(' ');
 }
 
-/** Splits at commas and spaces. Two commas in a row leave an empty cell, which the callers refuse. */
+/** Splits at commas and spaces outside parentheses. Two commas in a row leave an empty cell, which the callers refuse. */
 export function splitCells(subject: string, text: string): string[] {
   const trimmed = text.trim().replace(/^,|,$/g, '').trim();
-  const words = trimmed.split(/\s+/);
+  const outer = outerLevel(subject, trimmed);
+  const words = outer.split(/\s+/);
   // "0,5 1 0,5" is ambiguous: three numbers with decimal commas, or five numbers.
-  if (words.length > 1 && trimmed.includes(',') && words.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))) {
+  if (words.length > 1 && outer.includes(',') && words.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))) {
     refuse(subject, trimmed, 'commas or spaces, with a point for decimals');
   }
-  return trimmed ? words.join(' ').split(/ ?, ?| /) : [];
+  return trimmed ? splitOuter(subject, trimmed, CELL_BREAK) : [];
 }
 
 /** Many spreadsheets write ";" between cells. Read as ends of rows, those would make one long column. */

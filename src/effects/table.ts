@@ -1,30 +1,45 @@
-import type { Operation, StepOptions } from '../engine/step.js';
+import type { Operation, OperationOf, StepOptions } from '../engine/step.js';
 import { GRAY, SEPIA, UNSATURATED, interpolateTo, linearTransfer, matrixOperation, rotateHue } from './colour.js';
 import { kernelOperation } from './kernel.js';
-import type { NumberRule } from './read-number.js';
+import { readGradient } from './read-gradient.js';
+import { ANGLE_UNITS, LENGTH_UNITS, RADIUS_RULE, type NumberRule } from './read-number.js';
+import type { Lookup } from './read-options.js';
 import { readGrid, type Grid } from './read-rows.js';
+import { readTableInput } from './read-table-input.js';
+import { readShadow, shadowCss, underlay } from './shadow.js';
+import { curvesTone, gammaTone, gradientMapTone, thresholdTone } from './tone.js';
 import type { EffectDefinition } from './types.js';
+
+/** What an effect is given besides its parameters. */
+export interface Given {
+  /** The text that its entry's `text` asks for, or `''`. */
+  text: string;
+  options: StepOptions;
+  lookup: Lookup;
+  /** What lengths are multiplied by. */
+  scale: number;
+}
 
 /** An effect's parameters, and how they become an operation. */
 export interface TableEntry {
   /** The option that holds its grid of numbers, if it takes one. Its parentheses then hold only that grid. */
   grid?: 'kernel' | 'matrix';
+  /** What it reads itself: all that its parentheses hold, or a colour or address among its numbers. */
+  text?: 'all' | 'colour' | 'url()';
   /** The default of each number that it takes, in the order of the arguments. */
   parameters?: Readonly<Record<string, number>> | undefined;
   /** Where its parameters' ranges differ from `PARAMETER_RULES`. */
   rules?: Record<string, NumberRule>;
-  operation(values: Record<string, number>, grid: Grid): Operation & Partial<StepOptions>;
+  operation(values: Record<string, number>, given: Given, grid: Grid): Operation & Partial<StepOptions>;
   /** The CSS filter function that looks the same, where there is one. `name` is the effect's. */
-  css?(values: Record<string, number>, name: string): string;
+  css?(values: Record<string, number>, name: string, operation: Operation): string;
 }
-
-const PIXELS = { px: 1 };
 
 /** How a parameter of each name is read. A parameter not listed here takes any number or percentage. */
 export const PARAMETER_RULES = new Map<string, NumberRule>([
-  ['radius', { units: PIXELS, min: 0, max: 1000 }],
-  ['size', { units: PIXELS, min: 0, max: 2 ** 30 }],
-  ['angle', { units: { deg: 1, '°': 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 } }],
+  ['radius', RADIUS_RULE],
+  ['size', { units: LENGTH_UNITS, min: 0, max: 2 ** 30 }],
+  ['angle', { units: ANGLE_UNITS }],
   ['center', {}],
   ['divisor', {}],
   ['bias', {}],
@@ -100,7 +115,7 @@ const BUILT_IN: Record<string, TableEntry | null> = {
   convolve: {
     grid: 'kernel',
     parameters: { divisor: 0, bias: 0 },
-    operation: ({ divisor, bias }, grid) => kernelOperation(grid, divisor, bias),
+    operation: ({ divisor, bias }, _, grid) => kernelOperation(grid, divisor, bias),
   },
   median: { ...rankFilter('median'), rules: { radius: { max: 100 } } },
   dilate: rankFilter('max'),
@@ -110,7 +125,7 @@ const BUILT_IN: Record<string, TableEntry | null> = {
     rules: { size: { min: 0.5 } },
     operation: ({ size }) => ({ kind: 'blocks', size: Math.round(size) || 1 }),
   },
-  'color-matrix': { grid: 'matrix', operation: (_, grid) => matrixOperation(grid) },
+  'color-matrix': { grid: 'matrix', operation: (_values, _given, grid) => matrixOperation(grid) },
   grayscale: cssColour((amount) => interpolateTo(GRAY, amount), 1),
   sepia: cssColour((amount) => interpolateTo(SEPIA, amount), 1),
   invert: cssColour((amount) => linearTransfer(1 - 2 * amount, amount), 1),
@@ -125,5 +140,60 @@ const BUILT_IN: Record<string, TableEntry | null> = {
   },
 };
 
+/** The built-in effects whose names `defineEffect` may take. */
+const REPLACEABLE: Record<string, TableEntry> = {
+  'progressive-blur': {
+    parameters: { radius: 16 },
+    operation: ({ radius }, { options }) => ({
+      kind: 'progressive',
+      sigma: radius,
+      mask: options.mask ?? readGradient('linear', 'transparent, black', 'alpha', 1),
+    }),
+  },
+  smooth: {
+    parameters: { radius: 4, threshold: 20 },
+    operation: ({ radius, threshold }) => ({ kind: 'guided', radius, threshold }),
+  },
+  'drop-shadow': {
+    text: 'all',
+    operation: (_, { text, options, scale }) => readShadow(text, options.edge, scale),
+    css: (_values, _name, operation) => shadowCss(operation as OperationOf<'shadow'>),
+  },
+  outline: {
+    text: 'colour',
+    parameters: { radius: 4 },
+    operation: ({ radius }, { text, options }) => ({
+      kind: 'outline',
+      radius,
+      ...underlay('outline', text, options.edge),
+    }),
+  },
+  threshold: { parameters: { threshold: 128 }, operation: ({ threshold }) => thresholdTone(threshold) },
+  'adaptive-threshold': {
+    parameters: { radius: 15, threshold: 10 },
+    rules: { threshold: { min: -255 } },
+    operation: ({ radius, threshold }) => ({ kind: 'local-threshold', radius, threshold, light: 'srgb' }),
+  },
+  gamma: { parameters: { amount: 1 }, rules: { amount: { min: 0.001 } }, operation: ({ amount }) => gammaTone(amount) },
+  curves: { text: 'all', operation: (_, { text }) => curvesTone(text) },
+  'gradient-map': { text: 'all', operation: (_, { text }) => gradientMapTone(text) },
+  lut: {
+    text: 'url()',
+    parameters: { amount: 1 },
+    rules: NOT_NEGATIVE,
+    operation: ({ amount }, { text, lookup }) => ({
+      kind: 'lut',
+      input: readTableInput(text, lookup('table')),
+      amount: Math.min(amount, 1),
+      light: 'srgb',
+    }),
+  },
+};
+
 /** Every effect by its name in lower case. The entry of `none` is null, since it makes no step. */
-export const EFFECTS = new Map(Object.entries(BUILT_IN));
+export const EFFECTS = new Map(Object.entries({ ...BUILT_IN, ...REPLACEABLE }));
+
+/** Whether `defineEffect` must refuse this name. */
+export function isTaken(name: string): boolean {
+  return EFFECTS.has(name) && EFFECTS.get(name) !== REPLACEABLE[name];
+}

@@ -1,6 +1,6 @@
 import type { Edge } from '../engine/step.js';
 
-/** A number, or one as text: `2`, `"2px"`, `"60%"`, `"1/9"`. null, undefined and `''` mean the default. */
+/** A number, or one as text: `2`, `"2px"`, `"60%"`, `"1/9"`, `"calc(2px * 3)"`. null, undefined and `''` mean the default. */
 export type Numeric = number | string | null | undefined;
 
 /** One of the given words, in any case. null, undefined and `''` mean the default. */
@@ -21,7 +21,7 @@ export type Region = string | RegionRectangle | readonly RegionRectangle[];
 
 /** The parameters and options of effects. An effect ignores the parameters that it does not take. */
 export interface EffectOptions {
-  /** How far a blur, `sharpen`, `median`, `dilate` or `erode` reaches, in pixels. For a Gaussian it is σ. */
+  /** How far a blur, or another effect that reads a pixel's neighbours, reaches, in pixels. For a Gaussian it is σ. */
   radius?: Numeric;
   /** The middle weight of `unsharp-mask`: 9 is strong, 12 mild, and 8 finds edges. */
   center?: Numeric;
@@ -33,9 +33,12 @@ export interface EffectOptions {
   bias?: Numeric;
   /** For `color-matrix`: 9 numbers that mix red, green and blue, or the 20 of SVG's `feColorMatrix`. */
   matrix?: Kernel | null | undefined;
-  /** The strength of `sharpen` or of a CSS colour function: a number or a percentage. */
+  /** The strength of `sharpen`, `gamma`, `lut` or a CSS colour function: a number or a percentage. */
   amount?: Numeric;
-  /** The difference, in levels, up to which `sharpen` leaves a pixel alone. */
+  /**
+   * In levels: the difference up to which `sharpen` leaves a pixel alone or `smooth` evens it out, the luma at which
+   * `threshold` turns white, or how far below its surroundings `adaptive-threshold` turns black.
+   */
   threshold?: Numeric;
   /** The angle of `motion-blur` or `hue-rotate`: degrees clockwise, or text with a CSS unit. */
   angle?: Numeric;
@@ -51,6 +54,16 @@ export interface EffectOptions {
   light?: Keyword<'srgb' | 'linear'>;
   /** The rectangles that change. The default is the whole picture. */
   region?: Region | null | undefined;
+  /**
+   * How strongly each pixel changes: `linear-gradient(…)`, `radial-gradient(…)`, `url(…)`, or a picture such as
+   * `srcObject` takes. `applyEffect` takes a gradient or `{ data, width, height }`. A number is only for a
+   * defined effect's parameter of this name.
+   */
+  mask?: Numeric | object;
+  /** What gives a mask its strength: `alpha`, the default, or `luminance`. */
+  maskMode?: Keyword<'alpha' | 'luminance'> | number;
+  /** The text of a .cube file, for `lut`. */
+  table?: Numeric;
   /** The parameters of effects made with `defineEffect`. */
   [parameter: string]: unknown;
 }

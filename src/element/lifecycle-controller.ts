@@ -7,6 +7,7 @@ import type { Command } from '../lifecycle/commands.js';
 import type { LifecycleEvent, Observation } from '../lifecycle/events.js';
 import { next } from '../lifecycle/next.js';
 import { hasLoadFailed, initialState, isJobDue, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
+import { InputStore } from '../sources/input-store.js';
 import type { Rendered, RenderRequest } from '../sources/source.js';
 import { announce } from './announce.js';
 import { CssController } from './css/css-controller.js';
@@ -15,6 +16,7 @@ import { Presenter } from './screen/presenter.js';
 import { watchPrinting } from './watching/printing.js';
 import type { ShadowView } from './shadow-view.js';
 import type { Stop } from './watching/shared-watches.js';
+import { InputController } from './loading/input-controller.js';
 import { SourceController, type SourceHost } from './loading/source-controller.js';
 import { StateView, type ViewHost } from './state-view.js';
 import { TaskRunner } from './task-runner.js';
@@ -32,6 +34,8 @@ export class LifecycleController implements ReactiveController {
   readonly #host: Host;
   readonly #sources: SourceController;
   readonly #effect: EffectProperties;
+  readonly #inputStore: InputStore;
+  readonly #inputs: InputController;
   readonly #viewport: ViewportController;
   readonly #view: StateView;
   readonly #presenter: Presenter;
@@ -42,10 +46,16 @@ export class LifecycleController implements ReactiveController {
   /** Ends what the element listens to while it is connected. */
   #stops: Stop[] = [];
 
-  constructor(host: Host, shadow: ShadowView) {
+  /** `accessors` is the prototype of the element's own class. */
+  constructor(host: Host, shadow: ShadowView, accessors: EffectHost) {
     this.#host = host;
     this.#sources = new SourceController(host, () => this.#setSource({ bypassesCache: false }));
-    this.#effect = new EffectProperties(host);
+    this.#effect = new EffectProperties(host, accessors);
+    this.#inputStore = new InputStore(
+      () => this.#sources.requestOptions,
+      () => host.baseURI,
+    );
+    this.#inputs = new InputController(this.#inputStore, this.#effect, () => this.#state.wanted.effect);
     this.#viewport = new ViewportController(
       host,
       () => host.requestUpdate(),
@@ -59,13 +69,14 @@ export class LifecycleController implements ReactiveController {
       },
       onRestyle: () => this.#noticeResize(),
     });
-    this.#presenter = new Presenter(shadow, {
+    this.#presenter = new Presenter(shadow, this.#inputStore, {
       onRepaintNeeded: () => this.#dispatch({ type: 'repaint-needed' }),
       beforeUnfiltered: () => this.#css.read(),
     });
     this.#tasks = new TaskRunner({
       host,
       sources: this.#sources,
+      inputs: this.#inputs,
       viewport: this.#viewport,
       view: this.#view,
       presenter: this.#presenter,
@@ -91,7 +102,10 @@ export class LifecycleController implements ReactiveController {
     // As on <img>, setting the address of a failed load tries it again.
     const isRetry = name === 'src' && !this.#host.srcObject && hasLoadFailed(this.#state);
     if (isRetry) this.#setSource({ bypassesCache: false });
-    if (this.#effect.recordValue(name)) this.#setEffect();
+    const hasChanged = this.#effect.recordValue(name);
+    if (this.#inputs.renew(name, this.#host.effect, hasChanged) || hasChanged) this.#setEffect();
+    // While CSS overrides the effect, setting it changes no request.
+    else if (name === 'effect') this.#inputs.take();
   }
 
   reload(): void {
@@ -114,7 +128,7 @@ export class LifecycleController implements ReactiveController {
       const { effect, resolution } = this.#state.shown!.request;
       const steps = effect.stepsAt(resolution.scale);
       const { colorScheme } = this.#presenter;
-      return openSourceOf(this.#state)!.render({
+      return this.#inputStore.render(openSourceOf(this.#state)!, {
         steps,
         size: resolution.size,
         colorScheme,
@@ -128,7 +142,8 @@ export class LifecycleController implements ReactiveController {
   hostConnected(): void {
     this.#stops = [
       onEffectDefined(() => {
-        if (this.#state.render.is === 'refused') this.#host.requestUpdate();
+        if (this.#effect.isRedefined) this.#setEffect();
+        else if (this.#state.render.is === 'refused') this.#host.requestUpdate();
       }),
       watchPrinting(this.#host, () => this.#prepareForPrint()),
     ];
@@ -142,8 +157,10 @@ export class LifecycleController implements ReactiveController {
   }
 
   hostUpdated(): void {
+    if (this.#effect.isRedefined) this.#setEffect();
     this.#css.readForUpdate();
     if (isJobDue(this.#state)) this.#noticeEditedEffect();
+    this.#inputs.freeUnused();
     this.#dispatch({ type: 'update', page: this.#observe() });
     this.#view.show(this.#state);
     const source = openSourceOf(this.#state);
@@ -176,10 +193,12 @@ export class LifecycleController implements ReactiveController {
 
   #setEffect(): void {
     this.#dispatch({ type: 'effect-set', effect: this.#effect.createRequest() });
+    this.#inputs.take();
   }
 
   #setSource(request: { bypassesCache: boolean }): void {
     this.#dispatch({ type: 'source-set', source: this.#sources.exists ? request : undefined });
+    this.#inputs.retry(request.bypassesCache);
     this.#noticeEditedEffect();
   }
 
@@ -224,6 +243,7 @@ export class LifecycleController implements ReactiveController {
         return command.source.close();
       case 'rest':
         command.source?.rest();
+        this.#inputStore.rest();
         return this.#presenter.rest();
       case 'settle':
         for (const { resolve, reject } of this.#waiters.splice(0)) {

@@ -119,6 +119,12 @@ export class PictureFilter extends ReactiveElement {
   declare light: EffectOptions['light'];
   /** The rectangles that change, as `x y width height` in pixels or `%`, split by `;`. @attr region */
   declare region: EffectOptions['region'];
+  /** How strong the effect is at each pixel: a CSS gradient or `url()`. From script also what `srcObject` takes, which is read each time it is set. @attr mask */
+  declare mask: string | PictureSource | null | undefined;
+  /** What of a mask counts: `alpha` or `luminance`. @attr mask-mode */
+  declare maskMode: Keyword<'alpha' | 'luminance'>;
+  /** The text of a .cube file, for `lut`. */
+  declare table: string | null | undefined;
   /** `natural` filters the file's own pixels. `display` filters at the size shown, and lengths count CSS pixels. @attr resolution */
   declare resolution: Keyword<'natural' | 'display'>;
   /** `css` lets the browser filter a picture whose pixels may not be read, where CSS has the effect. @attr fallback */
@@ -151,7 +157,11 @@ export class PictureFilter extends ReactiveElement {
     const root = this.attachShadow({ mode: 'open' });
     if (canDraw()) {
       this.addController(subclassStyles(this));
-      this.#lifecycle = new LifecycleController(this, new ShadowView(root, this.attachInternals()));
+      this.#lifecycle = new LifecycleController(
+        this,
+        new ShadowView(root, this.attachInternals()),
+        PictureFilter.prototype,
+      );
     }
     this.paused = false;
     // A value that was set before the upgrade hides the accessor. Lit mends that, but not for these second names.
@@ -203,7 +213,7 @@ export class PictureFilter extends ReactiveElement {
     return this.#lifecycle?.whenReady(() => undefined) ?? Promise.resolve();
   }
 
-  /** Loads the source again, past every cache. */
+  /** Loads the source again, with any mask or table, past every cache. */
   reload(): void {
     this.#lifecycle?.reload();
   }

@@ -4,8 +4,21 @@ import type { PropertyDeclaration, PropertyDeclarations } from '@lit/reactive-el
 
 const NUMBERS = ['radius', 'center', 'divisor', 'bias', 'amount', 'threshold', 'angle', 'size'] as const;
 
+/** The properties that name masks and tables. A subclass that has its own of these names keeps them to itself. */
+export const INPUT_OPTIONS = ['mask', 'maskMode', 'table'] as const;
+
 /** The properties that are passed to the effect. */
-export const EFFECT_OPTIONS = [...NUMBERS, 'kernel', 'matrix', 'edge', 'channels', 'alpha', 'light', 'region'] as const;
+export const EFFECT_OPTIONS = [
+  ...NUMBERS,
+  'kernel',
+  'matrix',
+  'edge',
+  'channels',
+  'alpha',
+  'light',
+  'region',
+  ...INPUT_OPTIONS,
+] as const;
 
 /** The properties on which the result depends, besides the source. */
 export const EFFECT_PROPERTIES = ['effect', 'resolution', ...EFFECT_OPTIONS] as const;
@@ -24,6 +37,8 @@ const declare = (names: readonly string[], declaration: PropertyDeclaration): Pr
 export const PROPERTIES: PropertyDeclarations = {
   ...declare(['src', 'srcset', 'sizes', 'alt', 'loading', 'fallback', ...CAMEL_CASED, ...EFFECT_PROPERTIES], {}),
   ...declare(['width', 'height', ...NUMBERS], numeric),
+  maskMode: { attribute: 'mask-mode' },
+  table: { attribute: false },
   srcObject: { attribute: false },
   paused: { type: Boolean },
 };

@@ -7,6 +7,7 @@ import { addressOf } from '../sources/address.js';
 import { type OpenOptions, openSource } from '../sources/open-source.js';
 import type { CallOptions, Source } from '../sources/source.js';
 import { PRIORITY, type Priority } from '../workers/pool/job.js';
+import type { InputController } from './loading/input-controller.js';
 import { inTurn } from './loading/load-turn.js';
 import type { Presenter } from './screen/presenter.js';
 import { loadBatches } from './result-batches.js';
@@ -17,6 +18,7 @@ import type { ViewportController } from './watching/viewport-controller.js';
 interface Parts {
   host: ReactiveElement;
   sources: SourceController;
+  inputs: InputController;
   viewport: ViewportController;
   view: StateView;
   presenter: Presenter;
@@ -90,8 +92,9 @@ export class TaskRunner {
   }
 
   async #load(task: LoadTask, firstSize: OpenOptions['firstSize'], signal: AbortSignal): Promise<Source> {
-    const { sources, answer } = this.#parts;
+    const { sources, inputs, answer } = this.#parts;
     throwIfAborted(signal);
+    inputs.start();
     const { given, options } = await sources.resolve(signal);
     throwIfAborted(signal);
     answer({ type: 'load-started', task, address: addressOf(given) });

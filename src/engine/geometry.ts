@@ -10,7 +10,7 @@ export function reach(step: Step): Sides {
 
 /** The rows that a step reads for each row of its result, on a source of that height. */
 export function rowsRead(step: Step, height: number): RowsRead {
-  return kindOf(step).rowsRead(step, { reach: reach(step), height });
+  return kindOf(step).rowsRead(step, { reach: reach(step), height, light: step.light });
 }
 
 /** 1 where a result is smaller than its source by the reach, −1 where it is larger by that, and else 0. */

@@ -5,14 +5,22 @@ import { box } from './operations/box.js';
 import { disc } from './operations/disc.js';
 import { extreme } from './operations/extreme.js';
 import { gaussian, gaussianMargin } from './operations/gaussian.js';
+import { guided } from './operations/guided.js';
 import { kernel } from './operations/kernel.js';
+import { ladder } from './operations/ladder.js';
 import { line } from './operations/line.js';
+import { localThreshold } from './operations/local-threshold.js';
+import { lut } from './operations/lut.js';
 import { matrix } from './operations/matrix.js';
 import { median } from './operations/median.js';
+import { outline } from './operations/outline.js';
+import { progressive } from './operations/progressive.js';
+import { shadow } from './operations/shadow.js';
 import { sharpen } from './operations/sharpen.js';
 import { sobel } from './operations/sobel.js';
+import { tone } from './operations/tone.js';
 import type { AlphaTreatment, Pass, Rows } from './pass.js';
-import type { Operation, OperationOf, Sides } from './step.js';
+import type { Operation, OperationOf, Sides, Step } from './step.js';
 
 /** Gives the first and last row that are read for row `y` of the source's plane. They may lie past its edges. */
 export type RowsRead = (y: number) => { first: number; last: number };
@@ -22,13 +30,15 @@ export interface Kind<Op extends Operation> {
   /** How far the formula reads on each side of a pixel. `crop`, `grow` and `keep` go by this. */
   readonly reach: (operation: Op) => Sides;
   /** The rows that `start` really reads, which may be more than the reach. Bands and the opacity scan go by this. */
-  readonly rowsRead: (operation: Op, source: { reach: Sides; height: number }) => RowsRead;
+  readonly rowsRead: (operation: Op, context: { reach: Sides; height: number; light: Step['light'] }) => RowsRead;
   /** Decides whether the source is premultiplied, and whether the result gets the source's alpha. */
   readonly alpha: (operation: Op) => AlphaTreatment;
   /** True where the operation only picks among levels: linear light keeps their order, so it changes nothing. */
   readonly worksOnBytesInLinearLight: boolean;
   /** True where its lengths can be multiplied, to look the same on a larger picture. A kernel's taps cannot. */
   readonly scales: boolean;
+  /** True where the operation reads the step's mask itself. Otherwise the mask blends its result with the source. */
+  readonly usesMask: boolean;
   /** Nanoseconds for an opaque pixel, on one core with SIMD. */
   readonly cost: (operation: Op) => number;
   /**
@@ -60,9 +70,24 @@ function rowsInReach(_operation: unknown, { reach }: { reach: Sides }): RowsRead
   return (y) => ({ first: y - reach.top, last: y + reach.bottom });
 }
 
-function gaussianRows({ sigma }: { sigma: number }): RowsRead {
-  const margin = gaussianMargin(sigma);
+function rowsAround(margin: number): RowsRead {
   return (y) => ({ first: y - margin, last: y + margin });
+}
+
+function gaussianRows({ sigma }: { sigma: number }): RowsRead {
+  return rowsAround(gaussianMargin(sigma));
+}
+
+/** How far a shadow stands out on each side, which is what `grow` adds. It reads as far on the opposite side. */
+function shadowGrowth({ x, y, sigma }: OperationOf<'shadow'>): Sides {
+  const towards = (offset: number): number => Math.max(Math.ceil(3 * sigma) + Math.ceil(offset), 0);
+  return { left: towards(-x), top: towards(-y), right: towards(x), bottom: towards(y) };
+}
+
+function shadowRows({ y: offset, sigma }: OperationOf<'shadow'>): RowsRead {
+  const margin = gaussianMargin(sigma);
+  const down = Math.floor(offset);
+  return (y) => ({ first: y - Math.max(down + 1 + margin, 0), last: y + Math.max(margin - down, 0) });
 }
 
 function blockRows({ size }: OperationOf<'blocks'>, { height }: { height: number }): RowsRead {
@@ -78,6 +103,7 @@ const EXTREME: Kind<OperationOf<'max' | 'min'>> = {
   alpha: () => 'premultiplied',
   worksOnBytesInLinearLight: true,
   scales: true,
+  usesMask: false,
   cost: () => 1.5,
   start: extreme,
 };
@@ -89,6 +115,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: () => 1.5,
     start: box,
   },
@@ -98,6 +125,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: () => 3,
     start: gaussian,
   },
@@ -107,6 +135,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: () => 4,
     start: sharpen,
   },
@@ -116,6 +145,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: ({ keepsFlat }) => (keepsFlat ? 'premultiplied' : 'unchanged'),
     worksOnBytesInLinearLight: false,
     scales: false,
+    usesMask: false,
     cost: ({ weights }) => 1 + weights.length / 16,
     start: kernel,
   },
@@ -125,6 +155,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: ({ radius }) => 2 + radius / 2,
     start: line,
   },
@@ -134,6 +165,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: ({ radius }) => 2 + radius / 2,
     start: disc,
   },
@@ -143,6 +175,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'unchanged',
     worksOnBytesInLinearLight: false,
     scales: false,
+    usesMask: false,
     cost: () => 7,
     start: sobel,
   },
@@ -152,6 +185,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: true,
     scales: true,
+    usesMask: false,
     cost: ({ radius }) => radius * (radius < 3 ? 4 : 10),
     start: median,
   },
@@ -164,6 +198,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: () => 1.5,
     start: blocks,
   },
@@ -173,8 +208,80 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     alpha: () => 'straight',
     worksOnBytesInLinearLight: false,
     scales: true,
+    usesMask: false,
     cost: () => 1,
     start: matrix,
+  },
+  progressive: {
+    reach: gaussianReach,
+    rowsRead: ({ sigma }, { light }) => rowsAround(ladder(sigma, light).margin),
+    alpha: () => 'premultiplied',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: true,
+    cost: () => 15,
+    start: progressive,
+  },
+  guided: {
+    reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
+    // Even with a radius of 0, its running sums subtract the row above.
+    rowsRead: (_, { reach }) => rowsAround(reach.top || 1),
+    alpha: () => 'premultiplied',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: () => 15,
+    start: guided,
+  },
+  shadow: {
+    reach: shadowGrowth,
+    rowsRead: shadowRows,
+    alpha: () => 'premultiplied',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: () => 10,
+    start: shadow,
+  },
+  outline: {
+    reach: radiusReach,
+    rowsRead: rowsInReach,
+    alpha: () => 'premultiplied',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: ({ radius }) => 3 + radius / 2,
+    start: outline,
+  },
+  'local-threshold': {
+    reach: radiusReach,
+    rowsRead: rowsInReach,
+    alpha: () => 'unchanged',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: () => 4,
+    start: localThreshold,
+  },
+  tone: {
+    reach: () => onAllSides(0),
+    rowsRead: rowsInReach,
+    alpha: () => 'straight',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: () => 1,
+    start: tone,
+  },
+  lut: {
+    reach: () => onAllSides(0),
+    rowsRead: rowsInReach,
+    alpha: () => 'straight',
+    worksOnBytesInLinearLight: false,
+    scales: true,
+    usesMask: false,
+    cost: () => 5,
+    start: lut,
   },
 };
 

@@ -1,11 +1,12 @@
 import { edgeIndex, isTransparentOutside } from './edges.js';
 import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
+import type { MaskRows } from './mask-rows.js';
 import { type OwnRing, type Ring, ring } from './ring.js';
 import { ALPHA_BITS, BYTES, FLOATS, type RowFormat, type WideFormat } from './row-formats.js';
 import type { RowSource } from './row-source.js';
 import { Scratch } from './scratch.js';
 import { ALL_CHANNELS, type Sides, type Step } from './step.js';
-import type { Kernels, Workspace } from './workspace.js';
+import type { Kernels, TableType, Workspace } from './workspace.js';
 
 /** In sRGB, each byte stands for itself. */
 const SRGB_LEVELS = Array.from({ length: 256 }, (_, level) => level);
@@ -39,6 +40,9 @@ export interface PassSetup {
   readonly area: Sides;
   readonly reach: Sides;
   readonly alpha: AlphaTreatment;
+  readonly maskRows?: MaskRows | undefined;
+  /** For a pass that is never reset: where it allocates everything. */
+  readonly scratch?: Scratch;
 }
 
 /** The pixels that a row has to the left and right of the result's columns. */
@@ -76,24 +80,31 @@ export class Pass {
   readonly keepsAlpha: boolean;
   /** A row of bytes for an operation's result. */
   readonly result: number;
+  /** The strengths of the step's mask under the result's columns. */
+  readonly maskRows: MaskRows | undefined;
+  /** Holds what outlasts a reset. */
+  readonly #kept: Scratch;
+  readonly #keptTables = new Map<ArrayLike<number>, number>();
   /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
   readonly #srgbTable: number;
   /** Copies of the plane's latest rows. The test for opacity and the operation share them, so each is made once. */
   #copies: OwnRing<typeof BYTES>;
 
-  constructor({ step, source, workspace, area, reach, alpha }: PassSetup) {
+  constructor({ step, source, workspace, area, reach, alpha, maskRows, scratch }: PassSetup) {
     this.step = step;
     this.source = source;
     this.workspace = workspace;
     this.kernels = workspace.kernels;
-    this.scratch = new Scratch(workspace);
+    this.scratch = scratch ?? new Scratch(workspace);
+    this.#kept = scratch ?? new Scratch(workspace);
+    this.maskRows = maskRows;
     this.reach = reach;
     this.left = area.left;
     this.width = area.right - area.left;
     this.premultiplied = alpha === 'premultiplied';
     this.keepsAlpha = step.alpha === 'keep' || step.channels !== ALL_CHANNELS || alpha === 'unchanged';
-    this.result = workspace.allocate(BYTES.size * this.width);
-    this.#srgbTable = step.light === 'linear' ? new Scratch(workspace).table('u8', srgbLevels()) : 0;
+    this.result = this.#kept.allocate(BYTES.size * this.width);
+    this.#srgbTable = step.light === 'linear' ? this.keptTable('u8', srgbLevels()) : 0;
     this.#copies = this.#ringOfCopies(1);
   }
 
@@ -101,6 +112,13 @@ export class Pass {
   reset(): void {
     this.scratch.freeAll();
     this.#copies = this.#ringOfCopies(1);
+  }
+
+  /** The address of a table that is stored only once, however often the operation restarts. */
+  keptTable(type: TableType, values: ArrayLike<number>): number {
+    const address = this.#keptTables.get(values) ?? this.#kept.table(type, values);
+    this.#keptTables.set(values, address);
+    return address;
   }
 
   /** The address of a new row of zeros. */
@@ -124,6 +142,12 @@ export class Pass {
     }
     this.#copies = this.#ringOfCopies(capacity);
     return this.#copies;
+  }
+
+  /** The address of the source's own pixels under row `y` of the result, if they are at hand. They are only to be read. */
+  heldRow(y: number): number | undefined {
+    const isUnchanged = this.step.edge !== 'grow' && this.step.alpha !== 'opaque';
+    return isUnchanged && this.#copies.holds(y) ? this.#copies.at(y) + BYTES.size * this.left : undefined;
   }
 
   /** Copies any row of the source's plane to `to`, as bytes. */

@@ -1,6 +1,6 @@
 import { clamp, modulo } from './numbers.js';
-import type { Pass } from './pass.js';
 import type { RowFormat } from './row-formats.js';
+import type { Memory } from './scratch.js';
 
 /** The bytes that an operation may spend on keeping rows. Past it, rows are made again when they are needed. */
 const BUDGET = 2 ** 25;
@@ -34,7 +34,7 @@ export function rowsWithinBudget(count: number, rowBytes: number): number {
 
 /** A ring whose rows `make` fills. A place is allocated when it is first used. */
 export function ring<Format extends RowFormat>(
-  pass: Pass,
+  { scratch }: Memory,
   { format, length, capacity, leadingZeros = 0 }: RingLayout<Format>,
   make: (y: number, to: number) => void,
 ): OwnRing<Format> {
@@ -44,7 +44,7 @@ export function ring<Format extends RowFormat>(
     const slot = modulo(y, capacity);
     if (heldRows[slot] !== y) {
       heldRows[slot] = y;
-      addresses[slot] ||= pass.allocateRow(format, leadingZeros + length) + format.size * leadingZeros;
+      addresses[slot] ||= scratch.allocate(format.size * (leadingZeros + length)) + format.size * leadingZeros;
       make(y, addresses[slot]);
     }
     return addresses[slot];

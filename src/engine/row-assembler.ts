@@ -1,3 +1,4 @@
+import type { MaskRows } from './mask-rows.js';
 import type { Pass } from './pass.js';
 import { ALPHA_BITS, BYTES } from './row-formats.js';
 import type { Sides } from './step.js';
@@ -12,10 +13,11 @@ function keptBits({ step, keepsAlpha }: Pass): number {
   return bits;
 }
 
-/** Puts the result's rows together: computed pixels in the computed areas, and the source's everywhere else. */
+/** Puts the result's rows together: computed pixels in the computed areas as far as the mask says, and else the source's. */
 export class RowAssembler {
   readonly #pass: Pass;
   readonly #areas: Sides[];
+  readonly #mask: MaskRows | undefined;
   /** The rows at which an area begins or ends. */
   readonly #borders: Set<number>;
   readonly #keptBits: number;
@@ -26,6 +28,8 @@ export class RowAssembler {
   readonly #sourceStart: number;
   /** The address in that copy of the pixel under the result's first. */
   readonly #resultStart: number;
+  /** The address of a row for the mask's blend, or 0. An operation may give the same row twice, so that is not blended in place. */
+  readonly #blended: number;
 
   /** The present row of the source's plane. */
   #y: number | undefined;
@@ -33,10 +37,12 @@ export class RowAssembler {
   #spans: Sides[] = [];
   #isWhollyComputed = false;
 
-  constructor(pass: Pass, computedAreas: Sides[]) {
+  constructor(pass: Pass, computedAreas: Sides[], mask: MaskRows | undefined) {
     const { step, source, workspace, left, width } = pass;
     this.#pass = pass;
     this.#areas = computedAreas;
+    this.#mask = mask;
+    this.#blended = mask ? workspace.allocate(BYTES.size * width) : 0;
     this.#borders = new Set(computedAreas.flatMap(({ top, bottom }) => [top, bottom]));
     this.#keptBits = keptBits(pass);
     this.#forcedBits = step.alpha === 'opaque' ? ALPHA_BITS : 0;
@@ -71,12 +77,16 @@ export class RowAssembler {
   /** Finishes the present row from the bytes at the address `computed`, which it may change, and gives its address. */
   assemble(computed: number): number {
     const { kernels, left, width } = this.#pass;
-    const original = this.#keptBits || !this.#isWhollyComputed ? this.original() : computed;
+    // Only a row that is not wholly computed is written over its original.
+    const held = this.#keptBits || this.#mask ? this.#pass.heldRow(this.#y!) : computed;
+    const original = (this.#isWhollyComputed && held) || this.original();
     if (this.#keptBits || this.#forcedBits) kernels.merge(computed, original, width, this.#keptBits, this.#forcedBits);
-    if (this.#isWhollyComputed) return computed;
+    const changed = this.#blended || computed;
+    if (this.#mask) kernels.blend(changed, original, computed, this.#mask(this.#y!), width, 1, 0);
+    if (this.#isWhollyComputed) return changed;
     for (const span of this.#spans) {
       const start = BYTES.size * (span.left - left);
-      kernels.copy(original + start, computed + start, span.right - span.left);
+      kernels.copy(original + start, changed + start, span.right - span.left);
     }
     return original;
   }

@@ -33,6 +33,9 @@ export const SPLIT_SUMS: RowFormat<'split-sums'> = { name: 'split-sums', size: 3
 /** The values of `FLOATS` as 16-bit whole numbers that sort in the same order. */
 export const KEYS: RowFormat<'keys'> = { name: 'keys', size: 8 };
 
+/** One float32: a mask's strength, from 0 to 1. */
+export const STRENGTHS: RowFormat<'strengths'> = { name: 'strengths', size: 4 };
+
 /** The floating-point formats. Bytes are widened to them, and narrowed from them. */
 export type WideFormat = typeof FLOATS | typeof DOUBLES;
 

@@ -1,8 +1,15 @@
-import type { TableType, Workspace } from './workspace.js';
+import type { Kernels, TableType, Workspace } from './workspace.js';
 
 interface Block {
   readonly address: number;
   readonly bytes: number;
+}
+
+/** What it takes to make rows. A pass is one. */
+export interface Memory {
+  readonly workspace: Workspace;
+  readonly kernels: Kernels;
+  readonly scratch: Scratch;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { isTransparentOutside } from './edges.js';
 import { computedAreas, outputArea, reach, rowsRead } from './geometry.js';
 import { kindOf } from './kinds.js';
+import { maskRows } from './mask-rows.js';
 import { OpacityScan } from './opacity-scan.js';
 import { Pass, PAUSE, type Rows } from './pass.js';
 import { RowAssembler } from './row-assembler.js';
@@ -46,8 +47,10 @@ class RowComputer {
 /** The finished rows of a step's result, from its row `top` down. */
 export function* stepRows(step: Step, source: RowSource, workspace: Workspace, top: number): Rows {
   const area = outputArea(step, source);
-  const pass = new Pass({ step, source, workspace, area, reach: reach(step), alpha: kindOf(step).alpha(step) });
-  const assembler = new RowAssembler(pass, computedAreas(step, source));
+  const { alpha, usesMask } = kindOf(step);
+  const mask = step.mask && maskRows(workspace, step.mask, source, area);
+  const pass = new Pass({ step, source, workspace, area, reach: reach(step), alpha: alpha(step), maskRows: mask });
+  const assembler = new RowAssembler(pass, computedAreas(step, source), usesMask ? undefined : mask);
   const computer = new RowComputer(pass);
   const scan = new OpacityScan(pass);
   const onBytesWhen = whenOnBytes(pass);

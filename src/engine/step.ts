@@ -1,5 +1,11 @@
 // Steps as plain data. "The source's plane" means the source's coordinates, carried on past its edges.
 
+import type { Input } from './input.js';
+import type { Mask } from './mask.js';
+
+/** The levels of red, green and blue, and alpha from 0 to 1. */
+export type Colour = readonly [red: number, green: number, blue: number, alpha: number];
+
 /** What a step computes. Lengths are pixels. */
 export type Operation =
   /** The mean of the (2 × radius + 1)² box. The outermost taps of a fractional radius weigh that fraction. */
@@ -36,7 +42,31 @@ export type Operation =
   /** The mean of each block, counted from the top left; the last ones may be smaller. The size is whole, 1 or more. */
   | { kind: 'blocks'; size: number }
   /** SVG's feColorMatrix: four rows of five on plain colour, with the offsets in units of 255 levels. */
-  | { kind: 'matrix'; matrix: number[] };
+  | { kind: 'matrix'; matrix: number[] }
+  /** At each pixel, the Gaussian of `sigma` × the strength of the step's mask, which it must have. */
+  | { kind: 'progressive'; sigma: number }
+  /**
+   * The guided filter, with each colour as its own guide. Over each box, a = variance ÷ (variance + threshold²)
+   * and b = (1 − a) × mean, and the result is mean(a) × v + mean(b). In every mean, a pixel weighs its alpha.
+   */
+  | { kind: 'guided'; radius: number; threshold: number }
+  /**
+   * The picture over its alpha in that colour, moved by (x, y) with bilinear samples, and blurred by a Gaussian.
+   * The step's edge is `transparent` or `grow`, and its light `srgb`.
+   */
+  | { kind: 'shadow'; x: number; y: number; sigma: number; colour: Colour }
+  /** The same with the largest alpha of the disc dx² + dy² ≤ radius². */
+  | { kind: 'outline'; radius: number; colour: Colour }
+  /** White where the rounded luma exceeds the rounded mean of its box less `threshold`, else black. Its light is `srgb`. */
+  | { kind: 'local-threshold'; radius: number; threshold: number }
+  /**
+   * Looks colours up in a table of four bytes to an entry: red, green, blue and 0. Either each colour takes its
+   * own byte of the entry at its level, or the pixel takes the entry at its luma, as `lumaTable` lays them
+   * out. Its light is `srgb`.
+   */
+  | { kind: 'tone'; byLuma: boolean; table: Uint8ClampedArray }
+  /** v + amount × (t − v), where t is the colour that the table `input` gives, clamped. `amount` is from 0 to 1, and its light is `srgb`. */
+  | { kind: 'lut'; input: Input; amount: number };
 
 /** The operation of one kind, or of some. */
 export type OperationOf<Name extends Operation['kind']> = Operation & { kind: Name };
@@ -87,6 +117,8 @@ export interface StepOptions {
   light: 'srgb' | 'linear';
   /** The rectangles that change, or null for the whole picture. */
   region: Rectangle[] | null;
+  /** Where its strength is m, the result is source + m × (result − source), premultiplied. */
+  mask?: Mask;
 }
 
 /** One pass over a picture: checked, plain data that can be posted to a worker. */

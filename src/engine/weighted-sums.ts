@@ -4,6 +4,7 @@
 import { type Pass, PAUSE } from './pass.js';
 import type { Ring } from './ring.js';
 import { PAIRS, type SourceFormat, SPLIT } from './row-formats.js';
+import type { Memory } from './scratch.js';
 import { pairUp, rowTaps, type Tap } from './taps.js';
 import type { Kernels, TableType } from './workspace.js';
 
@@ -23,7 +24,7 @@ export type TapSummer = (to: number, taps: Tap[], y: number, add?: boolean) => G
 
 /** Makes a function that sums taps on `rows`, for `length` pixels. Sums of pairs begin at `initialSum`. */
 export function tapSummer(
-  { workspace, scratch, kernels }: Pass,
+  { workspace, scratch, kernels }: Memory,
   rows: Ring<SourceFormat>,
   length = rows.length,
   initialSum = 0,

@@ -51,7 +51,7 @@ export class Workspace {
   i32!: Int32Array;
   f32!: Float32Array;
   f64!: Float64Array;
-  /** The first free address. Setting it back frees what came after. */
+  /** The first free address. Setting it back frees what came after. A kernel may keep notes below where it starts. */
   used = SLACK;
   readonly kernels: Kernels;
   readonly shortcuts: Shortcuts | undefined;

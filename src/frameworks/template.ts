@@ -17,18 +17,19 @@ type ImageAttribute =
   | 'crossorigin';
 type Parameter =
   'radius' | 'center' | 'kernel' | 'divisor' | 'bias' | 'matrix' | 'amount' | 'threshold' | 'angle' | 'size';
-type Option = 'edge' | 'channels' | 'alpha' | 'light' | 'region';
+type Option = 'edge' | 'channels' | 'alpha' | 'light' | 'region' | 'mask';
 
 /** A framework may pass undefined for anything that it leaves out. */
 type Bindings<Name extends keyof PictureFilter> = { [Key in Name]?: PictureFilter[Key] | undefined };
 
-/** The properties that have an attribute of the same name. */
+/** The properties that have an attribute of the same name, and `mask-mode`. */
 export type Attributes = Bindings<
   ImageAttribute | 'effect' | Parameter | Option | 'resolution' | 'fallback' | 'paused'
->;
+> & { 'mask-mode'?: PictureFilter['maskMode'] | undefined };
 
 /** Every property that a template can set. */
-export type Properties = Attributes & Bindings<'srcObject' | 'fetchPriority' | 'referrerPolicy' | 'crossOrigin'>;
+export type Properties = Attributes &
+  Bindings<'srcObject' | 'fetchPriority' | 'referrerPolicy' | 'crossOrigin' | 'maskMode' | 'table'>;
 
 /** A listener for each event, under the event's name after a prefix. */
 export type Listeners<Prefix extends string> = {

@@ -18,6 +18,7 @@ import {
 } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
 import { ImageSource } from '../sources/image-source.js';
+import { InputStore } from '../sources/input-store.js';
 import type { PlainSource } from '../sources/open-image.js';
 import { type OpenOptions, openSource } from '../sources/open-source.js';
 import { registerProvider } from '../sources/providers.js';
@@ -56,11 +57,14 @@ interface Version {
   source: Source;
   /** What `getPicture()` or `getModifiedPicture()` gives. The base is open a moment before it has one. */
   bitmap?: ImageBitmap;
+  /** The masks and tables that made it. While they are held, the next call that names them need not load them. */
+  inputs?: InputStore;
 }
 
 function free(version: Version | undefined): void {
   version?.bitmap?.close();
   version?.source.close();
+  version?.inputs?.remove();
 }
 
 const Target = EventTarget as new () => TypedEventTarget<PictureEventMap>;
@@ -128,14 +132,20 @@ export class Picture extends Target {
     } catch (error) {
       return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
     }
-    return this.#call(signal, async (signal) => {
+    // So is a mask. Downloads start now too, beside that of the picture.
+    const { crossOrigin, referrerPolicy } = this.#options;
+    const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
+    inputs.start(inputs.add(steps));
+    const applied = this.#call(signal, async (signal) => {
       const output = { pixels: true, bitmap: true } as const;
-      const result = await this.#sourceOf(from).render({ steps, output, signal, onProgress: this.#onProgress });
+      const result = await inputs.render(this.#sourceOf(from), { steps, output, signal, onProgress: this.#onProgress });
       const { data, bitmap, width, height } = keepUnlessAborted(result, signal);
       free(this.#modified);
-      this.#modified = { source: ImageSource.ofPixels({ data: data!, width, height }), bitmap };
+      this.#modified = { source: ImageSource.ofPixels({ data: data!, width, height }), bitmap, inputs };
       emit(this, renderedEvent(result));
     });
+    applied.catch(() => inputs.remove());
+    return applied;
   }
 
   /** The base picture, or null until it is loaded. It is good until `dispose()`. */

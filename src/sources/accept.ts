@@ -2,12 +2,12 @@
 // and the HTTP cache shares a reply with `Vary: Accept` only between requests whose headers are equal.
 // No browser tells its header, so this is a guess from the engine and from what it decodes.
 
+import { isWebKit } from '../workers/browser.js';
+
 /** A black picture, and among the shortest JPEG XL files. */
 const JPEG_XL = [255, 10, 255, 7, 8, 131, 4, 12, 0, 75, 32, 24];
 
-const { vendor = '', userAgent = '', platform = '' } = globalThis.navigator ?? {};
-
-export const isWebKit = vendor.startsWith('Apple');
+const { userAgent = '', platform = '' } = globalThis.navigator ?? {};
 
 /** False until the probe has ended. */
 let decodesJpegXl = false;
@@ -30,7 +30,7 @@ export function probeFormats(): Promise<unknown> {
 export function imageAccept(): string {
   const jxl = decodesJpegXl ? 'image/jxl,' : '';
   const rest = 'image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5';
-  if (isWebKit) {
+  if (isWebKit()) {
     // Safari gained HEIC together with JPEG XL.
     const heic = jxl && /^(Mac|iP)/.test(platform) ? 'image/heic,image/heic-sequence,' : '';
     return `image/webp,image/avif,${jxl}${heic}video/*;q=0.8,${rest}`;

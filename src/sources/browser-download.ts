@@ -4,7 +4,7 @@ import { startTimer } from '../base/abort.js';
 import { attempt } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
 import type { WorkOptions } from '../workers/pool/job.js';
-import { isWebKit } from './accept.js';
+import { isWebKit } from '../workers/browser.js';
 import { addressOf, isRemote, quoteName } from './address.js';
 import { createRequester, imageRequest, type Requester, type RequestOptions } from './download.js';
 import { loadImage } from './image-element.js';
@@ -26,7 +26,7 @@ export function unlessInVain<Value>(
   getAddress: () => string,
   options: RequestOptions,
 ): Promise<Value> {
-  if (!isWebKit) return loading;
+  if (!isWebKit()) return loading;
   const waiting = new AbortController();
   const { signal } = waiting;
   const check = async (): Promise<void> => {
@@ -94,7 +94,7 @@ export async function takeBrowserDownload(
   }
 
   // WebKit takes `only-if-cached` to the network, and the others allow it only within the origin.
-  if (!isWebKit) {
+  if (!isWebKit()) {
     if (!url.startsWith(`${origin}/`)) return 'in-cache';
     const cached = await request({ cache: 'only-if-cached', mode: 'same-origin' }).catch(() => undefined);
     if (cached?.ok) return cached;

@@ -19,6 +19,16 @@ export function forKeeping(file: FileBytes): FileBytes {
   return file instanceof Blob || file.length <= MOST_KEPT_BYTES ? file : new Blob([file]);
 }
 
+/** A text as a file. A character outside the Basic Multilingual Plane may be lost between two pieces. */
+export async function fileOfText(text: string, pace: Pacer): Promise<Blob> {
+  const pieces: Blob[] = [];
+  for (let at = 0; at < text.length; at += PIECE_BYTES) {
+    pieces.push(new Blob([text.slice(at, at + PIECE_BYTES)]));
+    await pace();
+  }
+  return new Blob(pieces);
+}
+
 export async function readStart(file: FileBytes, length: number): Promise<Uint8Array> {
   return file instanceof Blob ? new Uint8Array(await file.slice(0, length).arrayBuffer()) : file.subarray(0, length);
 }

@@ -1,8 +1,8 @@
 import { asPictureError } from '../base/failure.js';
 import { type Pixels, scaleSize, type Size } from '../base/pixels.js';
 import { AnimationClock } from './animation-clock.js';
-import { renderFrames } from './render.js';
-import type { Rendered, RenderRequest, Scale, Source, UseOptions } from './source.js';
+import { type Frame, renderFrames } from './render.js';
+import type { Display, Rendered, RenderRequest, Scale, Source, UseOptions } from './source.js';
 import { StoredImage } from './stored-image.js';
 
 /** Releases the image of a source that is garbage-collected without having been closed. */
@@ -62,6 +62,10 @@ export class ImageSource implements Source {
       clock.endBefore(index);
       return this.render(request);
     }
+  }
+
+  takeFrame(size: Size, display: Display): Frame {
+    return this.#hold().takeFrame(size, undefined, display);
   }
 
   play(onFrame: () => void, signal: AbortSignal): void {

@@ -16,7 +16,7 @@ import { StoredImage } from './stored-image.js';
 const REFUSALS = [400, 403, 406];
 
 /** Finds out why `fetch` failed, which a browser does not tell. */
-async function explainFailure(
+export async function explainFailure(
   url: string,
   options: RequestOptions,
   request: Requester,
@@ -35,6 +35,11 @@ async function explainFailure(
     ? 'Serve the page and the picture over HTTP'
     : 'Its server must send Access-Control-Allow-Origin. If it does, the file may be missing, or a service worker may have cached an opaque reply';
   return new PictureError('cors', `${quoteName(url)} gave a reply that may not be read. ${cure}.`, { cause });
+}
+
+export function statusError({ status }: Response, subject: string): PictureError {
+  const message = `${subject} gave the HTTP status ${status}. Check the address and the server.`;
+  return new PictureError('network', message, { status });
 }
 
 /** Whether an `<img>` may get a better reply than this error. It would take a picture in the error for the file. */
@@ -81,9 +86,7 @@ export async function loadAddress(url: string, options: RequestOptions, work: Op
   if (!reply.ok) {
     const image = (await mayFareBetter(reply, options, signal)) && (await openAsImage());
     if (image) return image;
-    const { status } = reply;
-    const message = `${subject} gave the HTTP status ${status}. Check the address and the server.`;
-    throw new PictureError('network', message, { status });
+    throw statusError(reply, subject);
   }
 
   const bytes = await readReply(reply, subject, work);

@@ -21,6 +21,8 @@ const UNSIGNED_TYPE = /^image\/(svg|jxl)/i;
 export interface ReadOptions extends WorkOptions {
   /** Stops as soon as the reply has proved to be a picture within the limits. */
   onlyChecks?: boolean;
+  /** The file is not meant to be a picture, so only its number of bytes is checked. */
+  isText?: boolean;
 }
 
 function joinStart(start: Uint8Array, chunk: Uint8Array): Uint8Array {
@@ -35,7 +37,7 @@ function streamError(subject: string, problem: string): PictureError {
 }
 
 export async function readReply(response: Response, subject: string, options: ReadOptions): Promise<FileBytes> {
-  const { signal, onProgress, onlyChecks } = options;
+  const { signal, onProgress, onlyChecks, isText } = options;
   const announced = Math.max(0, Number(response.headers.get('Content-Length'))) || 0;
   const type = response.headers.get('Content-Type') ?? '';
   const mayBeEndless = isRemote(response.url) && !UNSIGNED_TYPE.test(type);
@@ -58,7 +60,7 @@ export async function readReply(response: Response, subject: string, options: Re
     while (reader && !(onlyChecks && header?.type)) {
       const { value: chunk } = await reader.read();
       if (!chunk) break;
-      if (!header?.type && loaded < HEADER_BYTES) {
+      if (!isText && !header?.type && loaded < HEADER_BYTES) {
         // The first chunk usually tells the size, so that a picture that is too large need not be downloaded.
         start = joinStart(start, chunk);
         header = readHeader(start);

@@ -25,9 +25,10 @@ export interface Frame {
   release: () => void;
 }
 
-/** Runs a request on the first frame, with the others as further inputs, and releases them all. */
-export async function renderFrames(frames: Frame[], request: RenderRequest & { size: Size }): Promise<Rendered> {
+/** Runs a request on the first frame, with the others and the request's own as further inputs, and releases them all. */
+export async function renderFrames(given: Frame[], request: RenderRequest & { size: Size }): Promise<Rendered> {
   const { steps = [], size, output, canvas, signal } = request;
+  const frames = [...given, ...(request.takeInputs?.() ?? [])];
   const start = performance.now();
   try {
     // This refuses a result that would be empty or too large.
@@ -40,7 +41,8 @@ export async function renderFrames(frames: Frame[], request: RenderRequest & { s
       task: { inputs: frames.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
       provide: (index) => frames[index].provide(signal),
       cost: total([copyCost, ...decodeCosts, stepCost]),
-      stepCost,
+      // A helper keeps nothing, so it would be sent the further inputs again for every band.
+      stepCost: frames.length > 1 ? 0 : stepCost,
       canvas,
     });
     return keepUnlessAborted({ ...result, duration: performance.now() - start }, signal);

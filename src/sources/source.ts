@@ -4,6 +4,7 @@ import type { Output } from '../workers/messages.js';
 import type { JobResult, WorkOptions } from '../workers/pool/job.js';
 import type { WorkerCanvas } from '../workers/pool/worker-canvas.js';
 import type { PictureProgressDetail } from './events.js';
+import type { Frame } from './render.js';
 
 /** How a caller stops, ranks and follows the opening or the rendering of a source. */
 export interface CallOptions extends Omit<WorkOptions, 'onProgress'> {
@@ -27,15 +28,17 @@ export interface UseOptions extends Scale {
 export type ColorScheme = 'light' | 'dark';
 
 /** Where a picture is shown. Only an SVG depends on it. */
-export interface Surroundings {
+export interface Display {
   /** The scheme that its `prefers-color-scheme` follows, where the browser lets an `<img>` choose it. */
   colorScheme?: ColorScheme;
   /** The pixels of the render to a CSS pixel, by default 1. An SVG without a size, and any media query, counts the latter. */
   pixelRatio?: number;
 }
 
-export interface RenderRequest extends CallOptions, Surroundings {
+export interface RenderRequest extends CallOptions, Display {
   steps?: Step[];
+  /** Gives the masks and tables that the steps name by index. `InputStore` sets it. */
+  takeInputs?: () => Frame[];
   /** The size that the picture is scaled to before the steps. The default is the source's. */
   size?: Size;
   output: Omit<Output, 'canvas' | 'animation'>;
@@ -66,6 +69,9 @@ export interface Source {
    * when the signal is aborted. Closing the source does not disturb a render that has begun.
    */
   render(request: RenderRequest): Promise<Rendered>;
+
+  /** The picture as a still at a size, to be a further input of another source's render. */
+  takeFrame(size: Size, display: Display): Frame;
 
   /**
    * Moves on from frame to frame until the signal is aborted, and calls `onFrame` whenever another

@@ -8,7 +8,7 @@ import { drop, submit } from '../workers/pool/pool.js';
 import { forKeeping } from './file-bytes.js';
 import { bitmapOfImage } from './image-element.js';
 import { type Frame, renderFrames } from './render.js';
-import type { Surroundings } from './source.js';
+import type { Display } from './source.js';
 import { VectorImage } from './svg/vector-image.js';
 
 /** Estimated ms to decode a pixel. */
@@ -87,9 +87,9 @@ export class StoredImage {
   }
 
   /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
-  takeFrame(size: Size, index?: number, surroundings: Surroundings = {}): Frame {
+  takeFrame(size: Size, index?: number, display: Display = {}): Frame {
     this.retain();
-    const drawn = this.#content instanceof VectorImage ? this.#content.takeFrame(size, surroundings) : undefined;
+    const drawn = this.#content instanceof VectorImage ? this.#content.takeFrame(size, display) : undefined;
     const release = (): void => {
       drawn?.release();
       this.release();

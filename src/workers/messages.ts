@@ -20,6 +20,9 @@ export interface JpegLayout extends Size {
   readonly orientation: number;
 }
 
+/** The `type` of a file that is a colour table, and no picture. */
+export const TABLE_TYPE = 'cube';
+
 /** What a file's header says. */
 export interface FileFormat {
   /** The media type, where the file looks like an image. */
@@ -64,7 +67,7 @@ export interface TaskInput {
 
 /** Read the inputs, run the steps on the first of them, and hand the result back. */
 export interface Task {
-  /** The picture, then any further inputs, such as a mask. */
+  /** The picture, then any further inputs, which the steps name by index: masks and colour tables. */
   inputs: TaskInput[];
   steps: Step[];
   output: Output;

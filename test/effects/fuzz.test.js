@@ -1,6 +1,8 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { toSteps } from '../../src/effects/to-steps.ts';
+import { readCube } from '../../src/effects/read-cube.ts';
+import { layOutGradient } from '../../src/engine/gradient.ts';
 import { PictureError } from '../../src/base/picture-error.ts';
 
 const RUNS = { seed: 20, numRuns: 1000 };
@@ -17,6 +19,13 @@ const KINDS = [
   'min',
   'blocks',
   'matrix',
+  'progressive',
+  'guided',
+  'shadow',
+  'outline',
+  'local-threshold',
+  'tone',
+  'lut',
 ];
 const NAMES = [
   'none',
@@ -49,6 +58,41 @@ const calls = fc
   .array(fc.tuple(fc.constantFrom(...NAMES), fc.oneof(number, numbers)), { maxLength: 3 })
   .map((list) => list.map(([name, text]) => `${name}(${text})`).join(' '));
 
+const joined = (part, between, minLength, maxLength) =>
+  fc.array(part, { minLength, maxLength }).map((parts) => parts.join(between));
+const filled = (template, ...parts) =>
+  fc.tuple(...parts).map((values) => template.replace(/\$/g, () => values.shift()));
+const length = fc.oneof(
+  fc.constantFrom('0', '1e-300px', '1e6px', '-1e6%', '1e6%', '50%', '100%', 'calc(100% - 9px)'),
+  fc.integer({ min: -20, max: 200 }).map((whole) => `${whole}px`),
+);
+const { calculation } = fc.letrec((tie) => ({
+  calculation: filled('$($)', fc.constantFrom('calc', 'calc', 'min', 'max', 'clamp', ''), tie('sum')),
+  sum: filled('$$$', tie('value'), fc.constantFrom(' + ', ' - ', '*', ' / ', ', '), tie('value')),
+  value: fc.oneof({ maxDepth: 3 }, number, tie('calculation')),
+}));
+const colour = fc.oneof(
+  fc.constantFrom('red', 'Navy', '#fc0', 'transparent', '#12345678'),
+  filled('$($)', fc.constantFrom('rgb', 'hsla'), fc.oneof(joined(number, ' ', 3, 3), joined(number, ',', 3, 4))),
+);
+const stops = joined(fc.oneof(colour, colour, filled('$ $', colour, joined(length, ' ', 1, 2)), length), ', ', 1, 5);
+const gradient = fc.oneof(
+  filled('linear-gradient($, $)', fc.oneof(number, fc.constantFrom('to left', 'to top right')), stops),
+  filled(
+    'radial-gradient($ at $, $)',
+    fc.oneof(joined(length, ' ', 0, 2), fc.constantFrom('circle closest-side', 'closest-corner')),
+    joined(fc.oneof(length, fc.constantFrom('left', 'bottom')), ' ', 1, 2),
+    stops,
+  ),
+);
+const level = fc.oneof(fc.nat(255), fc.constantFrom(0, 1e-300, 255));
+const cube = filled(
+  'TITLE "a"\nLUT_1D_SIZE $\nDOMAIN_MAX 1 1 $\n$',
+  fc.constantFrom(2, 2, 3, 1e9),
+  number,
+  joined(joined(fc.oneof(fc.nat(1), number), ' ', 3, 3), '\n', 2, 3),
+);
+
 /** Text that is nearly right finds more than random text does, so there is both. */
 function around(plausible) {
   const damaged = fc
@@ -57,7 +101,22 @@ function around(plausible) {
   return fc.oneof(plausible, damaged, fc.string({ unit: 'binary' }));
 }
 
+function expectValidLayout({ x, y, xScale, yScale, points }) {
+  const furthest = ((Math.abs(x) + 300) * xScale) ** 2 + ((Math.abs(y) + 200) * yScale) ** 2;
+  const places = points.map(({ place }) => place);
+  expect([furthest, ...places].map(Math.fround).every(Number.isFinite), 'finite in float32').to.equal(true);
+  expect(places).to.eql(places.toSorted((a, b) => a - b)).and.not.be.empty;
+  expect(
+    points.every(({ strength }) => strength >= 0 && strength <= 1),
+    'strengths',
+  ).to.equal(true);
+}
+
 function expectValid(step) {
+  if (step.mask?.shape === 'picture') return expect(step.mask.input.is).to.be.oneOf(['given', 'address']);
+  if (step.kind === 'tone') return expect(step.table).to.have.length(step.byLuma ? 16384 : 1024);
+  if (step.mask) expectValidLayout(layOutGradient(step.mask, { width: 300, height: 200 }));
+  for (const level of step.colour ?? []) expect(level).to.be.within(0, 255);
   expect(step.kind).to.be.oneOf(KINDS);
   // JSON has no NaN or Infinity, so only finite, plain data survives it.
   expect(JSON.stringify({ ...step, region: step.region ?? [] })).not.to.include('null');
@@ -74,10 +133,10 @@ function expectValid(step) {
 }
 
 /** Whether the input is accepted. Either way, the outcome must be one that was meant. */
-function isAccepted(effect, options) {
-  let steps;
+function isRead(read, check) {
+  let result;
   try {
-    steps = toSteps(effect, options);
+    result = read();
   } catch (error) {
     expect(error).to.be.instanceOf(PictureError);
     expect(error.code).to.be.oneOf(['invalid-effect', 'too-large']);
@@ -85,15 +144,35 @@ function isAccepted(effect, options) {
     expect(error.message.length).to.be.below(500);
     return false;
   }
-  steps.slice(0, 32).forEach(expectValid);
+  check(result);
   return true;
 }
+
+const isAccepted = (effect, options) =>
+  isRead(
+    () => toSteps(effect, options),
+    (steps) => steps.slice(0, 32).forEach(expectValid),
+  );
+
+function expectValidTable({ dimensions, size, domainMin, domainMax, values }) {
+  expect(values).to.have.length(4 * size ** dimensions);
+  expect([...values, ...domainMin.map((min, i) => 1 / (domainMax[i] - min))].every(Number.isFinite)).to.equal(true);
+}
+
+const asText = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
+const argumentsOf = (name) => (value) => isAccepted(`${name}(${asText(value)})`);
 
 const READERS = {
   effect: [calls, (text) => isAccepted(text)],
   kernel: [numbers, (kernel) => isAccepted('convolve', { kernel })],
   region: [rectangles, (region) => isAccepted('blur', { region })],
   radius: [number, (radius) => isAccepted('blur', { radius })],
+  'a calculation': [calculation, (angle) => isAccepted('motion-blur', { angle })],
+  mask: [gradient, (mask) => isAccepted('blur', { mask, maskMode: 'luminance' })],
+  'a shadow': [filled('$ $', joined(number, ' ', 2, 3), colour), argumentsOf('drop-shadow')],
+  'a curve': [joined(joined(level, ' ', 2, 2), ';', 2, 4), argumentsOf('curves')],
+  'a gradient map': [stops, argumentsOf('gradient-map')],
+  'a .cube file': [cube, (value) => isRead(() => readCube(asText(value)), expectValidTable)],
 };
 
 describe('any input gives valid steps or a PictureError', () => {
@@ -123,6 +202,17 @@ describe('any input gives valid steps or a PictureError', () => {
       }
     });
   }
+
+  // These are short enough to pass the limit on length, and so reach the parsers.
+  it('holds for long runs of the characters that CSS gives a meaning', () => {
+    const units = ['(', ')', '()', '/* ', 'url("', "url('\\'", '\\', '!', '! ', '*1', ' ', '-webkit-', '#', 'a/', '1e'];
+    for (const unit of units) {
+      const text = unit.repeat(100_000 / unit.length);
+      for (const effect of [text, `blur(calc(1${text}))`, `outline(rgb(1${text}))`, `gradient-map(a${text}b)`])
+        isAccepted(effect);
+      for (const mask of [`url(${text})`, `radial-gradient(at${text}, red)`]) isAccepted('blur', { mask });
+    }
+  });
 
   it('reads back any kernel that is written out', () => {
     const weight = fc.integer({ min: -99999, max: 99999 }).map((whole) => whole / 100);

@@ -41,6 +41,23 @@ describe('toSteps', () => {
       expectRefusal(() => toSteps('blur', { radius }), 'invalid-effect');
   });
 
+  it('reads smooth and adaptive-threshold, with their defaults', () => {
+    expect(toSteps('smooth smooth(2, 5) adaptive-threshold adaptive-threshold(3, -4)', {}, 2)).to.eql([
+      makeStep({ kind: 'guided', radius: 8, threshold: 20 }),
+      makeStep({ kind: 'guided', radius: 4, threshold: 5 }),
+      makeStep({ kind: 'local-threshold', radius: 30, threshold: 10 }),
+      makeStep({ kind: 'local-threshold', radius: 6, threshold: -4 }),
+    ]);
+    expect(stepOf('adaptive-threshold', { light: 'linear' }).light).to.equal('srgb');
+  });
+
+  it('gives progressive-blur a mask that grows downwards, in either mode, unless it has one', () => {
+    const { mask } = stepOf('blur', { mask: 'linear-gradient(transparent, black)' });
+    for (const options of [{}, { mask: 'none' }, { maskMode: 'luminance' }])
+      expect(stepOf('progressive-blur', options)).to.eql(makeStep({ kind: 'progressive', sigma: 16, mask }));
+    expect(stepOf('progressive-blur(3)', { mask: 'url(a.png)' }).mask.shape).to.equal('picture');
+  });
+
   describe('the shape of a kernel', () => {
     const shape = (kernel) => [stepOf('convolve', { kernel }).width, stepOf('convolve', { kernel }).height];
 

@@ -19,3 +19,10 @@ for (const attribute of ['src', 'srcset']) {
     assert.equal(await page.call('/test/element/memory-page.js', 'isCollected', attributes), true);
   });
 }
+
+test('a removed element with a mask is collected', async (t) => {
+  const page = await openPage(browser, server);
+  t.after(() => page.close());
+  const attributes = { src: '/demo/sample.jpg', effect: 'blur', mask: 'url(/demo/sample.jpg?mask)' };
+  assert.equal(await page.call('/test/element/memory-page.js', 'isCollected', attributes), true);
+});

@@ -2,10 +2,19 @@ import { expect } from '@open-wc/testing';
 import { releaseWorkspace, takeWorkspace } from '../../src/engine/backend.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { makeStep, paint, seededRandom } from '../support/pixels.js';
-import { expectSameBytes, kernelOf, makePicture, run, runInBands, runOnScalar } from './support.js';
+import { expectSameBytes, gradientMask, kernelOf, makePicture, run, runInBands, runOnScalar } from './support.js';
 
 const random = seededRandom(3);
 const square = (side, weight) => Array.from({ length: side }, () => Array.from({ length: side }, weight));
+
+const inRed = { colour: [255, 0, 0, 1] };
+const fromLeftToRight = gradientMask({
+  degrees: 90,
+  stops: [
+    [0, 0],
+    [1, 1],
+  ],
+});
 
 /** Operations at the limits, and on either side of where the engine changes its method. */
 const LARGE = [
@@ -17,6 +26,12 @@ const LARGE = [
   ...[3, 4, 10, 11, 100].map((radius) => ({ kind: 'median', radius })),
   { kind: 'max', radius: 100 },
   { kind: 'blocks', size: 1000 },
+  ...[999.5, 1000].map((radius) => ({ kind: 'guided', radius, threshold: 20 })),
+  { kind: 'guided', radius: 3, threshold: 1e15 },
+  { kind: 'local-threshold', radius: 200, threshold: 1e15 },
+  { kind: 'progressive', sigma: 75, mask: fromLeftToRight },
+  { kind: 'shadow', x: -1000, y: 999.5, sigma: 60, edge: 'transparent', ...inRed },
+  { kind: 'outline', radius: 100, edge: 'transparent', ...inRed },
   kernelOf(square(101, () => 1 + Math.floor(30000 * random()))),
   kernelOf(square(101, () => random() - 0.4)),
 ];
@@ -28,12 +43,15 @@ const WIDE = [
   ...[2, 3, 9].map((sigma) => ({ kind: 'gaussian', sigma })),
   ...[1, 3, 5].map((radius) => ({ kind: 'median', radius })),
   { kind: 'min', radius: 4 },
+  { kind: 'progressive', sigma: 2, mask: fromLeftToRight },
   kernelOf(square(5, () => Math.floor(9 * random()))),
   kernelOf(square(3, () => Math.floor(9 * random()))),
 ];
 
 const nameOf = ({ weights, ...operation }) =>
-  Object.values(operation).join(' ') + (weights ? ` from ${weights[0]}` : '');
+  Object.values(operation)
+    .filter((value) => typeof value !== 'object')
+    .join(' ') + (weights ? ` from ${weights[0]}` : '');
 
 function check(step, source) {
   const result = run(step, source);
@@ -68,7 +86,7 @@ describe('the engine', () => {
         ...['extremes', 'translucent'].map((type) => makePicture({ type, width: 6, height: 4, seed: 5 })),
       ];
       for (const source of sources)
-        for (const edge of ['clamp', 'mirror']) check(makeStep({ ...operation, edge }), source);
+        for (const edge of ['clamp', 'mirror']) check(makeStep({ edge, ...operation }), source);
     });
   }
 

@@ -79,7 +79,8 @@ describe('a list of steps, with any options', () => {
 
 describe('a chain', () => {
   it('hands on single rows to steps that read no others', () => {
-    const steps = [invert(), box(0), box(0, { light: 'linear' }), invert({ alpha: 'opaque' }), box(0)];
+    const guided = makeStep({ kind: 'guided', radius: 0, threshold: 9 });
+    const steps = [invert(), box(0), box(0, { light: 'linear' }), invert({ alpha: 'opaque' }), box(0), guided];
     for (const type of ['opaque', 'speckled']) {
       const { source, expected } = oneByOne([steps, { type, width: 9, height: 9, seed: 1 }]);
       expectSameBytes(runSteps(steps, source), expected);

@@ -1,6 +1,16 @@
 import fc from 'fast-check';
 import { expectAccurate } from '../support/accuracy.js';
-import { casesOf, cuts, expectSameBytes, KINDS, makePicture, run, runInBands, runOnScalar } from './support.js';
+import {
+  casesOf,
+  cuts,
+  expectSameBytes,
+  KINDS,
+  makePicture,
+  maskedCasesOf,
+  run,
+  runInBands,
+  runOnScalar,
+} from './support.js';
 
 for (const kind of KINDS) {
   describe(`a ${kind} step, with any options`, () => {
@@ -20,6 +30,17 @@ for (const kind of KINDS) {
         expectSameBytes(runInBands(step, source, at), expected);
       });
       fc.assert(property, { seed: 2, numRuns: 100 });
+    });
+
+    it('is as accurate under a mask, and gives the same bytes in every way', () => {
+      const property = fc.property(maskedCasesOf(kind, 21), cuts, ({ step, picture }, at) => {
+        const source = makePicture(picture);
+        const result = run(step, source);
+        expectAccurate(result, source, step);
+        expectSameBytes(runOnScalar(step, source), result);
+        expectSameBytes(runInBands(step, source, at), result);
+      });
+      fc.assert(property, { seed: 3, numRuns: 40 });
     });
   });
 }

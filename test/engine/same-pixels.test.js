@@ -23,6 +23,21 @@ const EFFECTS = [
   'convolve(0.1 0.7 -0.2; 0.3 1 0.05)',
   'color-matrix(0.3 0.6 0.1 0.2 0.7 0.1 -0.1 0.4 0.7)',
   'grayscale(0.3) sepia(0.4) invert(0.1) saturate(1.7) brightness(1.1) contrast(0.9) hue-rotate(71deg) opacity(0.8)',
+  'progressive-blur(9)',
+  [{ name: 'progressive-blur(5)', mask: 'radial-gradient(at 30% 60%, transparent 10%, 70%, black)' }],
+  [{ name: 'blur(3) sepia', mask: 'linear-gradient(33deg, gold, navy 70%, transparent)', maskMode: 'luminance' }],
+  'smooth(3.5, 30)',
+  'drop-shadow(2.5px -3px 2px hsl(200 80% 40% / 70%)) outline(3.5px tomato)',
+  'adaptive-threshold(5, 3)',
+  'gamma(2.2) curves(0 10; 64 40; 200 230; 255 250) gradient-map(navy, tomato 40%, gold)',
+  'threshold(100)',
+  [
+    {
+      name: 'lut',
+      amount: 0.8,
+      table: 'LUT_3D_SIZE 2\n0 0.1 0\n0.9 0 0.3\n0 1 0\n1 0.7 0\n0.2 0 1\n1 0 0.6\n0 1 1\n1 0.9 1',
+    },
+  ],
 ];
 
 async function filteredInNode({ data, width, height }, effect, options) {
@@ -34,14 +49,14 @@ async function filteredInNode({ data, width, height }, effect, options) {
 // Accuracy is tested elsewhere. Engines that each give Node's bytes give the same as one another.
 describe('this browser engine', () => {
   for (const effect of EFFECTS) {
-    it(`gives the same bytes as every other for ${effect}`, async () => {
+    it(`gives the same bytes as every other for ${effect[0].name ?? effect}`, async () => {
       for (const translucent of [false, true]) {
         for (const options of [
           { light: 'srgb', edge: 'mirror' },
           { light: 'linear', edge: 'transparent' },
         ]) {
           const source = noise(131, 77, { translucent });
-          const element = Object.assign(create({ effect, ...options }), { srcObject: source });
+          const element = Object.assign(create(options), { effect, srcObject: source });
           expectSamePixels(await element.getImageData(), await filteredInNode(source, effect, options));
         }
       }

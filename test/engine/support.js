@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { toSteps } from '../../src/effects/to-steps.ts';
 import { loadSimdSync } from '../../src/engine/backend.ts';
 import { cutBand } from '../../src/engine/band.ts';
 import { sizesAlong } from '../../src/engine/chains.ts';
@@ -108,6 +109,56 @@ const matricesKeepingAlpha = list(fc.oneof({ arbitrary: colourRows, weight: 3 },
   ...[0, 0, 0, 1, 0],
 ]);
 
+export const pictureMask = (content, mode = 'alpha') => ({ shape: 'picture', mode, input: { is: 'ready', content } });
+
+/** The mask for a recipe of reference-masks.js, by way of its CSS. */
+export function gradientMask(recipe) {
+  const { degrees, centre, radii, stops } = recipe;
+  const percent = (...fractions) => fractions.map((fraction) => `${100 * fraction}%`).join(' ');
+  const colours = stops.map(([fraction, strength]) => `rgb(0 0 0 / ${strength}) ${percent(fraction)}`).join(', ');
+  const mask = radii
+    ? `radial-gradient(${percent(...radii)} at ${percent(...centre)}, ${colours})`
+    : `linear-gradient(${degrees}deg, ${colours})`;
+  return { ...toSteps('sepia', { mask })[0].mask, recipe };
+}
+
+// The offset keeps a hard stop off the middle of any pixel, where either side would be right.
+const stopPlace = whole(-2, 12).map((tenths) => tenths / 10 + 0.000173);
+const stops = fc
+  .array(fc.tuple(stopPlace, fc.oneof(whole(0, 1), hundredths(0, 1))), { minLength: 2, maxLength: 6 })
+  .map((unsorted) => unsorted.sort(([a], [b]) => a - b));
+const masks = fc.oneof(
+  fc.record({ degrees: fc.oneof(fc.constantFrom(0, 90, 180), whole(-360, 360)), stops }).map(gradientMask),
+  fc.record({ centre: list(hundredths(0, 1), 2), radii: list(hundredths(0.1, 1), 2), stops }).map(gradientMask),
+  fc
+    .tuple(picturesUpTo(30), fc.constantFrom('alpha', 'luminance'))
+    .map(([picture, mode]) => pictureMask(makePicture(picture), mode)),
+);
+
+const seeds = whole(1, 1e6);
+const colour = fc.tuple(whole(0, 255), whole(0, 255), whole(0, 255), fc.oneof(fc.constant(1), hundredths(0, 1)));
+const offset = fc.oneof(whole(-3, 3), whole(-30, 30), hundredths(-9, 9));
+const toneTable = seeds.map((seed) => noise(4096, 1, { seed }).data.map((byte, i) => (i % 4 < 3 ? byte : 0)));
+const colourTable = fc
+  .tuple(
+    fc.constantFrom(1, 3),
+    whole(2, 9),
+    list(fc.constantFrom(0, -0.2, 0.3), 3),
+    list(fc.constantFrom(1, 0.7, 2), 3),
+    seeds,
+  )
+  .map(([dimensions, size, domainMin, domainMax, seed]) => {
+    const random = seededRandom(seed);
+    const values = Float32Array.from({ length: 4 * size ** dimensions }, (_, i) =>
+      i % 4 < 3 ? 1.2 * random() - 0.1 : 0,
+    );
+    return { is: 'ready', content: { dimensions, size, domainMin, domainMax, values } };
+  });
+
+// Some kinds set options of their own, as their effects do.
+const inSrgb = { light: fc.constant('srgb') };
+const underPicture = { colour, edge: fc.constantFrom('transparent', 'grow'), ...inSrgb };
+
 const PARAMETERS = {
   box: { radius: length(40) },
   gaussian: { sigma: fc.oneof(length(4), length(14)) },
@@ -120,6 +171,13 @@ const PARAMETERS = {
   min: { radius: whole(0, 7) },
   blocks: { size: fc.oneof(whole(1, 9), whole(1, 50)) },
   matrix: { matrix: fc.oneof(list(hundredths(-1, 1), 20), list(hundredths(-300, 300), 20), matricesKeepingAlpha) },
+  progressive: { sigma: length(6), mask: masks },
+  guided: { radius: length(12), threshold: fc.oneof(fc.constantFrom(0, 20), hundredths(0, 3), whole(0, 300)) },
+  shadow: { x: offset, y: offset, sigma: length(7), ...underPicture },
+  outline: { radius: length(9), ...underPicture },
+  'local-threshold': { radius: length(20), threshold: fc.oneof(whole(0, 20), hundredths(-9, 9)), ...inSrgb },
+  tone: { byLuma: fc.boolean(), table: toneTable, ...inSrgb },
+  lut: { input: colourTable, amount: fc.oneof(fc.constant(1), hundredths(0, 1)), ...inSrgb },
 };
 
 export const KINDS = ['kernel', ...Object.keys(PARAMETERS)];
@@ -142,8 +200,8 @@ const operationsOf = (kind) =>
 
 /** Steps of any kind with any options. */
 export const anyStep = fc
-  .tuple(fc.oneof(...KINDS.map(operationsOf)), options)
-  .map(([operation, chosen]) => ({ ...operation, ...chosen }));
+  .tuple(fc.oneof(...KINDS.map(operationsOf)), options, mostly(undefined, masks))
+  .map(([operation, chosen, mask]) => ({ ...chosen, mask, ...operation }));
 
 /** Recipes for `makePicture`. */
 export function picturesUpTo(largestSide) {
@@ -172,7 +230,14 @@ export const cuts = fc.array(
 export function casesOf(kind, largestSide) {
   return fc
     .tuple(operationsOf(kind), options, picturesUpTo(largestSide))
-    .map(([operation, chosen, picture]) => ({ step: fitted({ ...operation, ...chosen }, picture), picture }));
+    .map(([operation, chosen, picture]) => ({ step: fitted({ ...chosen, ...operation }, picture), picture }));
+}
+
+/** The same with a mask. */
+export function maskedCasesOf(kind, largestSide) {
+  return fc
+    .tuple(casesOf(kind, largestSide), masks)
+    .map(([{ step, picture }, mask]) => ({ step: { ...step, mask }, picture }));
 }
 
 export const makePicture = ({ type, width, height, seed }) => PICTURES[type](width, height, seed);

@@ -52,13 +52,15 @@ describe('the tarball', () => {
     });
   }
 
-  test('has template types for just the properties that can be set', async () => {
+  test('has template types for just the attributes, and the properties that can be set', async () => {
     const { modules } = JSON.parse(readFileSync(join(installed, 'dist/custom-elements.json'), 'utf8'));
-    const settable = modules[0].declarations[0].members.filter(({ kind, readonly }) => kind === 'field' && !readonly);
+    const { members, attributes } = modules[0].declarations[0];
+    const settable = members.filter(({ kind, readonly }) => kind === 'field' && !readonly);
+    const names = new Set([...settable, ...attributes].map(({ name }) => name));
     writeFileSync(
       join(project.folder, 'names.ts'),
       `import type { Properties } from './node_modules/picture-filter/dist/types/frameworks/template.js';
-      export const names: Record<keyof Properties, 0> = { ${settable.map(({ name }) => `${name}: 0`)} };`,
+      export const names: Record<keyof Properties, 0> = { ${[...names].map((name) => `'${name}': 0`)} };`,
     );
     assert.equal(await project.tool('tsc', ...STRICT, 'names.ts'), '');
   });

@@ -28,7 +28,7 @@ test('the manifest describes one element, and says which entry registers it', as
 test('the manifest has just the attributes that the element observes, each tied to its property', () => {
   assert.deepEqual(namesOf(element.attributes), PictureFilter.observedAttributes.toSorted());
   for (const { name, fieldName } of element.attributes) {
-    assert.equal(fieldName.toLowerCase(), name);
+    assert.equal(fieldName.toLowerCase(), name.replace('-', ''));
     assert.equal(element.members.find((member) => member.name === fieldName).attribute, name);
   }
 });

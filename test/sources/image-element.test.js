@@ -10,18 +10,9 @@ import { loadImage } from '../support/img.js';
 import { noise, paint, pixelAt } from '../support/pixels.js';
 import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
+import { closeLater } from './support.js';
 
 const { signal } = new AbortController();
-
-const sources = [];
-afterEach(() => {
-  for (const source of sources.splice(0)) source.close();
-});
-
-function closeLater(source) {
-  sources.push(source);
-  return source;
-}
 
 const open = async (file) => closeLater(await openSource(file, {}, { signal }));
 const store = (image) => closeLater(new ImageSource(storeImageElement(image, 'It')));

@@ -7,6 +7,7 @@ import { openFrame } from '../support/frame.js';
 import { laidOutSize, loadImage } from '../support/img.js';
 import { pixelAt } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
+import { closeLater } from './support.js';
 
 const { signal } = new AbortController();
 const IS_WEBKIT = /WebKit\/6/.test(navigator.userAgent);
@@ -22,16 +23,6 @@ const SQUARE = `${SIZED} viewBox="0 0 40 40"`;
 const MARK =
   '<rect x="15" y="15" width="10" height="10" fill="#00f"/><view id="near" viewBox="10 10 20 20"/>' +
   '<view id="left" viewBox="10 10 20 20" preserveAspectRatio="xMinYMin"/>';
-
-const sources = [];
-afterEach(() => {
-  for (const source of sources.splice(0)) source.close();
-});
-
-function closeLater(source) {
-  sources.push(source);
-  return source;
-}
 
 const open = async (file, fragment = '') =>
   closeLater(await openSource((await serve(file)).url + fragment, {}, { signal }));

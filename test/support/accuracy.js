@@ -1,4 +1,5 @@
 import { pixelAt } from './pixels.js';
+import { strengthAt } from './reference-masks.js';
 import { isComputed, reference, resultArea } from './reference.js';
 
 /** The byte at `index`, with a colour multiplied by its pixel's alpha. */
@@ -31,6 +32,7 @@ const isFlat = ({ data }) => data.every((value, i) => value === data[i % 4]);
 const gaussianTolerance = (sigma) => (sigma > 4 ? 2 : 1);
 
 function isExactWhenOpaque(step) {
+  if (step.mask) return false;
   if (['median', 'max', 'min'].includes(step.kind)) return true;
   if (step.light === 'linear') return false;
   if (step.kind === 'box') return Number.isInteger(step.radius);
@@ -39,13 +41,18 @@ function isExactWhenOpaque(step) {
 
 /** The error that `step` is allowed on `source`, in premultiplied levels. */
 export function toleranceOf(source, step) {
-  if (step.kind === 'gaussian') return gaussianTolerance(step.sigma);
+  if (step.kind === 'progressive') return 6;
+  if (step.kind === 'guided') return 2;
+  if (step.kind === 'gaussian' || step.kind === 'shadow') return gaussianTolerance(step.sigma);
   if (step.kind === 'sharpen') return Math.max(1, Math.ceil(Math.abs(step.amount) * gaussianTolerance(step.sigma)));
   return isExactWhenOpaque(step) && (step.alpha === 'opaque' || isOpaque(source)) ? 0 : 1;
 }
 
-/** The results that are as right as the reference, because a difference lies at sharpen's threshold. */
+/** The results that are as right as the reference, because a difference lies at sharpen's threshold, or a luma at a border. */
 function otherOutcomes(source, step) {
+  const withLumaOff = (by) => [-by, by].map((lumaShift) => reference(source, { ...step, lumaShift }));
+  if (step.kind === 'local-threshold') return withLumaOff(1);
+  if (step.byLuma) return withLumaOff(0.01);
   if (step.kind !== 'sharpen' || step.threshold === 0) return [];
   const sides = [-1, 1].map((side) => step.threshold + side * gaussianTolerance(step.sigma));
   return sides.flatMap((threshold) =>
@@ -78,8 +85,14 @@ export function expectAccurate(actual, source, step) {
     if (staysFlat && visible && actual.data[i] !== actual.data[i % 4]) fail('a flat picture must stay flat');
     if (actual.data[i] === expected.data[i] && actual.data[i | 3] === expected.data[i | 3]) continue;
     if (!isComputed(source, step, area.x + x, area.y + y)) fail('the step must leave it as it was');
-    if (tolerance === 0 && visible) fail('it must be exact');
-    const isNear = ({ data }) => Math.abs(premultiplied(actual.data, i) - premultiplied(data, i)) <= tolerance;
-    if (!outcomes.some(isNear)) fail(`it must be within ${tolerance}, premultiplied`);
+    const strength = step.mask ? strengthAt(step.mask, source, area.x + x, area.y + y) : 1;
+    if ((tolerance === 0 || strength === 0) && visible) fail('it must be exact');
+    // Forcing alpha shows colours that were divided by almost none, in the margin that these two grow.
+    const isOutside = [area.x + x, area.y + y].some((at, axis) => at < 0 || at >= [source.width, source.height][axis]);
+    if (['progressive', 'shadow'].includes(step.kind) && step.alpha === 'opaque' && isOutside && i % 4 < 3) continue;
+    const isBarelyBlurred = step.kind === 'progressive' && step.sigma * strength < 1;
+    const allowed = isBarelyBlurred ? 8 : tolerance;
+    const isNear = ({ data }) => Math.abs(premultiplied(actual.data, i) - premultiplied(data, i)) <= allowed;
+    if (!outcomes.some(isNear)) fail(`it must be within ${allowed}, premultiplied`);
   }
 }

@@ -1,6 +1,9 @@
 // Every step in float64, as plainly as it can be written. It shares no code with src/, so that a
 // mistake has to be made twice to pass. A plane is one channel: a function from (x, y) to a value.
 
+import { lumaOf, strengthAt } from './reference-masks.js';
+import { lutColour, toneColour } from './reference-tables.js';
+
 /** Absorbs float64's own error, so that what is a tie or a whole number on paper counts as one. */
 const EPSILON = 1e-9;
 
@@ -32,14 +35,19 @@ function edgeIndex(i, length, edge) {
   return i < 0 ? 0 : length - 1;
 }
 
-/** How far a step reads on each side of a pixel. */
+/** How far a step reads on each side of a pixel, or how far its shadow stands out. */
 export function reachOf(step) {
   if (step.kind === 'kernel') {
     const left = Math.floor(step.width / 2);
     const top = Math.floor(step.height / 2);
     return { left, top, right: step.width - 1 - left, bottom: step.height - 1 - top };
   }
-  const reach = step.kind === 'sobel' ? 1 : Math.ceil('sigma' in step ? 3 * step.sigma : (step.radius ?? 0));
+  let reach = step.kind === 'sobel' ? 1 : Math.ceil('sigma' in step ? 3 * step.sigma : (step.radius ?? 0));
+  if (step.kind === 'guided') reach *= 2;
+  if (step.kind === 'shadow') {
+    const [left, top, right, bottom] = [-step.x, -step.y, step.x, step.y].map((t) => Math.max(0, Math.ceil(reach + t)));
+    return { left, top, right, bottom };
+  }
   return { left: reach, top: reach, right: reach, bottom: reach };
 }
 
@@ -124,6 +132,18 @@ const OPERATIONS = {
 
   gaussian: (plane, { sigma }) => separable(plane, gaussianWeights(sigma)),
 
+  progressive:
+    (plane, { sigma, mask }, size) =>
+    (x, y) => {
+      const weights = gaussianWeights(sigma * strengthAt(mask, size, x, y));
+      const reach = (weights.length - 1) / 2;
+      let sum = 0;
+      for (let dy = -reach; dy <= reach; dy++)
+        for (let dx = -reach; dx <= reach; dx++)
+          sum += weights[dy + reach] * weights[dx + reach] * plane(x + dx, y + dy);
+      return sum / total(weights) ** 2;
+    },
+
   sharpen(plane, { sigma, amount, threshold }) {
     const blurred = separable(plane, gaussianWeights(sigma));
     return (x, y) => {
@@ -182,34 +202,110 @@ const OPERATIONS = {
     },
 };
 
-/** The four planes that the operation reads, continued past the edges. */
-function sourcePlanes({ data, width, height }, step, premultiplied) {
-  return [0, 1, 2, 3].map((channel) => {
-    const values = Float64Array.from({ length: width * height }, (_, i) => {
+/** The plane that has `valueAt(x, y)` within a picture of that size, continued past its edges. */
+function makePlane({ width, height }, edge, valueAt) {
+  const values = Float64Array.from({ length: width * height }, (_, i) => valueAt(i % width, Math.floor(i / width)));
+  const rowOf = (y) => edgeIndex(y, height, edge);
+  const plane = (x, y) => {
+    const column = edgeIndex(x, width, edge);
+    const row = rowOf(y);
+    return column < 0 || row < 0 ? 0 : values[row * width + column];
+  };
+  return Object.assign(plane, { rowOf });
+}
+
+/** The four planes that the operation reads. */
+function sourcePlanes(pixels, step, premultiplied) {
+  const { data, width } = pixels;
+  return [0, 1, 2, 3].map((channel) =>
+    makePlane(pixels, step.edge, (x, y) => {
+      const i = y * width + x;
       const alpha = step.alpha === 'opaque' ? 255 : data[4 * i + 3];
       if (channel === 3) return alpha;
       const colour = step.light === 'linear' ? toLinear(data[4 * i + channel]) : data[4 * i + channel];
       return premultiplied ? colour * (alpha / 255) : colour;
-    });
-    const rowOf = (y) => edgeIndex(y, height, step.edge);
-    const plane = (x, y) => {
-      const column = edgeIndex(x, width, step.edge);
-      const row = rowOf(y);
-      return column < 0 || row < 0 ? 0 : values[row * width + column];
+    }),
+  );
+}
+
+/** The picture over a colour that has the alpha `shapeAt(x, y)`, in levels. */
+function overColour(planes, colour, shapeAt) {
+  return (x, y) => {
+    const own = planes[3](x, y);
+    const below = colour[3] * shapeAt(x, y) * (1 - own / 255);
+    const mixed = (channel) => (own * planes[channel](x, y) + below * colour[channel]) / (own + below);
+    return [...[0, 1, 2].map((channel) => (own + below > EPSILON ? mixed(channel) : 0)), own + below];
+  };
+}
+
+const onColours = (colourOf) => (planes, step) => (x, y) => {
+  const levels = planes.map((plane) => plane(x, y));
+  return [...colourOf(step, levels), levels[3]];
+};
+
+/** Each takes the four planes of plain colour and alpha, and gives a function from (x, y) to a pixel. */
+const PIXEL_OPERATIONS = {
+  matrix: (planes, step) => (x, y) => {
+    const inputs = [...planes.map((plane) => plane(x, y)), 255];
+    return [0, 1, 2, 3].map((row) => total(inputs.map((input, i) => step.matrix[5 * row + i] * input)));
+  },
+
+  tone: onColours(toneColour),
+  lut: onColours(lutColour),
+
+  'local-threshold'(planes, { radius, threshold, edge, lumaShift = 0 }, size) {
+    const luma = makePlane(size, edge, (x, y) => toByte(lumaOf(planes.map((plane) => plane(x, y)))));
+    const mean = separable(luma, boxWeights(radius));
+    return (x, y) => [
+      ...Array(3).fill(luma(x, y) + lumaShift > toByte(mean(x, y)) - threshold ? 255 : 0),
+      planes[3](x, y),
+    ];
+  },
+
+  guided(planes, { radius, threshold, edge }, size) {
+    const alpha = planes[3];
+    const boxOf = (plane) => separable(plane, boxWeights(radius));
+    const weights = boxOf(alpha);
+    const meanOf = (valueAt) => {
+      const sums = boxOf(makePlane(size, edge, (x, y) => alpha(x, y) && alpha(x, y) * valueAt(x, y)));
+      return (x, y) => sums(x, y) / weights(x, y);
     };
-    return Object.assign(plane, { rowOf });
-  });
+    const colours = planes.slice(0, 3).map((v) => {
+      const [mean, meanSquare] = [meanOf(v), meanOf((x, y) => v(x, y) ** 2)];
+      const variance = (x, y) => Math.max(meanSquare(x, y) - mean(x, y) ** 2, 0);
+      const a = (x, y) => (threshold ? variance(x, y) / (variance(x, y) + threshold ** 2) : 1);
+      const [meanA, meanB] = [meanOf(a), meanOf((x, y) => (1 - a(x, y)) * mean(x, y))];
+      return (x, y) => alpha(x, y) && meanA(x, y) * v(x, y) + meanB(x, y);
+    });
+    return (x, y) => [...colours, alpha].map((plane) => plane(x, y));
+  },
+
+  shadow(planes, step) {
+    const blurred = separable(planes[3], gaussianWeights(step.sigma));
+    return overColour(planes, step.colour, (x, y) => bilinear(blurred, x - step.x, y - step.y));
+  },
+
+  outline: (planes, { radius, colour }) =>
+    overColour(planes, colour, (x, y) => {
+      let largest = 0;
+      for (const dy of offsets(Math.floor(radius)))
+        for (const dx of offsets(Math.floor(radius)))
+          if (dx * dx + dy * dy <= radius * radius) largest = Math.max(largest, planes[3](x + dx, y + dy));
+      return largest;
+    }),
+};
+
+/** source + m × (result − source), premultiplied. */
+function blend(source, result, m) {
+  const alpha = source[3] + m * (result[3] - source[3]);
+  const share = alpha > EPSILON ? (m * result[3]) / alpha : m;
+  return source.map((level, channel) => toByte(channel < 3 ? level + share * (result[channel] - level) : alpha));
 }
 
 /** A function from (x, y) to the plain colour and alpha that `alpha: 'auto'` gives, unrounded. */
 function filteredPixels(pixels, step) {
-  if (step.kind === 'matrix') {
-    const planes = sourcePlanes(pixels, step, false);
-    return (x, y) => {
-      const inputs = [...planes.map((plane) => plane(x, y)), 255];
-      return [0, 1, 2, 3].map((row) => total(inputs.map((input, i) => step.matrix[5 * row + i] * input)));
-    };
-  }
+  if (step.kind in PIXEL_OPERATIONS)
+    return PIXEL_OPERATIONS[step.kind](sourcePlanes(pixels, step, false), step, pixels);
   const filter = (plane, operation = step) => OPERATIONS[step.kind](plane, operation, pixels);
   const premultiplied = step.kind !== 'sobel' && (step.kind !== 'kernel' || step.keepsFlat);
   const planes = sourcePlanes(pixels, step, premultiplied);
@@ -225,7 +321,7 @@ function filteredPixels(pixels, step) {
   };
 }
 
-/** What `step` makes of `pixels`: computed in float64, then rounded half up and clamped once. */
+/** What `step` makes of `pixels`: computed in float64, then rounded half up and clamped once. A mask blends those bytes. */
 export function reference(pixels, step) {
   const area = resultArea(pixels, step);
   const data = new Uint8ClampedArray(4 * area.width * area.height);
@@ -236,7 +332,7 @@ export function reference(pixels, step) {
     const start = 4 * (y * pixels.width + x);
     const source = inside ? [...pixels.data.subarray(start, start + 4)] : [0, 0, 0, 0];
     if (!isComputed(pixels, step, x, y)) return source;
-    return filtered(x, y).map((value, channel) => {
+    const result = filtered(x, y).map((value, channel) => {
       if (channel < 3)
         return step.channels & (1 << channel)
           ? toByte(step.light === 'linear' ? toSrgb(value) : value)
@@ -244,6 +340,9 @@ export function reference(pixels, step) {
       if (step.alpha === 'opaque') return 255;
       return step.alpha === 'keep' || step.channels !== 7 ? source[3] : toByte(value);
     });
+    return step.mask && step.kind !== 'progressive'
+      ? blend(source, result, strengthAt(step.mask, pixels, x, y))
+      : result;
   };
 
   for (let y = 0; y < area.height; y++) {

@@ -11,8 +11,11 @@ function describeElement() {
   });
   const element = modules[0].declarations.find(({ customElement }) => customElement);
   element.members = element.members.filter(({ privacy = 'public' }) => privacy === 'public');
-  // The analyzer names an attribute as its property is spelled, but Lit observes it in lower case.
-  for (const attribute of element.attributes) attribute.name = attribute.name.toLowerCase();
+  // The analyzer names an attribute as its property is spelled, whatever name its tag gives.
+  const tagged = Array.from(text.matchAll(/@attr ([\w-]+)/g), ([, name]) => name);
+  for (const attribute of element.attributes) {
+    attribute.name = tagged.find((name) => name.replaceAll('-', '') === attribute.name.toLowerCase());
+  }
   for (const member of element.members.filter(({ attribute }) => attribute)) {
     member.attribute = element.attributes.find(({ fieldName }) => fieldName === member.name).name;
   }

@@ -13,8 +13,11 @@ const pageLibraries = {
   },
 };
 
-/** Rollup's options for a module in `dir` for each of the `entries`, with shared chunks. See `shareWorkerCode`. */
-export function modulesBuild({ entries, worker, layers, dir, plugins }) {
+/**
+ * Rollup's options for a module in `dir` for each of the `entries`, with shared chunks that open with
+ * the comment `credits`. See `shareWorkerCode`.
+ */
+export function modulesBuild({ entries, worker, layers, dir, credits, plugins }) {
   const sourcePlugins = [pageLibraries, embeddedModules(), transpile(), libraries()];
   return {
     input: Object.fromEntries(Object.keys(entries).map((name) => [name, `${name}.js`])),
@@ -22,6 +25,7 @@ export function modulesBuild({ entries, worker, layers, dir, plugins }) {
     plugins: [shareWorkerCode({ entries, worker, sourcePlugins, layers, lowersSyntax: true }), ...plugins],
     output: {
       dir,
+      banner: ({ isEntry }) => (isEntry ? '' : credits),
       chunkFileNames: 'chunks/[name].js',
       sourcemap: true,
       hoistTransitiveImports: false,

@@ -1,7 +1,8 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../../base/pixels.js';
+import { isWebKit } from '../../workers/browser.js';
 import { awaitsScript, childImage, childStyles, createChildSlot } from './child-slot.js';
-import { hostRule, isWebKit, type Length, readLength, sizerSize, type Sizing } from './host-rule.js';
+import { hostRule, type Length, readLength, sizerSize, type Sizing } from './host-rule.js';
 import { layerStyles } from '../screen/layer-styles.js';
 import { setAttributes } from '../set-attributes.js';
 import { sharedSheet } from './style-sheets.js';

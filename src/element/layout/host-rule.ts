@@ -2,6 +2,7 @@
 // they do over the attributes of an <img>.
 
 import type { Size } from '../../base/pixels.js';
+import { isWebKit } from '../../workers/browser.js';
 import type { Surroundings } from './surroundings.js';
 
 export interface Length {
@@ -24,13 +25,6 @@ export function readLength(value?: string | null): Length | undefined {
   const [, digits, percent] = /^\s*(\d+(?:\.\d+)?)(%?)/.exec(value ?? '') ?? [];
   if (!digits) return undefined;
   return percent ? { css: `${digits}%`, pixels: 0 } : { css: `${digits}px`, pixels: Number(digits) };
-}
-
-let hasIntrinsicKeyword: boolean | undefined;
-
-/** Only WebKit knows this keyword. */
-export function isWebKit(): boolean {
-  return (hasIntrinsicKeyword ??= CSS.supports('width:intrinsic'));
 }
 
 /** In lowest terms where the sides are whole, so that the rule for a reserved space serves the picture too. */

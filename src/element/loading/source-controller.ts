@@ -1,12 +1,14 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../../base/pixels.js';
 import type { PictureSource } from '../../picture/picture.js';
-import { isWebKit, probeFormats } from '../../sources/accept.js';
+import { probeFormats } from '../../sources/accept.js';
 import { addressOf } from '../../sources/address.js';
 import { holdAddress } from '../../sources/blob-address.js';
 import { findPreload } from '../../sources/browser-download.js';
 import { imageRequest, type RequestOptions } from '../../sources/download.js';
-import { listen } from '../watching/shared-watches.js';
+import { isWebKit } from '../../workers/browser.js';
+import { childImage } from '../layout/child-slot.js';
+import { listen, resizeWatch } from '../watching/shared-watches.js';
 import { type Candidates, chooserLoads, createChooser, isUsable, listenWeakly, stopChooser } from './chooser.js';
 
 /** The properties that the element shares with `<img>`. */
@@ -29,6 +31,8 @@ export type SourceHost = ReactiveElement & ImageProperties & { srcObject: Pictur
 const CHOOSING_ATTRIBUTES = ['src', 'srcset', 'sizes', 'media', 'type'];
 const BLOB_ADDRESSES = /blob:[^\s",\\]+/g;
 const AUTO_SIZES = /^\s*auto\s*(,|$)/i;
+
+const watchSize = resizeWatch('content-box');
 
 function sizeOf({ naturalWidth, naturalHeight }: HTMLImageElement): Size | undefined {
   return naturalWidth ? { width: naturalWidth, height: naturalHeight } : undefined;
@@ -92,6 +96,15 @@ export class SourceController implements ReactiveController {
     return !!this.#host.srcObject || this.#address.startsWith('blob:');
   }
 
+  get requestOptions(): RequestOptions {
+    const priority = this.read('fetchPriority')?.toLowerCase();
+    return {
+      crossOrigin: this.read('crossOrigin'),
+      referrerPolicy: this.read('referrerPolicy'),
+      priority: priority === 'high' || priority === 'low' ? priority : undefined,
+    };
+  }
+
   get #src(): string {
     return String(this.#host.src ?? '').trim();
   }
@@ -99,8 +112,7 @@ export class SourceController implements ReactiveController {
   /** The child image, if it is the source. */
   get #child(): HTMLImageElement | null {
     const { srcObject, srcset } = this.#host;
-    if (srcObject || this.#src || srcset) return null;
-    return this.#host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
+    return srcObject || this.#src || srcset ? null : childImage(this.#host);
   }
 
   /** The `<source>` elements that the child image chooses from. */
@@ -158,17 +170,17 @@ export class SourceController implements ReactiveController {
   createPlainImage(): HTMLImageElement {
     const address = this.#host.srcObject && addressOf(this.#host.srcObject);
     const candidates = address ? { src: address, srcset: '', sizes: '', sources: [] } : this.#candidates;
-    return createChooser(this.#host.ownerDocument, this.#requestOptions, { ...candidates, crossOrigin: null });
+    return createChooser(this.#host.ownerDocument, this.requestOptions, { ...candidates, crossOrigin: null });
   }
 
   /** The source to load, and how to ask for it. */
   async resolve(signal: AbortSignal): Promise<{ given: PictureSource; options: RequestOptions }> {
     const host = this.#host;
-    const options = this.#requestOptions;
+    const options = this.requestOptions;
     const child = this.#child;
     if (!this.isResponsive) {
       // Only in WebKit does a fetch not join the download that a child has under way. Joining it gives progress.
-      const loadedFor = child && (isWebKit || (child.complete && child.naturalWidth)) ? child : undefined;
+      const loadedFor = child && (isWebKit() || (child.complete && child.naturalWidth)) ? child : undefined;
       return { given: host.srcObject || this.#address, options: { ...options, loadedFor } };
     }
 
@@ -213,15 +225,6 @@ export class SourceController implements ReactiveController {
     };
   }
 
-  get #requestOptions(): RequestOptions {
-    const priority = this.read('fetchPriority')?.toLowerCase();
-    return {
-      crossOrigin: this.read('crossOrigin'),
-      referrerPolicy: this.read('referrerPolicy'),
-      priority: priority === 'high' || priority === 'low' ? priority : undefined,
-    };
-  }
-
   /** The child image and the `<source>` elements beside it, if the child is the source. */
   get #childCandidates(): Element[] {
     const child = this.#child;
@@ -240,7 +243,7 @@ export class SourceController implements ReactiveController {
       this.#src,
       srcset && [srcset, sizes],
       children.map((node) => CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name))),
-      imageRequest(this.#requestOptions),
+      imageRequest(this.requestOptions),
     ]);
   }
 
@@ -270,11 +273,10 @@ export class SourceController implements ReactiveController {
       if (type) void probeFormats().then(() => host.requestUpdate());
     }
     if (this.#chooser && this.#hasAutoSizes) {
-      const observer = new view.ResizeObserver(() => {
+      const stop = watchSize(host, () => {
         if (host.clientWidth && this.#chooser?.sizes !== this.#sizes) this.#chooseAgain();
       });
-      observer.observe(host);
-      signal.addEventListener('abort', () => observer.disconnect());
+      signal.addEventListener('abort', stop);
     }
   }
 

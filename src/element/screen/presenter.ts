@@ -5,6 +5,7 @@ import type { Step } from '../../engine/step.js';
 import type { EffectRequest, Resolution } from '../../lifecycle/request.js';
 import type { RenderResult } from '../../lifecycle/state.js';
 import type { RenderTask } from '../../lifecycle/tasks.js';
+import type { InputStore } from '../../sources/input-store.js';
 import { sizeAfter } from '../../sources/limits.js';
 import type { CallOptions, Rendered, RenderRequest } from '../../sources/source.js';
 import { drop } from '../../workers/pool/pool.js';
@@ -32,6 +33,8 @@ interface Plan {
 /** All that one attempt renders. */
 interface Attempt extends Pick<Look, 'colorScheme'> {
   result: Plan;
+  /** The size after the result's steps. */
+  size: Size;
   reduced?: Size;
   redrawn?: Plan;
 }
@@ -55,13 +58,15 @@ function copyIn({ reduced }: Attempt, result: Rendered, redrawn: Rendered | unde
 /** Gets the results of render tasks onto the element's canvas. */
 export class Presenter {
   readonly #shadow: ShadowView;
+  readonly #inputs: InputStore;
   readonly #events: PresenterEvents;
   readonly #canvases: Canvases;
   /** What the newest task paints, and how it is to look. */
   #newest: { subject: Subject; look: Look | undefined } | undefined;
 
-  constructor(shadow: ShadowView, events: PresenterEvents) {
+  constructor(shadow: ShadowView, inputs: InputStore, events: PresenterEvents) {
     this.#shadow = shadow;
+    this.#inputs = inputs;
     this.#events = events;
     this.#canvases = new Canvases(shadow, events.onRepaintNeeded);
   }
@@ -95,6 +100,7 @@ export class Presenter {
     const attempt: Attempt = {
       colorScheme,
       result,
+      size,
       reduced: copy?.is === 'reduced' ? copy.size : undefined,
       redrawn: copy?.is === 'redrawn' ? planAt(effect, copy.resolution, copy.pixelRatio) : undefined,
     };
@@ -110,7 +116,12 @@ export class Presenter {
       if (!smaller || asPictureError(error).code !== 'environment') throw error;
       const isCopySafe = attempt.reduced && Math.max(attempt.reduced.width, attempt.reduced.height) < FALLBACK_SIDE;
       const reduced = isCopySafe ? attempt.reduced : undefined;
-      await this.#paint(task, { ...attempt, result: smaller, reduced }, call, report);
+      await this.#paint(
+        task,
+        { ...attempt, result: smaller, size: sizeAfter(smaller.steps, smaller.size), reduced },
+        call,
+        report,
+      );
     }
   }
 
@@ -139,10 +150,9 @@ export class Presenter {
     call: Required<CallOptions>,
     onShown: (result: Rendered) => void,
   ): Promise<void> {
-    const { colorScheme, reduced } = attempt;
+    const { colorScheme, size, reduced } = attempt;
     const render = (plan: Plan, request: Pick<RenderRequest, 'output' | 'canvas' | 'onProgress'>): Promise<Rendered> =>
-      task.source.render({ ...call, ...plan, colorScheme, ...request });
-    const size = sizeAfter(attempt.result.steps, attempt.result.size);
+      this.#inputs.render(task.source, { ...call, ...plan, colorScheme, ...request });
     const isOnPage = size.width * size.height <= MOST_PIXELS_ON_PAGE;
     const inPlace = task.mayPaintInPlace ? this.#canvases.workerCanvasOf(size) : undefined;
     const canvas = isOnPage ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));

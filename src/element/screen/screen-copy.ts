@@ -38,8 +38,8 @@ function reducedSide(side: number, shown: number): number {
 
 function redrawnCopy({ resolution, steps, resultSize }: Subject, shown: Coverage): ScreenCopy & { is: 'redrawn' } {
   const [across, down] = [shown.width / resultSize.width, shown.height / resultSize.height];
-  // In a box of another shape, the drawing moves within the picture, and a region would no longer cover the same part.
-  const keepsShape = steps.some(({ region }) => region);
+  // In a box of another shape, the drawing moves within the picture, and a region or a mask would no longer cover the same part.
+  const keepsShape = steps.some(({ region, mask }) => region ?? mask);
   const factor = keepsShape ? Math.max(across, down) : Math.min(across, down);
   const { width, height } = resolution.size;
   const size = keepsShape ? resolution.size : { width: (width * across) / factor, height: (height * down) / factor };

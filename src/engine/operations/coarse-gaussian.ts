@@ -11,6 +11,7 @@ import { columnTaps } from '../taps.js';
 import { rowFilter, tapSummer } from '../weighted-sums.js';
 import { planMean, wordSummer } from '../word-sums.js';
 import { gaussianWeights } from './gaussian-weights.js';
+import { resampler, splineWeights } from './resampler.js';
 import type { Finish } from './separable.js';
 
 /** Up to this σ, two passes over the full picture are used. */
@@ -50,27 +51,6 @@ export function coarseGrid(sigma: number, onBytes: boolean): Grid | undefined {
   const smallSigma = Math.sqrt((sigma / cell) ** 2 - 0.5);
   const weights = gaussianWeights(smallSigma, 3 * smallSigma);
   return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };
-}
-
-/** The quadratic B-spline over three cells. The weights of pixels a cell apart add up to 1. */
-function splineWeights(cell: number): number[] {
-  return Array.from({ length: 3 * cell }, (_, i) => {
-    const distance = Math.abs((i + 0.5) / cell - 1.5);
-    return distance < 0.5 ? 0.75 - distance * distance : ((1.5 - distance) * (1.5 - distance)) / 2;
-  });
-}
-
-/** As `rowFilter` on floats, but it moves by `fromStep` pixels in `from` and by `toStep` in `to`. */
-function resampler(
-  { scratch, kernels }: Pass,
-  from: number,
-  weights: number[],
-  { length, fromStep = 1, toStep = 1 }: { length: number; fromStep?: number; toStep?: number },
-): (to: number) => void {
-  const addresses = weights.map((_, x) => from + FLOATS.size * x);
-  const addressTable = scratch.table('i32', addresses);
-  const weightTable = scratch.table('f32', weights);
-  return (to) => kernels.resample(to, addressTable, weightTable, weights.length, length, fromStep, toStep);
 }
 
 /** Enlarges along the row `blurred`, and then between three such rows. Each place in a cell has its own blend. */

@@ -6,7 +6,7 @@ import { tapSummer } from '../weighted-sums.js';
 import { runningSum } from './running-sum.js';
 
 /** How far the disc reaches to each side in the row `y` from its middle, or −1 where it misses that row. */
-function halfWidth(radius: number, y: number): number {
+export function halfWidth(radius: number, y: number): number {
   let half = Math.ceil(radius);
   while (half >= 0 && half * half + y * y > radius * radius) half--;
   return half;

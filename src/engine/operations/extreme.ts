@@ -1,16 +1,30 @@
 import { type Pass, PAUSE, type Rows } from '../pass.js';
 import { ring, rowsWithinBudget } from '../ring.js';
+import type { RowFormat } from '../row-formats.js';
 import type { OperationOf } from '../step.js';
 import { comparableRows } from './comparable-rows.js';
 
 /** From this radius on, source rows are read again and not kept. */
 const KEPT_RADIUS_LIMIT = 16;
 
+/** Makes each pixel of a row the pick of the `span` that start there. Each comparison doubles the width that is covered. */
+export function pickAlong(
+  pick: (to: number, a: number, b: number, pixels: number) => void,
+  row: number,
+  { size }: RowFormat,
+  length: number,
+  span: number,
+): void {
+  for (let covered = 1; covered < span; covered *= 2) {
+    const shift = Math.min(covered, span - covered);
+    pick(row, row, row + size * shift, length - (covered + shift - 1));
+  }
+}
+
 /**
  * The largest or smallest value of the box. Down the columns it is van Herk's method. The boxes of a
  * block of rows all cross one line, so each is a "tail" of rows above that line and a "head" of rows
- * below it, and each tail or head takes one comparison more than the last. Along the row, each
- * comparison doubles the width that is covered.
+ * below it, and each tail or head takes one comparison more than the last.
  */
 export function* extreme(pass: Pass, { kind, radius }: OperationOf<'max' | 'min'>, y: number, onBytes: boolean): Rows {
   const span = 2 * radius + 1;
@@ -38,10 +52,7 @@ export function* extreme(pass: Pass, { kind, radius }: OperationOf<'max' | 'min'
       const tail = tailAt(i);
       pick(head, row, i === 0 ? row : head);
       pick(tail, tail, head);
-      for (let covered = 1; covered < span; covered *= 2) {
-        const shift = Math.min(covered, span - covered);
-        pick(tail, tail, tail + size * shift, length - (covered + shift - 1));
-      }
+      pickAlong(pick, tail, format, length, span);
       yield toBytes(tail);
     }
   }

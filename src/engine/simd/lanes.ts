@@ -44,3 +44,8 @@ export function zipHigh<Lane>(a: v128, b: v128): v128 {
   if (sizeof<Lane>() === 2) return i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
   return sizeof<Lane>() === 4 ? i32x4.shuffle(a, b, 2, 6, 3, 7) : i64x2.shuffle(a, b, 1, 3);
 }
+
+/** The fourth channel of a pixel of floats, four times. */
+export function alphaInAllLanes(pixel: v128): v128 {
+  return i32x4.shuffle(pixel, pixel, 3, 3, 3, 3);
+}

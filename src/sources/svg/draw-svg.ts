@@ -7,12 +7,12 @@ import { isFirefox, isWebKit } from '../../workers/browser.js';
 import type { Area } from '../../workers/messages.js';
 import { drawImage, isReadable, loadImage, sizeOfImage } from '../image-element.js';
 import { whileOnPage } from './on-page.js';
-import type { Surroundings } from '../source.js';
+import type { Display } from '../source.js';
 import { readAttribute, readViewBox, svgAddress } from './svg-markup.js';
 import { scaleToFit } from './svg-size.js';
 
 /** The size to draw at, and what else the drawing depends on. */
-export type View = Size & Surroundings;
+export type View = Size & Display;
 
 const ALIGNMENTS: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
 

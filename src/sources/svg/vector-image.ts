@@ -4,7 +4,7 @@ import { drop } from '../../workers/pool/pool.js';
 import { drawUnwrapped, type View, wrapSvg } from './draw-svg.js';
 import { drawImage } from '../image-element.js';
 import type { Frame } from '../render.js';
-import type { Surroundings } from '../source.js';
+import type { Display } from '../source.js';
 
 /** Workers keep this many drawings of one SVG, so that a resize does not leave all its sizes behind. */
 const MOST_DRAWINGS = 6;
@@ -37,7 +37,7 @@ export class VectorImage {
     this.#file = file;
   }
 
-  takeFrame({ width, height }: Size, { colorScheme, pixelRatio = 1 }: Surroundings): Frame {
+  takeFrame({ width, height }: Size, { colorScheme, pixelRatio = 1 }: Display): Frame {
     const view = {
       width,
       height,

@@ -29,6 +29,10 @@ function holdLock(name: string): Promise<boolean> {
   }).catch(() => false);
 }
 
+function reads({ inputs }: Task, id: number): boolean {
+  return inputs.some(({ image }) => image === id);
+}
+
 function failureReply(id: number, task: Task, error: unknown): Reply {
   if (error instanceof MissingContent) return { type: 'missing', id, input: task.inputs.indexOf(error.input) };
   const { code, message, cause } = asPictureError(error);
@@ -38,7 +42,9 @@ function failureReply(id: number, task: Task, error: unknown): Reply {
 /** Answers the pool's requests, in a worker or, where there can be none, on the page. */
 export class Host {
   readonly #post: Post<Reply>;
-  readonly #cache = new ImageCache();
+  readonly #cache = new ImageCache((image, other) =>
+    [...this.#running.keys()].some((task) => reads(task, image) && reads(task, other)),
+  );
   readonly #canvases = new Map<number, OffscreenCanvas>();
   /** What cancels each job that this host runs or helps with, by the job's id. */
   readonly #controls = new Map<number, AbortController>();
@@ -136,8 +142,7 @@ export class Host {
 
   async #drop(id: number): Promise<void> {
     // A cancelled task may still store what it has decoded, and a new one may be reading the pixels.
-    const findUser = (): [Task, Promise<void>] | undefined =>
-      [...this.#running].find(([task]) => task.inputs.some(({ image }) => image === id));
+    const findUser = (): [Task, Promise<void>] | undefined => [...this.#running].find(([task]) => reads(task, id));
     for (let user = findUser(); user; user = findUser()) await user[1];
     this.#cache.drop(id);
     this.#canvases.delete(id);

@@ -16,7 +16,13 @@ export class ImageCache {
   /** One reading of an image runs at a time, so that each finds what the one before has stored. */
   readonly readings = new Turns<number>();
   readonly #entries = new Map<string, Entry>();
+  readonly #areReadTogether: (image: number, other: number) => boolean;
   #bytes = 0;
+
+  /** Images that a task reads together do not evict each other, or a large picture and its mask would for every task. */
+  constructor(areReadTogether: (image: number, other: number) => boolean) {
+    this.#areReadTogether = areReadTogether;
+  }
 
   /** Removes an entry and hands it over, so that nothing closes it while it is in use. */
   take<Value>(image: number, name: string): Value | undefined {
@@ -27,9 +33,9 @@ export class ImageCache {
   put(image: number, name: string, value: Entry['value'], bytes: number, keepMs?: number): void {
     const key = `${image} ${name}`;
     this.#evict(key);
-    for (const oldest of this.#entries.keys()) {
+    for (const [oldest, entry] of this.#entries) {
       if (this.#bytes <= MOST_BYTES) break;
-      this.#evict(oldest);
+      if (entry.image === image || !this.#areReadTogether(image, entry.image)) this.#evict(oldest);
     }
     this.#bytes += bytes;
     const timer = keepMs && setTimeout(() => this.#evict(key), keepMs);

@@ -1,6 +1,8 @@
 import type { Pacer } from '../../base/pacer.js';
 import type { Pixels, Size } from '../../base/pixels.js';
-import { type Animation, isFileBytes, type TaskInput } from '../messages.js';
+import { readCube } from '../../effects/read-cube.js';
+import type { ColourTable } from '../../engine/input.js';
+import { type Animation, type FileBytes, isFileBytes, TABLE_TYPE, type TaskInput } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { decodeFile } from './decode.js';
 import { reductionFor } from './decode-jpeg.js';
@@ -42,6 +44,10 @@ export class InputReader {
     this.#pace = pace;
   }
 
+  get isTable(): boolean {
+    return this.#input.format?.type === TABLE_TYPE;
+  }
+
   /** Calls `use` with the decoded picture. That of a still stays in the cache for a moment. */
   withDecoded<Value>(use: (picture: Decoded) => Promise<Value>): Promise<Value> {
     return this.#cache.readings.take(this.#input.image, () => this.#withDecoded(use, { keep: true }));
@@ -65,8 +71,24 @@ export class InputReader {
     });
   }
 
+  /** The colour table that the file holds. It stays in the cache. */
+  table(): Promise<ColourTable> {
+    const { image } = this.#input;
+    return this.#cache.readings.take(image, async () => {
+      const table = this.#cache.take<ColourTable>(image, 'table') ?? readCube(await new Blob([this.#file]).text());
+      this.#cache.put(image, 'table', table, table.values.byteLength);
+      return table;
+    });
+  }
+
   animation(): Promise<Animation | undefined> {
     return this.#cache.readings.take(this.#input.image, () => this.#withFrames(({ animation }) => animation));
+  }
+
+  get #file(): FileBytes {
+    const { content } = this.#input;
+    if (!isFileBytes(content)) throw new MissingContent(this.#input);
+    return content;
   }
 
   #wholePixels(): Pixels | undefined {
@@ -131,8 +153,6 @@ export class InputReader {
   }
 
   #openFrames(): Promise<Frames | undefined> {
-    const { content, format } = this.#input;
-    if (!isFileBytes(content)) throw new MissingContent(this.#input);
-    return Frames.open(content, format!.type!);
+    return Frames.open(this.#file, this.#input.format!.type!);
   }
 }

@@ -1,5 +1,7 @@
 import { createPacer } from '../../base/pacer.js';
 import type { Pixels } from '../../base/pixels.js';
+import type { ColourTable } from '../../engine/input.js';
+import { mapInputs } from '../../engine/step-inputs.js';
 import type { Output, Result, Task } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { type Bytes, recycleBuffer } from './buffers.js';
@@ -23,6 +25,8 @@ export interface TaskContext {
 
 /** Answers a task that needs no pixels, so that the decoded picture is never read back. */
 async function decodeOnly(picture: InputReader, output: Output): Promise<Result> {
+  // A table has no size as a picture has.
+  if (picture.isTable) return picture.table().then(() => ({ width: 1, height: 1 }));
   const result: Result = await picture.withDecoded(async ({ bitmap, size }) => ({
     ...size,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),
@@ -42,13 +46,15 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;
   if (!needsPixels) return decodeOnly(readers[0], output);
 
-  const inputs: Pixels[] = [];
-  for (const reader of readers) inputs.push(await reader.pixels());
+  const contents: (Pixels | ColourTable)[] = [];
+  for (const reader of readers) contents.push(await (reader.isTable ? reader.table() : reader.pixels()));
+  const ready = mapInputs(steps, (input) =>
+    input.is === 'index' ? { is: 'ready', content: contents[input.index] } : input,
+  );
 
-  // No kind of step reads a further input yet.
   // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.
-  const [source] = inputs;
-  const pixels = await filterSteps(steps, source, helpers, signal, onProgress);
+  const source = contents[0] as Pixels;
+  const pixels = await filterSteps(ready, source, helpers, signal, onProgress);
 
   const { width, height } = pixels;
   const result: Result = { width, height, delay: readers[0].delay };

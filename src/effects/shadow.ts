@@ -1,0 +1,33 @@
+import type { Colour, Edge, OperationOf, StepOptions } from '../engine/step.js';
+import { readColour } from './read-colour.js';
+import { RADIUS_RULE, looksNumeric, readNumber } from './read-number.js';
+import { splitCells } from './read-rows.js';
+import { refuse } from './refuse.js';
+
+/** What `drop-shadow` and `outline` share: a colour, black by default, and nothing outside the picture. */
+export function underlay(name: string, colour: string, edge: Edge): { colour: Colour } & Partial<StepOptions> {
+  return {
+    colour: readColour(`the colour of ${name}`, colour || 'black'),
+    edge: edge === 'grow' ? edge : 'transparent',
+    light: 'srgb',
+  };
+}
+
+/** Reads the arguments of CSS's `drop-shadow()`: two or three lengths, with a colour before or after them. */
+export function readShadow(text: string, edge: Edge, scale: number): OperationOf<'shadow'> {
+  const cells = splitCells('arguments of drop-shadow', text);
+  const colour = looksNumeric(cells.at(-1)) ? (looksNumeric(cells[0]) ? '' : cells.shift()) : cells.pop();
+  if (cells.length < 2 || cells.length > 3) {
+    refuse('arguments of drop-shadow', text, 'drop-shadow(x y blur colour), where blur and colour are optional');
+  }
+  const [x, y, sigma] = ['x', 'y', 'blur'].map((name, index) => {
+    const rule = name === 'blur' ? RADIUS_RULE : { ...RADIUS_RULE, min: -Infinity };
+    const length = scale * readNumber(`${name} of drop-shadow`, cells[index] ?? 0, rule);
+    return Math.max(-rule.max, Math.min(rule.max, length));
+  });
+  return { kind: 'shadow', x, y, sigma, ...underlay('drop-shadow', colour!, edge) };
+}
+
+export function shadowCss({ x, y, sigma, colour }: OperationOf<'shadow'>): string {
+  return `drop-shadow(${x}px ${y}px ${sigma}px rgba(${colour.join()}))`;
+}

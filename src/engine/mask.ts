@@ -1,0 +1,16 @@
+// Masks as plain data. A mask gives each pixel of a step's source a strength from 0 to 1.
+
+import type { Gradient } from './gradient.js';
+import type { Input } from './input.js';
+
+/**
+ * A picture that is stretched over the step's source. Its strength is its alpha, or its luma times its alpha.
+ * Past the source's edges, the nearest strength goes on.
+ */
+export interface PictureMask {
+  shape: 'picture';
+  mode: 'alpha' | 'luminance';
+  input: Input;
+}
+
+export type Mask = Gradient | PictureMask;

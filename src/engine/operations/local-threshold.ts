@@ -1,0 +1,33 @@
+import { innerRows } from '../inner-rows.js';
+import { lumaTable } from '../luma.js';
+import { clamp } from '../numbers.js';
+import { type Pass, PAUSE, type Rows } from '../pass.js';
+import { BYTES } from '../row-formats.js';
+import { byteRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+import { box } from './box.js';
+
+/** Gives the rounded luma as red. */
+let roundedLumas: Uint8ClampedArray | undefined;
+
+export function* localThreshold(pass: Pass, { radius, threshold }: OperationOf<'local-threshold'>, y: number): Rows {
+  const { scratch, kernels, width } = pass;
+  const reach = pass.reach.left;
+  const table = scratch.table('u8', (roundedLumas ??= lumaTable((luma) => [Math.round(luma)])));
+  const { at, length } = byteRows(pass, { capacity: 1, margins: pass.reach });
+  const copy = (row: number, to: number): void => kernels.lookUp(to, at(row), table, length, 1);
+  const means = innerRows(pass, { width, reach, copy }, y, (inner, row) =>
+    box(inner, { kind: 'box', radius }, row, true),
+  );
+
+  const lumas = pass.allocateRow(BYTES, length);
+  // Levels are whole and differ by at most 255.
+  const margin = clamp(Math.floor(-threshold), -256, 255);
+  for (const row of means) {
+    if (row !== PAUSE) {
+      copy(y++, lumas);
+      kernels.exceeds(row, lumas + BYTES.size * reach, width, margin);
+    }
+    yield row;
+  }
+}

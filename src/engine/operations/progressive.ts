@@ -1,0 +1,128 @@
+// A Gaussian whose σ differs from pixel to pixel. Each pixel blends the two rungs of a ladder that lie next to its own σ.
+// In each row, a rung is computed only for the runs of columns that need it.
+
+import { STRENGTH_SPAN } from '../mask-rows.js';
+import { floorLog2 } from '../numbers.js';
+import type { Pass, Rows } from '../pass.js';
+import { BYTES, FLOATS, STRENGTHS } from '../row-formats.js';
+import { byteRows } from '../source-rows.js';
+import type { OperationOf } from '../step.js';
+import { ladder, type Rung, weightsDown } from './ladder.js';
+import { pyramid } from './pyramid.js';
+
+/** A strength this near to a rung's, as rounding leaves it, needs no other rung. */
+const NEARLY = 0.99999;
+/** A scale that makes a whole share of any strength but 0. */
+const ALL_OR_NOTHING = 1e9;
+
+/** Adds a rung's share to the columns from `from` up to `to` of row `y`. */
+type RunAdder = (y: number, from: number, to: number, strengths: number) => void;
+
+/** What all rungs share: the ladder's measures, and the rows that they work in. */
+interface Work {
+  readonly ratio: number;
+  readonly margin: number;
+  /** The result, as floats. */
+  readonly sums: number;
+  readonly columns: number;
+  readonly samples: number;
+  readonly shares: number;
+}
+
+/** `peak` is the strength at which the rung's share is 1. The share falls to 0 at the rungs on either side. */
+function runAdder(pass: Pass, rung: Rung, rows: Int32Array, peak: number, work: Work): RunAdder {
+  const { workspace, scratch, kernels } = pass;
+  const { cell, weights } = rung;
+  const { ratio, margin, sums, columns, samples, shares } = work;
+  const radius = weights.length >> 1;
+  const down = weightsDown(rung);
+  const count = down[0].length;
+  const firstRow = (rows.length - count) >> 1;
+  const downWeights = scratch.table('f32', down.flat());
+  const downAddresses = scratch.allocate(4 * count);
+  const alongWeights = scratch.table('f32', weights);
+  const addresses = weights.map((_, x) => columns + FLOATS.size * x);
+  const alongAddresses = scratch.table('i32', addresses);
+  const rise = weights.length > 1 ? [ratio / peak, -1] : [0, ratio];
+  const slopes = [...rise, -1 / peak, ratio].map((value) => value / (ratio - 1));
+  const shareTable = scratch.table('f32', slopes);
+
+  return (y, from, to, strengths) => {
+    const offset = FLOATS.size * ((margin + from) / cell - radius - 1);
+    const { i32 } = workspace;
+    for (let i = 0; i < count; i++) i32[(downAddresses >> 2) + i] = rows[firstRow + i] + offset;
+    // The B-spline needs a sample more on either side.
+    const length = (to - from) / cell + 2;
+    const rowWeights = downWeights + 4 * count * (y & (cell - 1));
+    kernels.weighFloats(columns, downAddresses, rowWeights, count, length + 2 * radius, 0);
+    kernels.weighFloats(samples, alongAddresses, alongWeights, weights.length, length, 0);
+    kernels.rungShares(shares, strengths + STRENGTHS.size * from, shareTable, to - from);
+    kernels.addEnlarged(sums + FLOATS.size * from, samples, shares, to - from, cell);
+  };
+}
+
+export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, y: number, onBytes: boolean): Rows {
+  const { workspace, scratch, kernels } = pass;
+  const spans = Math.ceil(pass.width / STRENGTH_SPAN);
+  const width = spans * STRENGTH_SPAN;
+  const { rungs, ratio, margin } = ladder(sigma, pass.step.light);
+  const work = {
+    ratio,
+    margin,
+    sums: pass.allocateRow(FLOATS, width),
+    columns: pass.allocateRow(FLOATS, width + 2 * margin),
+    samples: pass.allocateRow(FLOATS, width),
+    shares: pass.allocateRow(STRENGTHS, width),
+  };
+  // The last rung on a level reads the most of its rows.
+  const reaches: number[] = [];
+  for (const { cell, weights } of rungs) reaches[floorLog2(cell)] = (weights.length >> 1) + +(cell > 1);
+  const rowCounts = reaches.map((reach) => 2 * reach + 1);
+  const levels = pyramid(pass, width, margin, rowCounts);
+  // For each level, the addresses of the rows around the present one.
+  const rowsInReach = rowCounts.map((count) => new Int32Array(count));
+  const peaks = rungs.map((rung) => (sigma ? rung.sigma / sigma : 1));
+  const adders = rungs.map((rung, i) => runAdder(pass, rung, rowsInReach[floorLog2(rung.cell)], peaks[i], work));
+
+  // For each span of the row, a bit for each rung that it needs.
+  const needs = scratch.allocate(4 * spans);
+  const limits = peaks.flatMap((peak, i) => [i ? peak / (ratio * NEARLY) : -1, peak * ratio * NEARLY]);
+  const limitTable = scratch.table('f32', limits);
+  const original = byteRows(pass, { capacity: 1, margins: pass.reach });
+
+  function addRuns(rung: number, strengths: number): void {
+    const { i32 } = workspace;
+    for (let span = 0; span < spans; span++) {
+      const first = span;
+      while (span < spans && i32[(needs >> 2) + span] & (1 << rung)) span++;
+      if (span > first) adders[rung](y, first * STRENGTH_SPAN, span * STRENGTH_SPAN, strengths);
+    }
+  }
+
+  for (; ; y++) {
+    const strengths = pass.maskRows!(y);
+    const allNeeds = kernels.markRanges(needs, strengths, STRENGTH_SPAN, spans, limitTable, rungs.length);
+    // A sum of no rows is the fastest way to zeros.
+    kernels.weighFloats(work.sums, 0, 0, 0, width, 0);
+    let readyLevel = -1;
+    for (let rung = 0; rung < rungs.length; rung++) {
+      if (!(allNeeds & (1 << rung))) continue;
+      const level = floorLog2(rungs[rung].cell);
+      const rows = rowsInReach[level];
+      for (let i = 0; level > readyLevel && i < rows.length; i++) {
+        const row = (y >> level) - reaches[level] + i;
+        if (!levels[level].holds(row)) yield* levels[level].make(row);
+        rows[i] = levels[level].at(row);
+      }
+      readyLevel = level;
+      addRuns(rung, strengths);
+    }
+    const result = pass.narrow(FLOATS, work.sums);
+    // Where the strength is 0, the source stays byte for byte. Floats give that too, except for clear pixels.
+    if (allNeeds & 1 && !onBytes) {
+      const source = original.at(y) + BYTES.size * pass.reach.left;
+      kernels.blend(result, source, result, strengths, pass.width, ALL_OR_NOTHING, 0);
+    }
+    yield result;
+  }
+}

@@ -1,0 +1,18 @@
+import { expect } from '@open-wc/testing';
+import { ImageCache } from '../../src/workers/host/image-cache.ts';
+
+const [PICTURE, MASK, OTHER] = [1, 2, 3];
+const OVER_THE_LIMIT = 2 ** 30;
+
+describe("a worker's cache", () => {
+  it('keeps a picture that is over its limit beside its mask, but not beside another image', () => {
+    const cache = new ImageCache((...images) => !images.includes(OTHER));
+    const pixels = {};
+    cache.put(PICTURE, 'pixels', pixels, OVER_THE_LIMIT);
+    cache.put(MASK, 'pixels', {}, 1);
+    expect(cache.take(PICTURE, 'pixels')).to.equal(pixels);
+    cache.put(PICTURE, 'pixels', pixels, OVER_THE_LIMIT);
+    cache.put(OTHER, 'pixels', {}, 1);
+    expect(cache.take(PICTURE, 'pixels')).to.equal(undefined);
+  });
+});
