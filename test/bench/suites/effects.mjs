@@ -1,0 +1,26 @@
+import { EFFECT_JOBS } from '../effect-jobs.js';
+import { SIDE } from '../kernel-jobs.js';
+import { figure, table } from '../markdown.js';
+
+function nameOf({ effect, mask, maskSide, tableSide }) {
+  const input = mask ? `\`${mask}\`` : maskSide ? `a mask of ${maskSide}²` : tableSide && `a table of ${tableSide}³`;
+  return `\`${effect}\`${input ? ` with ${input}` : ''}`;
+}
+
+/** Masks, tables and the effects that CSS lacks, each against a plainer effect. */
+export default async function effects({ openPage, options }) {
+  const page = await openPage();
+  const rows = [];
+  for (const job of EFFECT_JOBS.filter((job) => options.wants(nameOf(job)))) {
+    console.error(`Timing ${nameOf(job)}`);
+    const [ms, yardstickMs] = await page.call('/test/bench/pages/effects.js', 'runEffectJob', job, options.runs);
+    const yardstick = `\`${job.yardstick}\`, ${figure(yardstickMs)}`;
+    rows.push([nameOf(job), figure(ms), yardstick, `${figure(ms / yardstickMs)}×`, job.most ? `${job.most}×` : '']);
+  }
+  await page.close();
+  return [
+    '## Masks and effects',
+    `\`applyEffect\` on one thread, on ${SIDE}×${SIDE} opaque noise over a chequerboard. Times are medians of ${options.runs} runs in ms, taken in turn.`,
+    table(['job', 'ms', 'against', 'ratio', 'aim: at most'], rows),
+  ].join('\n\n');
+}
