@@ -1,11 +1,15 @@
 // The effects on offer. A parameter's `start` is chosen to show the effect well on the sample, and
 // `min` and `max` bound only its slider: the field beside it takes whatever the element does.
+// An effect's `extras` are the first values of its arguments that are not numbers.
+import { FILM } from './assets.js';
 
 const SAMPLE_SIDE = 1200;
 
 const radius = (start, max, step = 0.5) => ({ name: 'radius', start, min: 0, max, step, unit: 'px' });
 const amount = (start, max) => ({ name: 'amount', start, min: 0, max, step: 0.05 });
 const angle = (start, max) => ({ name: 'angle', start, min: 0, max, step: 1, unit: '°' });
+const threshold = (start, max) => ({ name: 'threshold', start, min: 0, max, step: 1 });
+const offset = (name, start) => ({ name, start, min: -60, max: 60, step: 1, unit: 'px' });
 
 const KERNELS = {
   Relief: '-3 -1 0; -1 1 1; 0 1 3',
@@ -22,6 +26,26 @@ const MATRICES = {
   'Dark is clear': '1 0 0 0 0; 0 1 0 0 0; 0 0 1 0 0; 0.4 1.2 0.2 0 0',
 };
 
+// prettier-ignore
+export const CURVES = {
+  'More contrast': [[0, 0], [64, 36], [176, 208], [255, 255]],
+  Unchanged: [[0, 0], [255, 255]],
+  'Lighter shadows': [[0, 0], [56, 96], [255, 255]],
+  Faded: [[0, 44], [72, 72], [255, 232]],
+  Solarised: [[0, 0], [128, 255], [255, 0]],
+};
+
+const evenStops = (...colours) =>
+  colours.map((colour, index) => ({ colour, place: String((100 * index) / (colours.length - 1)) }));
+
+export const GRADIENTS = {
+  Plum: evenStops('#24004f', '#ffc9a3'),
+  Cyanotype: evenStops('#06203f', '#3f86b8', '#f4f7f2'),
+  Heat: evenStops('#000010', '#5b1480', '#d63c48', '#fba919', '#ffffe0'),
+};
+
+const NEEDS_ALPHA = 'It shows where the picture is transparent. For one that is not, set edge to grow.';
+
 const ENTRIES = {
   none: { about: 'Pick a thumbnail to put an effect here.' },
   'gaussian-blur': { about: 'A smooth blur, like blur() in CSS.', parameters: [radius(6, 40)] },
@@ -34,7 +58,7 @@ const ENTRIES = {
   },
   sharpen: {
     about: 'More contrast in the detail, as in a photo editor.',
-    parameters: [radius(2, 10, 0.1), amount(1.5, 5), { name: 'threshold', start: 0, min: 0, max: 64, step: 1 }],
+    parameters: [radius(2, 10, 0.1), amount(1.5, 5), threshold(0, 64)],
   },
   'unsharp-mask': {
     about: '9 is strong, 12 is mild, and 8 finds edges.',
@@ -62,6 +86,42 @@ const ENTRIES = {
   brightness: { about: 'Lighter above 1, and darker below.', parameters: [amount(1.5, 3)] },
   contrast: { about: 'Harder above 1, and flatter below.', parameters: [amount(1.8, 3)] },
   opacity: { about: 'Lets the page show through.', parameters: [amount(0.5, 1)] },
+  gamma: { about: 'Lighter midtones above 1, and darker ones below.', parameters: [{ ...amount(1.8, 4), min: 0.1 }] },
+  curves: {
+    about: 'Each level, from left to right, becomes the height of the curve. Click the graph to add a point.',
+    extras: { points: CURVES['More contrast'] },
+  },
+  'gradient-map': {
+    about: 'Colours by brightness, from dark to light. Two make a duotone.',
+    extras: { stops: GRADIENTS.Plum },
+  },
+  lut: {
+    about: 'A look from a colour table. Open a .cube file, or drop one on the page.',
+    parameters: [amount(1, 1)],
+    extras: { table: FILM },
+  },
+  threshold: { about: 'White from this brightness on, and black below it.', parameters: [threshold(110, 255)] },
+  'adaptive-threshold': {
+    about: 'Black where a pixel is darker than its surroundings, as ink on a page.',
+    parameters: [radius(15, 60, 1), threshold(10, 64)],
+  },
+  'progressive-blur': {
+    about: 'A blur that grows with the mask, or else from top to bottom.',
+    parameters: [radius(16, 60)],
+  },
+  smooth: { about: 'Evens out skin and noise, and keeps edges.', parameters: [radius(6, 30, 1), threshold(30, 100)] },
+  outline: {
+    about: `A border around a shape. ${NEEDS_ALPHA}`,
+    parameters: [radius(14, 40)],
+    extras: { colour: '#ffd23f' },
+    needsAlpha: true,
+  },
+  'drop-shadow': {
+    about: `Like drop-shadow() in CSS. ${NEEDS_ALPHA}`,
+    parameters: [offset('x', 12), offset('y', 18), { ...radius(8, 40), name: 'blur' }],
+    extras: { colour: '#000000b3' },
+    needsAlpha: true,
+  },
 };
 
 export const EFFECTS = new Map(Object.entries(ENTRIES).map(([name, entry]) => [name, { parameters: [], ...entry }]));
@@ -76,6 +136,7 @@ export function parametersOf(name, lengthScale) {
     return {
       ...parameter,
       start: Math.round(parameter.start * lengthScale),
+      min: parameter.min < 0 ? Math.round(parameter.min * lengthScale) : parameter.min,
       max: Math.round(parameter.max * lengthScale),
     };
   });
@@ -93,4 +154,5 @@ export const KEYWORDS = {
 export const KERNEL_OPTIONS = ['divisor', 'bias'];
 
 export const MOST_EFFECTS = 32;
+export const MOST_STOPS = 16;
 export const KERNEL_SIDES = [3, 5, 7];

@@ -1,7 +1,10 @@
 import { byId } from './dom.js';
 
-/** Lays the original and the result out at one scale, split by a divider or side by side. */
-export function setUpComparison(original, result) {
+/**
+ * Lays the original and the result out at one scale, split by a divider or side by side.
+ * `offsetOfOriginal()` says how far its middle lies from the result's.
+ */
+export function setUpComparison(original, result, offsetOfOriginal) {
   const [stage, divider] = [byId('stage'), byId('divider')];
   let isDragging = false;
 
@@ -29,6 +32,11 @@ export function setUpComparison(original, result) {
     };
   original.addEventListener('picture-loaded', keepSize('before'));
   result.addEventListener('modified-picture-loaded', keepSize('after'));
+  result.addEventListener('modified-picture-loaded', () => {
+    const [x, y] = offsetOfOriginal();
+    stage.style.setProperty('--offset-x', x);
+    stage.style.setProperty('--offset-y', y);
+  });
 
   stage.addEventListener('pointerdown', (event) => {
     // When the picture is zoomed, a drag beside the handle moves it instead.

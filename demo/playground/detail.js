@@ -6,8 +6,8 @@ const ZOOM = 2.4;
 const LONGEST_SIDE = 2048;
 
 /** A small bitmap of a picture's middle. With it, the thumbnails cost the same for a picture of any size. */
-export async function makeDetail(source, size) {
-  const cover = ZOOM * Math.max(WIDTH / size.width, HEIGHT / size.height);
+export async function makeDetail(source, size, zoom = ZOOM) {
+  const cover = zoom * Math.max(WIDTH / size.width, HEIGHT / size.height);
   const scale = Math.min(1, cover, LONGEST_SIDE / Math.max(size.width, size.height));
   const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * scale));
   const picture = new Picture(source, { width, height });

@@ -1,17 +1,21 @@
 import { byId } from './dom.js';
 
-/** Calls `open` with a file that is picked, dropped or pasted, and `complain` for a drop without one. */
-export function takeFiles(open, complain) {
+const isTable = ({ name }) => /\.cube$/i.test(name);
+
+/** Hands on the files that are picked, dropped or pasted, and calls `complain` for a drop without one. */
+export function takeFiles({ openPicture, openTable, complain }) {
   const picker = byId('file');
   const highlight = (isOn) => document.body.classList.toggle('dropping', isOn);
   const isForField = ({ target, dataTransfer }) =>
     target instanceof HTMLInputElement && !dataTransfer.types.includes('Files');
 
-  /** Of several files, the first picture. A type can be missing or wrong, so any other is still tried. */
+  /** Of several files, the first table and the first picture. A type can be missing or wrong, so any other is still tried. */
   function take([...files]) {
-    const file = files.find(({ type }) => type.startsWith('image/')) ?? files[0];
-    if (file) open(file);
-    return Boolean(file);
+    const table = files.find(isTable);
+    const picture = files.find(({ type }) => type.startsWith('image/')) ?? (table ? undefined : files[0]);
+    if (picture) openPicture(picture);
+    if (table) openTable(table);
+    return files.length > 0;
   }
 
   byId('open').addEventListener('click', () => picker.click());

@@ -22,8 +22,11 @@ export class Gallery {
     }
   }
 
-  showPicture(source) {
-    for (const thumbnail of this.#group.querySelectorAll('picture-filter')) thumbnail.srcObject = source;
+  /** `cutOut` is for the effects that show only where a picture is transparent. */
+  showPicture(source, cutOut = source) {
+    for (const radio of this.#group.querySelectorAll('input')) {
+      radio.nextElementSibling.srcObject = EFFECTS.get(radio.value).needsAlpha ? cutOut : source;
+    }
   }
 
   /** `place` is the selected effect's number, where there are several. */

@@ -1,4 +1,6 @@
+import { addressBeside } from './assets.js';
 import { byId, create } from './dom.js';
+import { assetsOf, toAttributes } from './settings.js';
 
 const ENTITIES = { '&': '&amp;', '"': '&quot;', '<': '&lt;', '>': '&gt;' };
 
@@ -10,8 +12,11 @@ function markup(name, attributes) {
   return [tag(`<${name}`), ...pairs, tag(`>\n</${name}>`)];
 }
 
-/** Shows the HTML that gives this result, in a page that has the script and the picture beside it. */
-export function showSnippet({ name, alt }, attributes) {
+/** Shows the HTML that gives this result, in a page that has the script, the picture and the assets beside it. */
+export function showSnippet({ name, alt }, settings) {
+  const attributes = toAttributes(settings, addressBeside);
+  const links = assetsOf(settings).map(({ name, address }) => create('a', { href: address, download: name }, name));
+  byId('assets').replaceChildren(...links.flatMap((link) => [' and ', link]));
   byId('html').replaceChildren(
     ...markup('script', { type: 'module', src: 'picture-filter.min.js' }),
     '\n',

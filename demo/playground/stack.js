@@ -1,7 +1,7 @@
 import { EFFECTS, MOST_EFFECTS } from './catalogue.js';
-import { byId, create } from './dom.js';
+import { byId, create, tool } from './dom.js';
+import { stepControls } from './editors/step-controls.js';
 import { newStep, stepText, suggestedStep } from './settings.js';
-import { stepControls } from './step-controls.js';
 
 /** The list of effects. One is selected, and that is the one which a thumbnail replaces. */
 export class Stack {
@@ -28,7 +28,7 @@ export class Stack {
   setLengthScale(lengthScale) {
     if (lengthScale === this.#lengthScale) return;
     this.#lengthScale = lengthScale;
-    const text = () => this.#settings.steps.map(stepText).join();
+    const text = () => this.#settings.steps.map((step) => stepText(step)).join();
     const before = text();
     this.#suggestValues();
     this.#show(this.#selected);
@@ -45,6 +45,27 @@ export class Stack {
     this.#settings.steps[this.#selected] = suggestedStep(name, this.#lengthScale);
     this.#show(this.#selected);
     this.#changed();
+  }
+
+  /** Gives a colour table to a `lut` of the list, or else to a new one. False if there is no room for that. */
+  useTable(table) {
+    const index = this.#placeForTable();
+    if (index >= MOST_EFFECTS) return false;
+    const { steps } = this.#settings;
+    steps[index] = { ...(steps[index]?.table ? steps[index] : newStep('lut')), table, isSuggested: false };
+    this.#show(index);
+    this.#changed();
+    return true;
+  }
+
+  /** A new `lut` replaces the selected effect only if that loses no setting which was chosen. */
+  #placeForTable() {
+    const { steps } = this.#settings;
+    const selected = steps[this.#selected];
+    if (selected.table) return this.#selected;
+    const first = steps.findIndex(({ table }) => table);
+    if (first >= 0) return first;
+    return selected.isSuggested || selected.name === 'none' ? this.#selected : steps.length;
   }
 
   #suggestValues() {
@@ -90,8 +111,6 @@ export class Stack {
   #card(step, index) {
     const { steps, options } = this.#settings;
     const select = () => this.#select(index);
-    const tool = (name, label, disabled, onclick) =>
-      create('button', { type: 'button', class: 'tool', name, title: label, 'aria-label': label, disabled, onclick });
     const header = create(
       'div',
       { class: 'heading' },
@@ -101,9 +120,12 @@ export class Stack {
       tool('remove', `Remove ${step.name}`, steps.length === 1 && step.name === 'none', () => this.#remove(index)),
     );
     const about = create('p', { class: 'hint' }, EFFECTS.get(step.name).about);
-    const controls = stepControls(step, options, this.#lengthScale, this.#changed);
+    const controls = stepControls(step, options, this.#lengthScale, () => {
+      select();
+      this.#changed();
+    });
     const group = create('div', { role: 'group', 'aria-label': step.name }, header, about, ...controls);
     // Focus alone selects nothing, or tabbing back to the thumbnails would always end on the first card.
-    return create('li', { onpointerdown: select, oninput: select }, group);
+    return create('li', { onpointerdown: select }, group);
   }
 }

@@ -4,14 +4,21 @@ const LEADS = { 'invalid-effect': 'A setting needs a change.', 'too-large': 'Tha
 
 export const milliseconds = (duration) => `${duration.toFixed(duration < 10 ? 1 : 0)} ms`;
 
-/** Shows the time taken, the progress and any error. Call what it returns after a change to the element. */
-export function watchStatus(result) {
+/** A visitor knows a file by its name, not by its blob: address. */
+function describe({ code, message }, assets) {
+  const reason = assets.reduce((text, { address, name }) => text.split(address).join(name), message);
+  return `${LEADS[code] ?? 'This picture cannot be shown.'}\n${reason}`;
+}
+
+/**
+ * Shows the time taken, the progress and any error. Call what it returns after a change to the element.
+ * `assetsInUse()` gives the files whose addresses an error may hold.
+ */
+export function watchStatus(result, assetsInUse) {
   const [progress, timing, error] = ['progress', 'timing', 'error'].map(byId);
 
   function show() {
-    const message = result.error
-      ? `${LEADS[result.error.code] ?? 'This picture cannot be shown.'}\n${result.error.message}`
-      : '';
+    const message = result.error ? describe(result.error, assetsInUse()) : '';
     // An alert is read out whenever it is written.
     if (error.textContent !== message) error.textContent = message;
     if (result.error) timing.textContent = '';

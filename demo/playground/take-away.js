@@ -1,5 +1,6 @@
 import { byId, create } from './dom.js';
 
+const LIST = new Intl.ListFormat('en-GB');
 /** A browser may still be reading a file's address for a while after the click. */
 const KEEP_FILE_MS = 60_000;
 
@@ -17,19 +18,19 @@ async function copy(text) {
   }
 }
 
-export async function copyHtml() {
-  if (await copy(byId('html').textContent)) return tell('Copied. Put the script and the picture beside your page.');
+export async function copyHtml(assets) {
+  const files = LIST.format(['the script', 'the picture', ...assets.map(({ name }) => name)]);
+  if (await copy(byId('html').textContent)) return tell(`Copied. Put ${files} beside your page.`);
   getSelection().selectAllChildren(byId('html'));
   tell('The browser would not copy it. It is selected, so you can.');
 }
 
-export async function copyLink(link) {
-  const isCopied = await copy(link);
-  tell(
-    isCopied
-      ? 'Copied. The link holds the settings, but no picture.'
-      : 'The browser would not copy it. It is in the address bar.',
-  );
+export async function copyLink(link, assets) {
+  const outcome = (await copy(link))
+    ? 'Copied. The link holds the settings, but no picture.'
+    : 'The browser would not copy it. It is in the address bar.';
+  const own = assets.filter(({ isOwn }) => isOwn).map(({ name }) => name);
+  tell(own.length ? `${outcome} A link cannot hold ${LIST.format(own)}, so send that with it.` : outcome);
 }
 
 /** Saves the result. The element filters the file's own pixels, so this is the full size however small it is shown. */

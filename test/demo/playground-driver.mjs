@@ -1,11 +1,28 @@
 // What a visitor does in the playground, for its tests.
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
+import { mkdtemp, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { shownPixels } from '../docs/page-pixels.mjs';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { serveProject } from '../../tools/site/static-server.mjs';
 
 export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
+
+/** A browser that may use the clipboard, the project's server, and a new folder for the visitor's files. */
+export async function setUp() {
+  const [browser, server, folder] = await Promise.all([
+    launchChromium(),
+    serveProject(),
+    mkdtemp(join(tmpdir(), 'picture-filter-demo-')),
+  ]);
+  await browser
+    .defaultBrowserContext()
+    .overridePermissions(server.origin, ['clipboard-read', 'clipboard-sanitized-write']);
+  return { browser, server, folder };
+}
 
 /** Opens an address. When the test `t` ends, an uncaught error or a request to another origin fails it. */
 export async function visit(t, browser, address, { viewport = DESKTOP, scheme = 'light' } = {}) {
@@ -47,10 +64,22 @@ export async function fill(page, selector, text) {
   await page.keyboard.type(text);
 }
 
-/** Opens a file through the button and the browser's file picker. */
-export async function pick(page, path) {
-  const [picker] = await Promise.all([page.waitForFileChooser(), page.click('#open')]);
+/** Opens a file through a button and the browser's file picker. */
+export async function pickWith(page, button, path) {
+  const [picker] = await Promise.all([page.waitForFileChooser(), page.click(button)]);
   await picker.accept([path]);
+}
+
+/** Goes to another fragment of the same page, as by a link. */
+export function follow(page, fragment) {
+  const go = (hash) =>
+    new Promise((resolve) => (Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash));
+  return page.evaluate(go, fragment);
+}
+
+/** Opens a picture. */
+export async function pick(page, path) {
+  await pickWith(page, '#open', path);
   await page.waitForFunction(
     (name) => document.querySelector('#result').srcObject?.name === name,
     {},
@@ -59,12 +88,17 @@ export async function pick(page, path) {
   await settled(page);
 }
 
-/** Drops a file on the page, as from the desktop. */
-export async function drop(page, path) {
+/** Drops files on the page, as from the desktop. */
+export async function dropFiles(page, ...files) {
   const session = await page.createCDPSession();
-  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  const data = { items: [], files, dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'])
     await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+}
+
+/** Drops a picture. */
+export async function drop(page, path) {
+  await dropFiles(page, path);
   await page.waitForFunction(() => document.querySelector('#result').srcObject);
 }
 

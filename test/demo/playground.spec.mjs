@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { applyEffect } from '../../dist/engine.js';
@@ -10,9 +9,7 @@ import { expectAccurate, maxError } from '../support/accuracy.js';
 import { halvesPng, png } from '../support/files.js';
 import { crop, makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
-import { launchChromium } from '../../tools/chromium.mjs';
 import { ROOT } from '../../tools/root.mjs';
-import { serveProject } from '../../tools/site/static-server.mjs';
 import * as visitor from './playground-driver.mjs';
 
 const { choose, effectOf, fill, pick, resultOf, settled, tabTo, textOf, DESKTOP, PHONE } = visitor;
@@ -38,14 +35,7 @@ describe('the playground', () => {
   }
 
   before(async () => {
-    [browser, server, folder] = await Promise.all([
-      launchChromium(),
-      serveProject(),
-      mkdtemp(join(tmpdir(), 'picture-filter-demo-')),
-    ]);
-    await browser
-      .defaultBrowserContext()
-      .overridePermissions(server.origin, ['clipboard-read', 'clipboard-sanitized-write']);
+    ({ browser, server, folder } = await visitor.setUp());
     await save('photo.png', await png(PHOTO));
     await save('large.png', await halvesPng(4000, 3000, RED, BLUE));
     await save('halves.png', await halvesPng(600, 400, RED, BLUE));
@@ -100,11 +90,14 @@ describe('the playground', () => {
       },
     );
     await page.waitForFunction(() => document.querySelector('#gallery picture-filter').naturalWidth === 48);
+    const table = await readFile(join(ROOT, 'demo/film.cube'), 'utf8');
     for (const name of names) {
       await choose(page, name);
       const result = await resultOf(page);
-      assert.equal(maxError(result, PHOTO) > 0, name !== 'none', name);
-      assert.ok(maxError(result, applyEffect(PHOTO, await effectOf(page))) <= (name === 'opacity' ? 1 : 0), name);
+      // An opaque picture hides its own outline and shadow.
+      assert.equal(maxError(result, PHOTO) > 0, !['none', 'outline', 'drop-shadow'].includes(name), name);
+      const expected = name === 'lut' ? applyEffect(PHOTO, name, { table }) : applyEffect(PHOTO, await effectOf(page));
+      assert.ok(maxError(result, expected) <= (name === 'opacity' ? 1 : 0), name);
       assert.equal(maxError(await shownPixels(page, `[value="${name}"] + picture-filter`), result), 0, name);
     }
   });
@@ -144,7 +137,7 @@ describe('the playground', () => {
 
   it('edits a kernel cell by cell, and keeps its weights when it grows', async (t) => {
     const page = await visitWithPhoto(t, '#effect=convolve');
-    await page.select('[name=preset]', '0 0 0; 0 1 0; 0 0 0');
+    await page.select('[name=preset]', 'Unchanged');
     await fill(page, '[aria-label="Row 1, column 3"]', '-2');
     await page.select('[name=side]', '5');
     await fill(page, '[aria-label="Row 5, column 1"]', '8/2');
@@ -287,11 +280,7 @@ describe('the playground', () => {
       ['%E0%A4%', 'no setting named'],
       [`edge=${encodeURIComponent(MARKUP)}`, MARKUP],
     ]) {
-      await page.evaluate(
-        (hash) =>
-          new Promise((resolve) => (Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash)),
-        fragment,
-      );
+      await visitor.follow(page, fragment);
       assert.ok((await textOf(page, '#notice')).includes(reason), fragment);
     }
     assert.equal(await page.$('main img'), null);

@@ -1,6 +1,7 @@
-import { KERNEL_SIDES } from './catalogue.js';
-import { create, field } from './dom.js';
-import { gridText, toRows } from './settings.js';
+import { KERNEL_SIDES } from '../catalogue.js';
+import { create, field } from '../dom.js';
+import { gridText, toRows } from '../settings.js';
+import { menu, presetMenu } from './menu.js';
 
 /** Keeps the weights around the anchor where they are, and fills new cells with 0. */
 function resize(rows, side) {
@@ -10,27 +11,16 @@ function resize(rows, side) {
   );
 }
 
-/** A menu with a blank entry, which is shown while none of the others is true. */
-function menu(name, blank, entries, choose) {
-  const options = entries.map(([text, value]) => new Option(text, value));
-  return create(
-    'select',
-    { name, onchange: ({ target }) => choose(target.value) },
-    create('option', { value: '', hidden: true }, blank),
-    ...options,
-  );
-}
-
 /** The cells of a kernel or a colour matrix, with presets. It edits `step.rows`. */
 export function gridEditor(step, { name, presets }, changed) {
   const cells = create('div', { class: `cells ${name}`, role: 'group', 'aria-label': name });
-  const preset = menu('preset', 'Your own', Object.entries(presets), (text) => replace(toRows(text)));
+  const preset = presetMenu(presets, String, (text) => replace(toRows(text)));
   const sides = KERNEL_SIDES.map((side) => [`${side} × ${side}`, side]);
   const size = menu('side', 'Other', sides, (side) => replace(resize(step.rows, Number(side))));
 
   function showMenus() {
     const { rows } = step;
-    preset.value = Object.values(presets).includes(gridText(rows)) ? gridText(rows) : '';
+    preset.show(gridText(rows));
     size.value = rows.length === rows[0].length && KERNEL_SIDES.includes(rows.length) ? rows.length : '';
   }
 
@@ -63,7 +53,12 @@ export function gridEditor(step, { name, presets }, changed) {
 
   show();
   return [
-    create('div', { class: 'pair' }, field('preset', preset), ...(name === 'kernel' ? [field('size', size)] : [])),
+    create(
+      'div',
+      { class: 'pair' },
+      field('preset', preset.element),
+      ...(name === 'kernel' ? [field('size', size)] : []),
+    ),
     cells,
   ];
 }

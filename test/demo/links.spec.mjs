@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+import { launchChromium } from '../../tools/chromium.mjs';
+import { serveProject } from '../../tools/site/static-server.mjs';
+import { copied, follow, settled, textOf, visit } from './playground-driver.mjs';
+
+/** People have kept links such as these, so each must go on opening as it is. Add to the list, but change none. */
+const WRITTEN = [
+  'effect=none',
+  'effect=gaussian-blur(6)+blur(2.5)+motion-blur(16,+20)+lens-blur(8)+pixelate(12)+sharpen(2,+1.5,+0)',
+  'effect=unsharp-mask(10)+emboss+edge-detect+sobel+median(1)+dilate(2)+erode(2)',
+  'effect=grayscale(1)+sepia(0.5)+invert(1)+hue-rotate(150)+saturate(2)+brightness(1.5)+contrast(1.8)+opacity(0.5)',
+  'effect=convolve(-3+-1+0;+-1+1%2F9+1;+0+1+3)&divisor=4&bias=20',
+  'effect=color-matrix(0+0+1+0+0;+0+1+0+0+0;+1+0+0+0+0;+0+0+0+1+0)',
+  'effect=blur(6)&edge=mirror&light=linear&channels=rb&alpha=keep&region=25%25+25%25+50%25+50%25;+0+0+9+9',
+  'effect=gamma(1.8)+threshold(110)+adaptive-threshold(15,+10)+smooth(6,+30)+progressive-blur(16)',
+  'effect=curves(0+9;+64+40;+255+255)+gradient-map(%23000080+0%25,+%23ffd700+80%25)+lut(url(film.cube),+0.5)',
+  'effect=outline(4px+%23ffffff)+drop-shadow(-4px+6px+3px+%2300000080)',
+  'effect=sepia(1)&mask=linear-gradient(33.5deg,+transparent+-5%25,+white+80%25)',
+  'effect=sepia(1)&mask=linear-gradient(180deg,+white+10%25,+transparent+80%25)',
+  'effect=sepia(1)&mask=radial-gradient(35%25+40%25+at+55%25+20.5%25,+white+45%25,+transparent)',
+  'effect=sepia(1)&mask=url(boat.svg)&mask-mode=luminance',
+];
+
+/** Links as people type them, with the effect that each gives. */
+const TYPED = {
+  'effect=BLUR(2px)+sepia(60%25)+motion-blur(3,40deg)+sharpen':
+    'blur(2) sepia(0.6) motion-blur(3, 40) sharpen(2, 1.5, 0)',
+  'effect=outline(4px+white)': 'outline(4px #ffffff)',
+  'effect=drop-shadow(rgb(0+0+0+/+50%25)+4px+6px+3px)': 'drop-shadow(4px 6px 3px #00000080)',
+  'effect=gradient-map(navy,red,gold+80%25)': 'gradient-map(#000080 0%, #ff0000 40%, #ffd700 80%)',
+};
+
+const attributesOf = (page) =>
+  page.$eval('#result', ({ attributes }) =>
+    [...attributes].map(({ name, value }) => [name, value]).filter(([name]) => !['id', 'alt'].includes(name)),
+  );
+
+describe("the playground's links", () => {
+  let browser, server;
+  const open = (t) => visit(t, browser, `${server.origin}/demo/`);
+
+  before(async () => {
+    [browser, server] = await Promise.all([launchChromium(), serveProject()]);
+    await browser
+      .defaultBrowserContext()
+      .overridePermissions(server.origin, ['clipboard-read', 'clipboard-sanitized-write']);
+  });
+
+  after(async () => {
+    await browser.close();
+    server.close();
+  });
+
+  it('open whole, and are written again unchanged', async (t) => {
+    const page = await open(t);
+    for (const fragment of WRITTEN) {
+      await follow(page, fragment);
+      const expected = Object.fromEntries(new URLSearchParams(fragment));
+      assert.deepEqual(Object.fromEntries(await attributesOf(page)), expected);
+      await settled(page);
+      assert.equal((await textOf(page, '#notice')) + (await textOf(page, '#error')), '', fragment);
+      assert.equal(await copied(page, '#copy-link'), `${server.origin}/demo/#${fragment}`);
+    }
+    for (const [fragment, effect] of Object.entries(TYPED)) {
+      await follow(page, fragment);
+      assert.deepEqual(await attributesOf(page), [['effect', effect]]);
+    }
+  });
+
+  it('say what they cannot hold, and load no file but the built-in ones', async (t) => {
+    const page = await open(t);
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    for (const [fragment, reason] of [
+      ['effect=lut(url(other.cube))', 'film.cube stands in until you open “other.cube”'],
+      ['mask=url(other.png)', 'boat.svg stands in until you open “other.png”'],
+      ['effect=lut(0.5)', 'lut cannot take “0.5”'],
+      ['effect=outline(4px+whte)', 'a colour cannot be “whte”'],
+      ['effect=outline(4px+red+blue)', 'outline cannot take'],
+      ['effect=curves(9+0;+3+255)', 'points in order'],
+      ['effect=gradient-map(red)', 'needs 2 to 16 colours'],
+      ['mask=conic-gradient(red,blue)', 'no controls for the mask “conic-gradient(red,blue)”'],
+      ['mask-mode=match', 'mask-mode cannot be “match”'],
+    ]) {
+      await follow(page, fragment);
+      await settled(page);
+      assert.ok((await textOf(page, '#notice')).includes(reason), fragment);
+    }
+    assert.deepEqual(
+      requests.filter((address) => /^[^#]*other/.test(address)),
+      [],
+    );
+  });
+});
