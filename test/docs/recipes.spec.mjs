@@ -6,7 +6,7 @@ import { after, before, describe, it } from 'node:test';
 import { PNG } from 'pngjs';
 import { compile } from 'tailwindcss';
 import { expectAccurate, maxError } from '../support/accuracy.js';
-import { crop, makeStep, noise, paint, pixelAt } from '../support/pixels.js';
+import { crop, flat, makeStep, noise, paint, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { launchChromium } from '../../tools/chromium.mjs';
 import { ROOT } from '../../tools/root.mjs';
@@ -20,8 +20,15 @@ const RECIPES = {
   spoiler: ['A spoiler that reveals on click', 'html'],
   placeholder: ['A tiny placeholder', 'html'],
   tailwind: ['With Tailwind', 'html'],
+  caption: ['A caption over a progressive blur', 'html'],
+  tiltShift: ['Tilt-shift', 'html'],
+  vignette: ['A vignette', 'html'],
+  person: ['A blurred background behind a person', 'html'],
+  sticker: ['A sticker', 'html'],
+  duotone: ['A duotone', 'html'],
   face: ['Hiding a face before upload', 'html'],
   scan: ['Sharpening a scan', 'html'],
+  page: ['A photographed page in black and white', 'html'],
   node: ['In Node', 'js'],
 };
 const recipe = (name) => findBlock(blocks, ...RECIPES[name]);
@@ -134,6 +141,87 @@ describe('the recipes', () => {
       await press();
       assert.equal(maxError(await shownPixels(page), hidden), 0);
     }
+  });
+
+  /** What a recipe makes of one picture. */
+  async function resultOf(t, name, file, pixels) {
+    return shownPixels(await openExample(t, browser, recipe(name), { files: { [file]: toPng(pixels) } }));
+  }
+
+  // Every row is the same, so each row of a result is that row under a Gaussian along it.
+  const STRIPES = paint(480, 320, (x) => grey(Math.floor(x / 40) % 2 ? 220 : 30));
+  const rowOf = (pixels, y) => crop(pixels, 0, y, pixels.width, 1);
+  const blurredStripes = (sigma) => reference(rowOf(STRIPES, 0), makeStep({ kind: 'gaussian', sigma }));
+  /** The bound of `progressive-blur`. */
+  const PROGRESSIVE_ERROR = 6;
+
+  it('blur and darken a picture more and more towards its caption', async (t) => {
+    const result = await resultOf(t, 'caption', 'photo.jpg', STRIPES);
+    assert.equal(maxError(crop(result, 0, 0, 480, 160), crop(STRIPES, 0, 0, 480, 160)), 0);
+    for (const y of [180, 220, 260, 310]) {
+      const strength = Math.min(1, (y + 0.5 - 160) / 128);
+      const blurred = blurredStripes(16 * strength);
+      const data = blurred.data.map((level, i) => (i % 4 < 3 ? (1 - 0.4 * strength) * level : level));
+      assert.ok(maxError(rowOf(result, y), { ...blurred, data }) <= PROGRESSIVE_ERROR, `row ${y}`);
+    }
+  });
+
+  it('keep one band sharp, and blur more and more to both sides of it', async (t) => {
+    const result = await resultOf(t, 'tiltShift', 'photo.jpg', STRIPES);
+    assert.equal(maxError(crop(result, 0, 160, 480, 48), crop(STRIPES, 0, 160, 480, 48)), 0);
+    for (const y of [0, 60, 120, 240, 319]) {
+      const strength = Math.max(1 - (y + 0.5) / 160, (y + 0.5 - 208) / 112);
+      assert.ok(maxError(rowOf(result, y), blurredStripes(8 * strength)) <= PROGRESSIVE_ERROR, `row ${y}`);
+    }
+  });
+
+  it('darken a picture towards its corners', async (t) => {
+    const expected = paint(90, 60, (x, y) => {
+      const place = Math.hypot((x + 0.5) / 45 - 1, (y + 0.5) / 30 - 1) / Math.SQRT2;
+      return grey(200 * (1 - 0.7 * Math.max(0, (place - 0.4) / 0.6)));
+    });
+    assert.ok(maxError(await resultOf(t, 'vignette', 'photo.jpg', flat(90, 60, grey(200))), expected) <= 1);
+  });
+
+  it('keep a person sharp and blur the rest, by a smaller mask', async (t) => {
+    const person = paint(120, 80, (x, y) => grey(x >= 40 && x < 80 && y >= 20 ? 255 : 0));
+    const files = { 'photo.jpg': toPng(STRIPES), 'person.png': toPng(person) };
+    const page = await openExample(t, browser, recipe('person'), { files });
+    await page.waitForFunction(() => typeof document.querySelector('picture-filter').mask === 'object');
+    const result = await shownPixels(page);
+    assert.equal(maxError(crop(result, 180, 100, 120, 220), crop(STRIPES, 180, 100, 120, 220)), 0);
+    assert.ok(maxError(rowOf(result, 40), blurredStripes(12)) <= PROGRESSIVE_ERROR);
+    assert.ok(maxError(crop(result, 0, 200, 140, 1), crop(blurredStripes(12), 0, 0, 140, 1)) <= PROGRESSIVE_ERROR);
+  });
+
+  it('give a shape that touches its edges a whole white border, and a shadow under that', async (t) => {
+    const red = [200, 0, 0, 255];
+    const disc = paint(41, 41, (x, y) => (Math.hypot(x - 20, y - 20) <= 20 ? red : [0, 0, 0, 0]));
+    const result = await resultOf(t, 'sticker', 'logo.png', disc);
+    const column = Array.from({ length: result.height }, (_, y) => pixelAt(result, result.width >> 1, y));
+    const top = column.findIndex(([, , , alpha]) => alpha === 255);
+    const border = Array(8).fill(grey(255));
+    assert.deepEqual(column.slice(top, top + 57), [...border, ...Array(41).fill(red), ...border]);
+    const [above, below] = [column[top - 1], column[top + 57]];
+    assert.deepEqual(below.slice(0, 3), [0, 0, 0]);
+    assert.ok(below[3] > 2 * above[3] && below[3] < 0.4 * 255, 'the shadow falls downwards');
+    assert.deepEqual([column[0][3], column.at(-1)[3]], [0, 0]);
+  });
+
+  it('turn black into indigo and the lights into peach', async (t) => {
+    const expected = paint(256, 2, (x) => {
+      const share = Math.min(1, x / 255 / 0.8);
+      return [75 + (255 - 75) * share, 218 * share, 130 + (185 - 130) * share, 255];
+    });
+    assert.ok(maxError(await resultOf(t, 'duotone', 'photo.jpg', paint(256, 2, grey)), expected) <= 1);
+  });
+
+  it('make paper white and ink black, though the paper in shadow is darker than the ink in the light', async (t) => {
+    const isInk = (x, y) => x % 20 < 4 && y % 30 > 10;
+    const photo = paint(400, 90, (x, y) => grey((240 - 0.4 * x) * (isInk(x, y) ? 0.45 : 1)));
+    assert.ok(pixelAt(photo, 399, 0)[0] < pixelAt(photo, 0, 20)[0]);
+    const expected = paint(400, 90, (x, y) => grey(isInk(x, y) ? 0 : 255));
+    assert.equal(maxError(await resultOf(t, 'page', 'page.jpg', photo), expected), 0);
   });
 
   /** Picks a file in the upload recipe, and gives what the page says and what it sent. */
