@@ -7,7 +7,7 @@ import { hashFiles } from './hash-files.mjs';
 import { cachedWasm } from './wasm/cache.mjs';
 
 export const WORKER_ENTRY = join(ROOT, 'src/workers/host/worker.ts');
-const WORKER_SOURCES = ['src/base', 'src/engine', 'src/workers'];
+const WORKER_SOURCES = ['src/base', 'src/effects', 'src/engine', 'src/workers'];
 
 let worker;
 
