@@ -2,7 +2,7 @@
 import NAMED_COLOURS from 'color-name';
 import type { Colour } from '../engine/step.js';
 import type { Units } from './calculate.js';
-import { outerLevel, readFunction, splitOuter } from './css-text.js';
+import { WORD_BREAK, outerLevel, readFunction, splitOuter } from './css-text.js';
 import { ANGLE_UNITS, readNumber } from './read-number.js';
 import { refuse } from './refuse.js';
 
@@ -43,7 +43,8 @@ export function readColour(subject: string, text: string): Colour {
   if (Object.hasOwn(NAMED_COLOURS, word)) return [...NAMED_COLOURS[word], 1];
   if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(word)) return readHex(word.slice(1));
   if (word === 'currentcolor') refuse(subject, text, "the colour itself, as effects do not read the page's styles");
-  const [name = '', inside = ''] = readFunction(subject, word);
+  const [name = '', written = ''] = readFunction(subject, word);
+  const inside = splitOuter(subject, written, WORD_BREAK).join(' ');
   const form = outerLevel(subject, inside).replace(/[^\s,/]+|(\s)/g, (_, space?: string) => (space ? '' : 'v'));
   if (!/^(rgb|hsl)a?$/.test(name) || !COMPONENTS.test(form)) {
     refuse(subject, text, 'a CSS colour: a name, #rrggbb, rgb(r g b / a) or hsl(h s l / a)');

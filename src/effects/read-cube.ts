@@ -10,11 +10,16 @@ const NARROWEST_DOMAIN = 1e-6;
 
 const TAB = 9;
 const SPACE = 32;
-const HASH = 35;
 const PLUS = 43;
 const POINT = 46;
 const ZERO = 48;
 const NINE = 57;
+
+/** A number with any sign and exponent, or NaN. Alone, `Number` would also take hex and a blank, and `parseFloat` "1x". */
+function readDecimal(word: string): number {
+  const number = parseFloat(word);
+  return number === Number(word) ? number : NaN;
+}
 
 /** Reads a text line by line. It makes no string for a plain decimal, as a table may have six million of them. */
 class LineReader {
@@ -63,7 +68,7 @@ class LineReader {
     return this.#text.slice(this.lineStart, this.#index);
   }
 
-  /** The line's next word as a number, or NaN. */
+  /** The line's next word as a number, or NaN. Only a space ends a word, since some programs write infinity as "1.#INF". */
   readNumber(): number {
     const text = this.#text;
     let index = this.#index;
@@ -72,7 +77,7 @@ class LineReader {
     const start = index;
     let digits = 0;
     let divisor = 0;
-    for (; code > SPACE && code !== HASH; code = text.charCodeAt(++index)) {
+    for (; code > SPACE; code = text.charCodeAt(++index)) {
       if (code === POINT && !divisor && index > start) divisor = 1;
       else if (code < ZERO || code > NINE) digits = NaN;
       else {
@@ -82,8 +87,7 @@ class LineReader {
     }
     this.#index = index;
     if (index === start) return NaN;
-    // Signs and exponents are left to JavaScript.
-    return Number.isFinite(digits) ? digits / (divisor || 1) : +text.slice(start, index);
+    return Number.isFinite(digits) ? digits / (divisor || 1) : readDecimal(text.slice(start, index));
   }
 
   refuseLine(allowed: string, code?: 'too-large'): never {
@@ -128,10 +132,14 @@ export function readCube(text: string): ColourTable {
   }
 
   function readKeywordLine(): void {
-    const words = reader.readLine().split('#', 1)[0].trim().split(/\s+/, 5);
+    const words = reader
+      .readLine()
+      .split(/(?<!\S)#/, 1)[0]
+      .trim()
+      .split(/\s+/, 5);
     const keyword = words.shift()!.toUpperCase();
     const readNumbers = (count: number): number[] =>
-      words.length === count ? words.map((word) => checkValue(+word, count)) : refuseNumbers(count);
+      words.length === count ? words.map((word) => checkValue(readDecimal(word), count)) : refuseNumbers(count);
     if (/^($|TITLE\b)/.test(keyword)) return;
     if (/^LUT_[13]D_SIZE$/.test(keyword)) {
       if (size) reader.refuseLine('one table to a file');

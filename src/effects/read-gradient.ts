@@ -80,12 +80,18 @@ export function readGradient(
   mode: PictureMask['mode'],
   scale: number,
 ): Gradient {
-  const readScaled: ReadLength = (length, min = -Infinity) =>
-    readLength('a length of mask', length, scale, { min, max: LONGEST_LENGTH });
+  const readScaled: ReadLength = (length, min = -Infinity) => {
+    const subject = 'a length of mask';
+    // As in CSS, only 0 needs no unit. Otherwise "12,5%" would be a stop at 12 pixels and a hint at 5%.
+    if (Number(length)) refuse(subject, length, 'a unit such as px or %, and a point for decimals');
+    return readLength(subject, length, scale, { min, max: LONGEST_LENGTH });
+  };
   const parts = splitOuter('mask', text, /,/g);
   const first = parts[0].toLowerCase();
   const hasGeometry = parts.length > 1 && (GEOMETRY.test(first) || looksNumeric(first));
-  const words = hasGeometry ? splitOuter('mask', first.replace(/\bin srgb(?!\S)/, ''), WORD_BREAK).filter(Boolean) : [];
+  const words = hasGeometry
+    ? splitOuter('mask', first.replace(/\bin\s+srgb(?!\S)/, ''), WORD_BREAK).filter(Boolean)
+    : [];
   if (words.includes('in')) refuse('mask', parts[0], 'no colour space but srgb');
   const stops = readStops('mask', parts.slice(+hasGeometry), readScaled).map(({ colour, ...places }) => ({
     ...places,

@@ -1,8 +1,12 @@
 import type { Colour, Edge, OperationOf, StepOptions } from '../engine/step.js';
+import { splitOuter } from './css-text.js';
 import { readColour } from './read-colour.js';
 import { RADIUS_RULE, looksNumeric, readNumber } from './read-number.js';
 import { splitCells } from './read-rows.js';
 import { refuse } from './refuse.js';
+
+/** Where minifiers drop the space between two lengths, as in "0-2px" and ".5px.5px". */
+const LENGTH_BREAK = /(?<=px)(?=[.+])|(?<=\b0)(?=[+-])/gi;
 
 /** What `drop-shadow` and `outline` share: a colour, black by default, and nothing outside the picture. */
 export function underlay(name: string, colour: string, edge: Edge): { colour: Colour } & Partial<StepOptions> {
@@ -15,10 +19,11 @@ export function underlay(name: string, colour: string, edge: Edge): { colour: Co
 
 /** Reads the arguments of CSS's `drop-shadow()`: two or three lengths, with a colour before or after them. */
 export function readShadow(text: string, edge: Edge, scale: number): OperationOf<'shadow'> {
-  const cells = splitCells('arguments of drop-shadow', text);
+  const subject = 'arguments of drop-shadow';
+  const cells = splitCells(subject, splitOuter(subject, text, LENGTH_BREAK).join(' '));
   const colour = looksNumeric(cells.at(-1)) ? (looksNumeric(cells[0]) ? '' : cells.shift()) : cells.pop();
   if (cells.length < 2 || cells.length > 3) {
-    refuse('arguments of drop-shadow', text, 'drop-shadow(x y blur colour), where blur and colour are optional');
+    refuse(subject, text, 'drop-shadow(x y blur colour), where blur and colour are optional');
   }
   const [x, y, sigma] = ['x', 'y', 'blur'].map((name, index) => {
     const rule = name === 'blur' ? RADIUS_RULE : { ...RADIUS_RULE, min: -Infinity };

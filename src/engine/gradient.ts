@@ -69,6 +69,8 @@ function toPixels({ pixels, fraction }: Length, whole: number): number {
 function hintPoints(from: GradientPoint, to: GradientPoint, hint: number): GradientPoint[] {
   const span = to.place - from.place;
   if (!span) return [];
+  // The curve has become a step, which no slanted piece could follow.
+  if (hint <= from.place) return [{ ...to, place: from.place }];
   const power = -2 * Math.log2(Math.min(1, (hint - from.place) / span));
   // With the change growing as t², all pieces are about equally far from the curve.
   return Array.from({ length: HINT_PIECES - 1 }, (_, index) => {

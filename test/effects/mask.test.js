@@ -23,6 +23,7 @@ describe('the option mask', () => {
     ['radial-gradient(at 50%25%,#0000 10%20%,#000)', 'radial-gradient(at 50% 25%, #0000 10% 20%, #000)'],
     ['linear-gradient(to right in srgb, #0000, #000)', 'linear-gradient(to right, #0000, #000)'],
     ['linear-gradient(in srgb, #0000, #000)', 'linear-gradient(#0000, #000)'],
+    ['linear-gradient(in\n  srgb, #0000, #000)', 'linear-gradient(#0000, #000)'],
     ['-webkit-mask-image: url(a.png);\nmask-image: url("b;mask:c.png");', 'url(b;mask:c.png)'],
   ]) {
     it(`reads ${pasted} as ${plain}`, () => expect(maskOf(pasted)).to.eql(maskOf(plain)));
@@ -76,7 +77,9 @@ describe('the option mask', () => {
     ['linear-gradient(red 2em, blue)', '"2em"'],
     ['linear-gradient(red 1% 2% 3%, blue)', 'at most two positions'],
     ['linear-gradient(red, 10%, 20%, blue)', '"20%"'],
-    ['linear-gradient(red 12,5%, blue 50,5%)', '"5%"'],
+    ['linear-gradient(red 12,5%, blue)', '"12"', 'a point for decimals'],
+    ['linear-gradient(red 0.2, blue 0.8)', '"0.2"', 'a unit'],
+    ['radial-gradient(circle 40, red, blue)', '"40"', 'a unit'],
     ['linear-gradient(red,, blue)', '""'],
     ['radial-gradient(circle 50%, red, blue)', '"circle 50%"'],
     ['radial-gradient(ellipse 9px, red, blue)', '"ellipse 9px"'],
@@ -173,6 +176,12 @@ describe('a gradient mask in applyEffect', () => {
       expect(mean).to.be.below(0.75);
     });
   }
+
+  it('changes at once where a hint lies on a stop, or before it', () => {
+    for (const hint of ['50%', '30%'])
+      expect(strengths(4, 1, { mask: `linear-gradient(90deg, #0000 50%, ${hint}, red)` })).to.eql([[0, 0, 255, 255]]);
+    expect(strengths(4, 1, { mask: 'linear-gradient(90deg, #0000, 50%, red 50%)' })).to.eql([[0, 0, 255, 255]]);
+  });
 
   // These follow CSS Images, from which browsers depart.
   it('draws a circle without radius as a tiny one', () =>
