@@ -19,7 +19,7 @@ export function placeGrip(element, [x, y]) {
 
 /**
  * A button that asks `moveTo` for a new position when it is dragged, or when an arrow key moves it `keyStep`
- * from `position()`. A drag stops at the edges of `within`.
+ * from `position()`. A move stops at the edges of `within`.
  */
 export function grip({ box, within = box, keyStep, position, moveTo }) {
   const element = create('button', { type: 'button', class: 'grip', 'aria-describedby': 'grip-help' });
@@ -47,7 +47,12 @@ export function grip({ box, within = box, keyStep, position, moveTo }) {
     if (!direction || event.altKey || event.metaKey) return;
     event.preventDefault();
     const distance = keyStep * (event.shiftKey ? SHIFT_FACTOR : 1);
-    moveTo(position().map((share, axis) => share + direction[axis] * distance));
+    const { left, right, top, bottom } = within.getBoundingClientRect();
+    const [least, most] = [shareOf(box, left, top), shareOf(box, right, bottom)];
+    // A grip that is outside already may come back, step by step.
+    const moved = (share, axis) =>
+      clamp(share + direction[axis] * distance, Math.min(share, least[axis]), Math.max(share, most[axis]));
+    moveTo(position().map(moved));
   });
   return element;
 }

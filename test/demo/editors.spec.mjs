@@ -237,6 +237,22 @@ describe("the playground's editors", () => {
     assert.match(await page.$eval('#result', ({ mask }) => mask), /\(270deg, transparent 10%, white 70%\)/);
   });
 
+  it('leave no handle out of reach', async () => {
+    const page = await revisit('effect=invert', 'black.png');
+    await chooseShape(page, 'radial');
+    await dragOnPicture(page, 'middle', [0.5, 0.5]);
+    await dragOnPicture(page, 'inner', [0.5, 0.5]);
+    await dragOnPicture(page, 'inner', [0.5, 0.3]);
+
+    await page.focus(handle('across'));
+    await page.keyboard.down('Shift');
+    for (let presses = 0; presses < 20; presses++) await page.keyboard.press('ArrowRight');
+    const atEdge = await boxOf(page, handle('across'));
+    await page.keyboard.press('ArrowLeft');
+    await page.keyboard.up('Shift');
+    assert.ok((await boxOf(page, handle('across'))).x < atEdge.x);
+  });
+
   it('move, size and turn round a radial mask', async () => {
     const page = await revisit('effect=invert', 'black.png');
     await chooseShape(page, 'radial');

@@ -73,7 +73,11 @@ export async function pickWith(page, button, path) {
 /** Goes to another fragment of the same page, as by a link. */
 export function follow(page, fragment) {
   const go = (hash) =>
-    new Promise((resolve) => (Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash));
+    new Promise((resolve) => {
+      // Going to the present fragment would fire nothing.
+      history.replaceState(null, '', '#elsewhere');
+      Object.assign(window, { onhashchange: () => resolve() }).location.hash = hash;
+    });
   return page.evaluate(go, fragment);
 }
 

@@ -24,16 +24,17 @@ export const RADIAL = {
   sliders: [share('x'), share('y'), share('across'), share('down'), share('inner')],
   handles: [
     {
-      name: 'inner',
-      label: 'Where the fade starts',
-      position: (values) => pointAt(values, 0, -values.inner / 100),
-      movedTo: ([, y], values) => ({ inner: percent(clamp((values.y - 100 * y) / values.down || 0, 0, 1)) }),
-    },
-    {
       name: 'middle',
       label: 'The middle of the mask',
       position: (values) => pointAt(values, 0, 0),
       movedTo: ([x, y]) => ({ x: percent(x), y: percent(y) }),
+    },
+    // It lies over the middle, so that it can be taken away from there.
+    {
+      name: 'inner',
+      label: 'Where the fade starts',
+      position: (values) => pointAt(values, 0, -values.inner / 100),
+      movedTo: ([, y], values) => ({ inner: percent(clamp((values.y - 100 * y) / values.down || 0, 0, 1)) }),
     },
     {
       name: 'across',
