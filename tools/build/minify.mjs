@@ -17,7 +17,7 @@ export function minify(credits) {
     constToLet,
     terser({
       ecma: 2020,
-      compress: { passes: 2 },
+      compress: { passes: 3 },
       // See sharing/worker-script.mjs.
       keep_fnames: /^helperProbe$/,
       // The classic script is made from this module, and is read in its page's encoding.
