@@ -55,7 +55,10 @@ export class LifecycleController implements ReactiveController {
       () => this.#sources.requestOptions,
       () => host.baseURI,
     );
-    this.#inputs = new InputController(this.#inputStore, this.#effect, () => this.#state.wanted.effect);
+    this.#inputs = new InputController(this.#inputStore, this.#effect, {
+      getState: () => this.#state,
+      retryEffect: () => this.#setEffect(),
+    });
     this.#viewport = new ViewportController(
       host,
       () => host.requestUpdate(),

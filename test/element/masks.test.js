@@ -138,6 +138,66 @@ describe("an element's mask", () => {
     expect(await countOf(file)).to.equal(requests);
   });
 
+  const FAULTS = {
+    'another mask is missing': async () => ({ name: 'sepia', mask: `url(${(await serve('', { status: 404 })).url})` }),
+    'a table is bad': () => ({ name: 'lut', table: 'no table' }),
+    'a value is bad': () => ({ name: 'blur', radius: -3 }),
+    'a canvas is empty': () => ({ name: 'sepia', mask: Object.assign(draw(top), { width: 0 }) }),
+  };
+  for (const [fault, makeEntry] of Object.entries(FAULTS)) {
+    it(`brings no second error in an equal array where ${fault}`, async () => {
+      const entries = [{ name: 'invert', mask: draw(left) }, await makeEntry()];
+      const element = show({ effect: [...entries] });
+      const events = record(element);
+      element.addEventListener('picture-error', (event) => event.preventDefault());
+      await rejection(element.decode());
+      for (let render = 0; render < 3; render++) {
+        element.effect = [...entries];
+        expect(element.status).to.equal('error');
+        await sleep(30);
+      }
+      expect(events.types.filter((type) => type === 'picture-error')).to.have.length(1);
+    });
+  }
+
+  it('ends its error in an equal array once it can be read', async () => {
+    const canvas = Object.assign(draw(left), { width: 0 });
+    const makeEffect = () => [{ name: 'invert', mask: canvas }];
+    const element = show({ effect: makeEffect() });
+    await rejection(element.decode());
+    canvas.width = 32;
+    for (const pixels of [left, top]) {
+      draw(pixels, canvas);
+      element.effect = makeEffect();
+    }
+    await until(() => element.status === 'ready');
+    await expectInverted(element, isTop);
+  });
+
+  it('is read from an equal array during an error of the source', async () => {
+    const canvas = draw(left);
+    const makeEffect = () => [{ name: 'invert', mask: canvas }];
+    const element = show({ effect: makeEffect(), srcObject: new Blob(['no picture']) });
+    await rejection(element.decode());
+    draw(top, canvas);
+    element.effect = makeEffect();
+    element.srcObject = source;
+    await expectInverted(element, isTop);
+  });
+
+  for (const kind of ['Blob', 'ImageBitmap']) {
+    it(`is read only once as ${kind}, whatever else changes in its array`, async () => {
+      const mask = await MASKS[kind]();
+      const element = show({ effect: [{ name: 'invert', amount: 0.5, mask }] });
+      await element.decode();
+      mask.close?.();
+      element.effect = [{ name: 'invert', mask }];
+      await expectInverted(element, isLeft);
+      element.effect = [{ name: 'invert', mask }];
+      expect(element.status).to.equal('ready');
+    });
+  }
+
   it('may be closed or revoked as soon as it is set', async () => {
     const bitmap = await createImageBitmap(toImageData(left));
     const element = show({ mask: bitmap });

@@ -1,13 +1,23 @@
 import { attempt } from '../../base/failure.js';
+import { kindOf } from '../../base/kind-of.js';
 import { PictureError } from '../../base/picture-error.js';
 import { toSteps } from '../../effects/to-steps.js';
 import type { Step } from '../../engine/step.js';
 import type { EffectRequest } from '../../lifecycle/request.js';
+import { errorOf, type State } from '../../lifecycle/state.js';
 import type { InputLoad } from '../../sources/input-load.js';
 import type { InputStore } from '../../sources/input-store.js';
 import type { EffectProperties } from '../effect-properties.js';
 
 const hasFailed = ({ stage }: InputLoad): boolean => stage === 'failed';
+
+/** A file or a bitmap keeps its pixels, so reading it again would be in vain. */
+const mayChange = (mask: unknown): boolean => !['Blob', 'File', 'ImageBitmap'].includes(kindOf(mask));
+
+interface Lifecycle {
+  getState: () => State;
+  retryEffect: () => void;
+}
 
 function stepsOrNone(read: () => Step[]): Step[] {
   const steps = attempt(read);
@@ -21,12 +31,14 @@ function stepsOrNone(read: () => Step[]): Step[] {
 export class InputController {
   readonly #store: InputStore;
   readonly #properties: EffectProperties;
-  readonly #getEffect: () => EffectRequest;
+  readonly #lifecycle: Lifecycle;
+  /** The effect for which a script's mask could not be read. It is tried again once that mask can be. */
+  #awaitsMask: EffectRequest | undefined;
 
-  constructor(store: InputStore, properties: EffectProperties, getEffect: () => EffectRequest) {
+  constructor(store: InputStore, properties: EffectProperties, lifecycle: Lifecycle) {
     this.#store = store;
     this.#properties = properties;
-    this.#getEffect = getEffect;
+    this.#lifecycle = lifecycle;
   }
 
   /**
@@ -35,10 +47,14 @@ export class InputController {
    */
   renew(name: PropertyKey, effect: unknown, hasChanged: boolean): boolean {
     if (name !== 'effect' && name !== 'mask' && name !== 'table') return false;
-    // A framework sets an equal array on every render, also on the one that an error causes.
-    const mayRetry = hasChanged || name !== 'effect' || typeof effect !== 'object';
     const given = name === 'table' ? [] : this.#properties.masksIn(name);
-    return this.#store.remove((load, key) => (hasFailed(load) ? mayRetry : given.includes(key)));
+    // A framework sets an equal array on every render, also on the one that an error causes.
+    const isEqualArray = name === 'effect' && typeof effect === 'object' && !hasChanged;
+    if (isEqualArray && errorOf(this.#lifecycle.getState())) {
+      this.#renewDuringError(given);
+      return false;
+    }
+    return this.#store.remove((load, key) => (hasFailed(load) ? !isEqualArray : given.includes(key) && mayChange(key)));
   }
 
   /**
@@ -66,12 +82,28 @@ export class InputController {
   /** Frees what is no longer named. While the effect is invalid, as when half typed, downloads stay. */
   freeUnused(): void {
     if (!this.#store.loads.length) return;
-    const isValid = !this.#getEffect().check();
+    const isValid = !this.#effect.check();
     const used = this.take();
     this.#store.remove((load) => !used.includes(load) && (isValid || !load.address || load.stage === 'waiting'));
   }
 
+  get #effect(): EffectRequest {
+    return this.#lifecycle.getState().wanted.effect;
+  }
+
   get #steps(): Step[] {
-    return stepsOrNone(() => this.#getEffect().stepsAt(1));
+    return stepsOrNone(() => this.#effect.stepsAt(1));
+  }
+
+  /** Reads a script's masks anew, but lets the error stand unless that ends its cause. A second error would cause another render. */
+  #renewDuringError(given: unknown[]): void {
+    const effect = this.#effect;
+    if (this.#store.remove((load, key) => given.includes(key) && hasFailed(load))) this.#awaitsMask = effect;
+    this.#store.remove((_, key) => given.includes(key) && mayChange(key));
+    if (this.#awaitsMask !== effect) return;
+    Promise.all(this.#store.add(this.#steps).map((load) => load.whenOpen())).then(
+      () => effect === this.#effect && this.#lifecycle.retryEffect(),
+      () => {},
+    );
   }
 }
