@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import terser from '@rollup/plugin-terser';
 
 /** Lit writes these on the global object. */
 const LIT_GLOBALS = ['litPropertyMetadata', 'reactiveElementVersions'];
@@ -38,6 +39,8 @@ export function classicScriptBuild({ input, file, name, plugins }) {
       banner: `globalThis.${name}?.PictureFilter||(exports=>{`,
       intro: `let ${LIT_GLOBALS};`,
       footer: `globalThis.${name}=exports})({});`,
+      // Rollup puts back semicolons and spaces that minifying took out.
+      plugins: [terser({ ecma: 2020, compress: false, mangle: false, format: { ascii_only: true } })],
     },
   };
 }
