@@ -15,6 +15,9 @@ const NEARLY = 0.99999;
 /** A scale that makes a whole share of any strength but 0. */
 const ALL_OR_NOTHING = 1e9;
 
+/** A rung is computed for whole spans of columns, which hold whole cells. Narrower ones would save less than they cost. */
+const NARROWEST_SPAN = 32;
+
 /** Adds a rung's share to the columns from `from` up to `to` of row `y`. */
 type RunAdder = (y: number, from: number, to: number, strengths: number) => void;
 
@@ -63,9 +66,10 @@ function runAdder(pass: Pass, rung: Rung, rows: Int32Array, peak: number, work: 
 
 export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, y: number, onBytes: boolean): Rows {
   const { workspace, scratch, kernels } = pass;
-  const spans = Math.ceil(pass.width / STRENGTH_SPAN);
-  const width = spans * STRENGTH_SPAN;
+  const width = Math.ceil(pass.width / STRENGTH_SPAN) * STRENGTH_SPAN;
   const { rungs, ratio, margin } = ladder(sigma, pass.step.light);
+  const spanWidth = Math.max(NARROWEST_SPAN, rungs.at(-1)!.cell);
+  const spans = (width / spanWidth) | 0;
   const work = {
     ratio,
     margin,
@@ -90,18 +94,24 @@ export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, 
   const limitTable = scratch.table('f32', limits);
   const original = byteRows(pass, { capacity: 1, margins: pass.reach });
 
-  function addRuns(rung: number, strengths: number): void {
+  // For each rung, the columns at which its runs start and end, in turn.
+  const borders = rungs.map((): number[] => []);
+
+  function findBorders(): void {
     const { i32 } = workspace;
-    for (let span = 0; span < spans; span++) {
-      const first = span;
-      while (span < spans && i32[(needs >> 2) + span] & (1 << rung)) span++;
-      if (span > first) adders[rung](y, first * STRENGTH_SPAN, span * STRENGTH_SPAN, strengths);
+    for (let span = 0, before = 0; span <= spans; span++) {
+      const needed = span < spans ? i32[(needs >> 2) + span] : 0;
+      for (let changed = needed ^ before; changed; changed &= changed - 1) {
+        borders[floorLog2(changed & -changed)].push(span * spanWidth);
+      }
+      before = needed;
     }
   }
 
   for (; ; y++) {
     const strengths = pass.maskRows!(y);
-    const allNeeds = kernels.markRanges(needs, strengths, STRENGTH_SPAN, spans, limitTable, rungs.length);
+    const allNeeds = kernels.markRanges(needs, strengths, spanWidth, spans, limitTable, rungs.length);
+    findBorders();
     // A sum of no rows is the fastest way to zeros.
     kernels.weighFloats(work.sums, 0, 0, 0, width, 0);
     let readyLevel = -1;
@@ -115,7 +125,10 @@ export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, 
         rows[i] = levels[level].at(row);
       }
       readyLevel = level;
-      addRuns(rung, strengths);
+      while (borders[rung].length) {
+        const to = borders[rung].pop()!;
+        adders[rung](y, borders[rung].pop()!, to, strengths);
+      }
     }
     const result = pass.narrow(FLOATS, work.sums);
     // Where the strength is 0, the source stays byte for byte. Floats give that too, except for clear pixels.

@@ -3,20 +3,31 @@
 
 import { addProduct } from './lanes';
 
+function anyAbove(strengths: v128, limit: usize): bool {
+  return v128.any_true(f32x4.gt(strengths, v128.load32_splat(limit)));
+}
+
+function anyBelow(strengths: v128, limit: usize): bool {
+  return v128.any_true(f32x4.lt(strengths, v128.load32_splat(limit)));
+}
+
+/** A run reaches into the ranges from `first` up to `end`. The search for each starts from that of the run before. */
 export function markRanges(to: usize, from: usize, span: usize, count: usize, limits: usize, bits: i32): i32 {
   let all = 0;
+  let first = 0;
+  let end = 0;
   for (; count; count--, to += 4) {
     let least = v128.load(from);
     let largest = least;
-    for (const end = from + 4 * span; from < end; from += 16) {
+    for (const runEnd = from + 4 * span; from < runEnd; from += 16) {
       least = f32x4.pmin(least, v128.load(from));
       largest = f32x4.pmax(largest, v128.load(from));
     }
-    let marks = 0;
-    for (let bit = 0; bit < bits; bit++) {
-      if (!v128.any_true(f32x4.gt(largest, v128.load32_splat(limits + 8 * bit)))) break;
-      if (v128.any_true(f32x4.lt(least, v128.load32_splat(limits + 8 * bit, 4)))) marks |= 1 << bit;
-    }
+    while (first < bits && !anyBelow(least, limits + 8 * first + 4)) first++;
+    while (first && anyBelow(least, limits + 8 * first - 4)) first--;
+    while (end < bits && anyAbove(largest, limits + 8 * end)) end++;
+    while (end && !anyAbove(largest, limits + 8 * end - 8)) end--;
+    const marks = <i32>(((<i64>1) << end) - ((<i64>1) << first));
     store<i32>(to, marks);
     all |= marks;
   }
