@@ -28,7 +28,7 @@ describe('a list that is pasted from CSS', () => {
       'blur(calc(10px - 2px - 3px)) blur(calc(16px / 2 / 4 * 3)) blur(calc(2 * (1px + calc(2px * (1 + 1)))))',
       'drop-shadow(-1px -2px) drop-shadow(rgba(0, 0, 0, 0.5) 0 4px 3pt) drop-shadow(+1px 1e1px 0 hsl(120 100% 25% / 20%))',
       'drop-shadow(0 0 2px#f00)drop-shadow(rgba(0,0,0,.5)-1px calc(2px)3px)',
-      'drop-shadow(0-2px 4px hsl(0 100%50%/.5))drop-shadow(0 .5px.5px rgb(100%0%0%))drop-shadow(1px+1e+1px)',
+      'drop-shadow(0-2px 4px hsl(0 100%50%/.5))drop-shadow(0 .2e1px.3e1px rgb(100%0%0%))drop-shadow(1px+1e+1px)',
       'drop-shadow(calc(-1 * 2px) calc(1px + 1px) calc(3px) rgb(calc(5 + 5) 0 0))',
     ]) {
       element.style.filter = list;
