@@ -51,3 +51,8 @@ export function ring<Format extends RowFormat>(
   };
   return { format, length, capacity, leadingZeros, at, holds: (y) => heldRows[modulo(y, capacity)] === y };
 }
+
+/** A ring that only gives each row its place. The caller writes a row there, and must do so before it is read. */
+export function unfilledRing<Format extends RowFormat>(memory: Memory, layout: RingLayout<Format>): Ring<Format> {
+  return ring(memory, layout, () => {});
+}

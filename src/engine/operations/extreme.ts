@@ -1,5 +1,5 @@
 import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { ring, rowsWithinBudget } from '../ring.js';
+import { rowsWithinBudget, unfilledRing } from '../ring.js';
 import type { RowFormat } from '../row-formats.js';
 import type { OperationOf } from '../step.js';
 import { comparableRows } from './comparable-rows.js';
@@ -32,8 +32,7 @@ export function* extreme(pass: Pass, { kind, radius }: OperationOf<'max' | 'min'
   const { at, format, length } = rows;
   const { size } = format;
   const blockHeight = rowsWithinBudget(span, size * length);
-  // The ring only allocates here: the loop below fills its rows.
-  const tails = ring(pass, { format, length, capacity: blockHeight }, () => {});
+  const tails = unfilledRing(pass, { format, length, capacity: blockHeight });
   // Tails that start below the block are needed only on the way to its last one, and share that row.
   const tailAt = (i: number): number => tails.at(Math.min(i, blockHeight - 1));
   const head = pass.allocateRow(format, length);

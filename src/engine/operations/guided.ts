@@ -4,7 +4,7 @@
 import { isTransparentOutside } from '../edges.js';
 import { clamp } from '../numbers.js';
 import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { ring } from '../ring.js';
+import { unfilledRing } from '../ring.js';
 import { BYTES, FLOATS, type RowFormat } from '../row-formats.js';
 import type { OperationOf } from '../step.js';
 import type { Kernels } from '../workspace.js';
@@ -70,8 +70,7 @@ export function* guided(pass: Pass, { radius, threshold }: OperationOf<'guided'>
   // The edge applies to the lines as it does to the pixels. Only a clamped one differs from fitting lines outside.
   const isClamped = step.edge !== 'wrap' && step.edge !== 'mirror' && !isTransparentOutside(step.edge);
   const lineRow = (row: number): number => (isClamped ? clamp(row, 0, height - 1) : row);
-  // The ring only allocates here: the loop below fills its rows.
-  const lines = ring(pass, { format: TERMS, length: width, capacity: 2 * reach + 2 }, () => {});
+  const lines = unfilledRing(pass, { format: TERMS, length: width, capacity: 2 * reach + 2 });
   let nextLine = lineRow(y - reach);
   const places = [pass.allocateRow(FLOATS, width), pass.allocateRow(FLOATS, width)];
   const pixelSums = columnSums(pass, radius, kernels.moveMoments, (row, i) => readFloats(row, places[i]), nextLine);

@@ -1,6 +1,6 @@
 import { innerRows } from '../inner-rows.js';
 import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { ring } from '../ring.js';
+import { unfilledRing } from '../ring.js';
 import { BYTES, FLOATS } from '../row-formats.js';
 import { byteRows } from '../source-rows.js';
 import type { OperationOf } from '../step.js';
@@ -27,8 +27,8 @@ export function* shadow(pass: Pass, operation: OperationOf<'shadow'>, y: number)
   const copy = (row: number, to: number): void =>
     kernels.copy(to, at(row - down) + BYTES.size * (margins.left + firstColumn), width + 1 + 2 * reach);
 
-  // The ring only allocates here: the Gaussian fills its rows.
-  const moved = ring(pass, { format: FLOATS, length: width, capacity: 2 }, () => {});
+  // Asking `blurred` for a row writes the next row of `moved`.
+  const moved = unfilledRing(pass, { format: FLOATS, length: width, capacity: 2 });
   let nextMoved = y - 1;
   let moveAlong: ((to: number) => void) | undefined;
   const blurred = innerRows(pass, { width: width + 1, reach, copy }, nextMoved, (inner, row) =>
