@@ -1,6 +1,7 @@
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
-import { kindOf, type RowsRead } from './kinds.js';
+import { kindOf } from './kinds.js';
+import type { RowsRead } from './reach.js';
 import type { Edge, Length, Sides, Step } from './step.js';
 
 /** How far a step's formula reads on each side of a pixel. */

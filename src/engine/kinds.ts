@@ -4,10 +4,9 @@ import { blocks } from './operations/blocks.js';
 import { box } from './operations/box.js';
 import { disc } from './operations/disc.js';
 import { extreme } from './operations/extreme.js';
-import { gaussian, gaussianMargin } from './operations/gaussian.js';
+import { gaussian } from './operations/gaussian.js';
 import { guided } from './operations/guided.js';
 import { kernel } from './operations/kernel.js';
-import { ladder } from './operations/ladder.js';
 import { line } from './operations/line.js';
 import { localThreshold } from './operations/local-threshold.js';
 import { lut } from './operations/lut.js';
@@ -20,10 +19,21 @@ import { sharpen } from './operations/sharpen.js';
 import { sobel } from './operations/sobel.js';
 import { tone } from './operations/tone.js';
 import type { AlphaTreatment, Pass, Rows } from './pass.js';
+import {
+  blockRows,
+  gaussianReach,
+  gaussianRows,
+  guidedRows,
+  kernelReach,
+  onAllSides,
+  progressiveRows,
+  radiusReach,
+  rowsInReach,
+  type RowsRead,
+  shadowGrowth,
+  shadowRows,
+} from './reach.js';
 import type { Operation, OperationOf, Sides, Step } from './step.js';
-
-/** Gives the first and last row that are read for row `y` of the source's plane. They may lie past its edges. */
-export type RowsRead = (y: number) => { first: number; last: number };
 
 /** The facts about one kind of step. None is optional, so that a new kind has to state each. */
 export interface Kind<Op extends Operation> {
@@ -46,55 +56,6 @@ export interface Kind<Op extends Operation> {
    * need no premultiplying and no change of light, for as long as rows are asked for.
    */
   readonly start: (pass: Pass, operation: Op, y: number, onBytes: boolean) => Rows;
-}
-
-function onAllSides(distance: number): Sides {
-  const pixels = Math.ceil(distance);
-  return { left: pixels, top: pixels, right: pixels, bottom: pixels };
-}
-
-function radiusReach({ radius }: { radius: number }): Sides {
-  return onAllSides(radius);
-}
-
-function gaussianReach({ sigma }: { sigma: number }): Sides {
-  return onAllSides(3 * sigma);
-}
-
-/** The anchor is at floor(size / 2), so an even kernel reaches further left and up. */
-function kernelReach({ width, height }: OperationOf<'kernel'>): Sides {
-  return { left: width >> 1, top: height >> 1, right: (width - 1) >> 1, bottom: (height - 1) >> 1 };
-}
-
-function rowsInReach(_operation: unknown, { reach }: { reach: Sides }): RowsRead {
-  return (y) => ({ first: y - reach.top, last: y + reach.bottom });
-}
-
-function rowsAround(margin: number): RowsRead {
-  return (y) => ({ first: y - margin, last: y + margin });
-}
-
-function gaussianRows({ sigma }: { sigma: number }): RowsRead {
-  return rowsAround(gaussianMargin(sigma));
-}
-
-/** How far a shadow stands out on each side, which is what `grow` adds. It reads as far on the opposite side. */
-function shadowGrowth({ x, y, sigma }: OperationOf<'shadow'>): Sides {
-  const towards = (offset: number): number => Math.max(Math.ceil(3 * sigma) + Math.ceil(offset), 0);
-  return { left: towards(-x), top: towards(-y), right: towards(x), bottom: towards(y) };
-}
-
-function shadowRows({ y: offset, sigma }: OperationOf<'shadow'>): RowsRead {
-  const margin = gaussianMargin(sigma);
-  const down = Math.floor(offset);
-  return (y) => ({ first: y - Math.max(down + 1 + margin, 0), last: y + Math.max(margin - down, 0) });
-}
-
-function blockRows({ size }: OperationOf<'blocks'>, { height }: { height: number }): RowsRead {
-  return (y) => {
-    const first = y - (y % size);
-    return { first, last: Math.min(first + size, height) - 1 };
-  };
 }
 
 const EXTREME: Kind<OperationOf<'max' | 'min'>> = {
@@ -214,7 +175,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   progressive: {
     reach: gaussianReach,
-    rowsRead: ({ sigma }, { light }) => rowsAround(ladder(sigma, light).margin),
+    rowsRead: progressiveRows,
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
@@ -224,8 +185,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   guided: {
     reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
-    // Even with a radius of 0, its running sums subtract the row above.
-    rowsRead: (_, { reach }) => rowsAround(reach.top || 1),
+    rowsRead: guidedRows,
     alpha: () => 'premultiplied',
     worksOnBytesInLinearLight: false,
     scales: true,
