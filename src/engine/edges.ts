@@ -6,6 +6,11 @@ export function isTransparentOutside(edge: Edge): boolean {
   return edge === 'transparent' || edge === 'grow';
 }
 
+/** Whether the picture repeats outside itself, mirrored or not. */
+export function repeatsOutside(edge: Edge): boolean {
+  return edge === 'wrap' || edge === 'mirror';
+}
+
 /** The pixel that stands for `index` on an axis of `length` pixels, or −1 where the edge is transparent. */
 export function edgeIndex(index: number, length: number, edge: Edge): number {
   if (index >= 0 && index < length) return index;

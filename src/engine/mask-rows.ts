@@ -13,7 +13,7 @@ import type { Tap } from './taps.js';
 import { tapSummer } from './weighted-sums.js';
 import type { Workspace } from './workspace.js';
 
-/** Rows go on to a multiple of this many strengths, so that whole spans of it can be summed up. */
+/** Rows go on to a multiple of this many strengths, since `gradientRow` in simd/mask.ts writes that many at a time. */
 export const STRENGTH_SPAN = 64;
 /** Slopes and offsets stay within this, so that no product of them overflows a float32. */
 const LARGEST = 1e12;
@@ -27,6 +27,11 @@ export type MaskRows = (y: number) => number;
 interface Columns {
   readonly left: number;
   readonly length: number;
+}
+
+/** How many strengths a row has for a result of that width. */
+export function strengthRowLength(width: number): number {
+  return STRENGTH_SPAN * Math.ceil(width / STRENGTH_SPAN);
 }
 
 function gradientRows({ scratch, kernels }: Memory, layout: GradientLayout, { left, length }: Columns): MaskRows {
@@ -136,7 +141,7 @@ function pictureRows(
 /** The rows of a mask on a source of that size, for a result that covers `area` of the source's plane. */
 export function maskRows(workspace: Workspace, mask: Mask, source: Size, area: Sides): MaskRows {
   const memory = { workspace, kernels: workspace.kernels, scratch: new Scratch(workspace) };
-  const columns = { left: area.left, length: STRENGTH_SPAN * Math.ceil((area.right - area.left) / STRENGTH_SPAN) };
+  const columns = { left: area.left, length: strengthRowLength(area.right - area.left) };
   if (mask.shape !== 'picture') return gradientRows(memory, layOutGradient(mask, source), columns);
   return pictureRows(memory, contentOf(mask.input) as Pixels, mask.mode === 'luminance', source, area, columns);
 }

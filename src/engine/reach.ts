@@ -1,5 +1,6 @@
 // How far the kinds of step reach, and which rows they read. The table in kinds.ts gives each kind its pair.
 
+import { gaussianRadius } from './operations/gaussian-weights.js';
 import { gaussianMargin } from './operations/gaussian.js';
 import { ladder } from './operations/ladder.js';
 import type { OperationOf, Sides, Step } from './step.js';
@@ -17,7 +18,7 @@ export function radiusReach({ radius }: { radius: number }): Sides {
 }
 
 export function gaussianReach({ sigma }: { sigma: number }): Sides {
-  return onAllSides(3 * sigma);
+  return onAllSides(gaussianRadius(sigma));
 }
 
 /** The anchor is at floor(size / 2), so an even kernel reaches further left and up. */
@@ -48,7 +49,7 @@ export function guidedRows(_operation: unknown, { reach }: { reach: Sides }): Ro
 
 /** How far a shadow stands out on each side, which is what `grow` adds. It reads as far on the opposite side. */
 export function shadowGrowth({ x, y, sigma }: OperationOf<'shadow'>): Sides {
-  const towards = (offset: number): number => Math.max(Math.ceil(3 * sigma) + Math.ceil(offset), 0);
+  const towards = (offset: number): number => Math.max(gaussianRadius(sigma) + Math.ceil(offset), 0);
   return { left: towards(-x), top: towards(-y), right: towards(x), bottom: towards(y) };
 }
 

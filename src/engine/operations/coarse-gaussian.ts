@@ -2,6 +2,7 @@
 // The copy has one sample for each cell of a grid. Sample j stands for the cell that starts at pixel
 // j × cell, so the grid is the same for every band.
 
+import { repeatsOutside } from '../edges.js';
 import { clamp, total } from '../numbers.js';
 import { type Pass, PAUSE, type Rows } from '../pass.js';
 import { ring } from '../ring.js';
@@ -122,7 +123,7 @@ export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: 
 
   const enlarge = enlarger(pass, spline, blurred, finish);
 
-  const edgeRepeats = step.edge === 'wrap' || step.edge === 'mirror';
+  const edgeRepeats = repeatsOutside(step.edge);
   const firstNeeded = Math.floor(y / cell) - 1;
   let lastReduced: number | undefined;
   for (let next = firstNeeded - radius; ; next++) {

@@ -3,11 +3,16 @@ import { around } from '../taps.js';
 
 const PEAK = 2 ** 30;
 
+/** How many pixels the formula of a Gaussian reads on each side. */
+export function gaussianRadius(sigma: number): number {
+  return Math.ceil(3 * sigma);
+}
+
 /**
  * Samples of the Gaussian that add up to 1. A sample stands for a pixel's width, and one that
  * straddles the distance `cut` weighs only the part that lies within it.
  */
-export function gaussianWeights(sigma: number, cut = Math.ceil(3 * sigma) + 0.5): number[] {
+export function gaussianWeights(sigma: number, cut = gaussianRadius(sigma) + 0.5): number[] {
   const radius = Math.round(cut - 0.01);
   const weights = around(radius, (offset) => {
     // Browsers differ in the last digit of exp, which rounding hides. It also leaves no subnormal float, which is slow.

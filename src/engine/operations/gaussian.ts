@@ -1,14 +1,14 @@
 import type { Pass, Rows } from '../pass.js';
 import { FLOATS } from '../row-formats.js';
 import { coarseGaussian, coarseGrid } from './coarse-gaussian.js';
-import { gaussianWeights } from './gaussian-weights.js';
+import { gaussianRadius, gaussianWeights } from './gaussian-weights.js';
 import { type Finish, separableOnWideRows } from './separable.js';
 import { directGaussian, rowSampling, sampledGaussian } from './word-gaussian.js';
 
 /** How many rows up and down a Gaussian reads. Sampled rows and a reduced copy take in some beyond its reach. */
 export function gaussianMargin(sigma: number): number {
   const plans = [rowSampling(sigma), coarseGrid(sigma, true), coarseGrid(sigma, false)];
-  return Math.max(Math.ceil(3 * sigma), ...plans.map((plan) => plan?.margin ?? 0));
+  return Math.max(gaussianRadius(sigma), ...plans.map((plan) => plan?.margin ?? 0));
 }
 
 /** A Gaussian on floats, whose rows `finish` makes into bytes. */

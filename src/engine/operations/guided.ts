@@ -1,7 +1,7 @@
 // The guided filter: He, Sun and Tang, "Guided Image Filtering" (2010). One round of box sums fits a line to each
 // box, and a second takes the mean of the lines. Both are running sums, so the radius does not change the cost.
 
-import { isTransparentOutside } from '../edges.js';
+import { isTransparentOutside, repeatsOutside } from '../edges.js';
 import { clamp } from '../numbers.js';
 import { type Pass, PAUSE, type Rows } from '../pass.js';
 import { unfilledRing } from '../ring.js';
@@ -68,7 +68,7 @@ export function* guided(pass: Pass, { radius, threshold }: OperationOf<'guided'>
   };
 
   // The edge applies to the lines as it does to the pixels. Only a clamped one differs from fitting lines outside.
-  const isClamped = step.edge !== 'wrap' && step.edge !== 'mirror' && !isTransparentOutside(step.edge);
+  const isClamped = !repeatsOutside(step.edge) && !isTransparentOutside(step.edge);
   const lineRow = (row: number): number => (isClamped ? clamp(row, 0, height - 1) : row);
   const lines = unfilledRing(pass, { format: TERMS, length: width, capacity: 2 * reach + 2 });
   let nextLine = lineRow(y - reach);

@@ -1,7 +1,7 @@
 // A Gaussian whose σ differs from pixel to pixel. Each pixel blends the two rungs of a ladder that lie next to its own σ.
 // In each row, a rung is computed only for the runs of columns that need it.
 
-import { STRENGTH_SPAN } from '../mask-rows.js';
+import { strengthRowLength } from '../mask-rows.js';
 import { floorLog2 } from '../numbers.js';
 import type { Pass, Rows } from '../pass.js';
 import { BYTES, FLOATS, STRENGTHS } from '../row-formats.js';
@@ -66,7 +66,7 @@ function runAdder(pass: Pass, rung: Rung, rows: Int32Array, peak: number, work: 
 
 export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, y: number, onBytes: boolean): Rows {
   const { workspace, scratch, kernels } = pass;
-  const width = Math.ceil(pass.width / STRENGTH_SPAN) * STRENGTH_SPAN;
+  const width = strengthRowLength(pass.width);
   const { rungs, ratio, margin } = ladder(sigma, pass.step.light);
   const spanWidth = Math.max(NARROWEST_SPAN, rungs.at(-1)!.cell);
   const spans = (width / spanWidth) | 0;

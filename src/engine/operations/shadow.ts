@@ -6,6 +6,7 @@ import { byteRows } from '../source-rows.js';
 import type { OperationOf } from '../step.js';
 import { columnTaps } from '../taps.js';
 import { rowFilter, tapSummer } from '../weighted-sums.js';
+import { gaussianRadius } from './gaussian-weights.js';
 import { gaussianOnFloats } from './gaussian.js';
 import { underlayer } from './underlay.js';
 
@@ -20,7 +21,7 @@ export function* shadow(pass: Pass, operation: OperationOf<'shadow'>, y: number)
   const down = Math.floor(operation.y);
   const weightsFor = (fraction: number): number[] => [fraction, 1 - fraction];
 
-  const reach = Math.ceil(3 * sigma);
+  const reach = gaussianRadius(sigma);
   const firstColumn = -(right + 1 + reach);
   const margins = { left: Math.max(-firstColumn, 0), right: Math.max(reach - right, 0) };
   const { at } = byteRows(pass, { capacity: 1, margins });
