@@ -1,3 +1,4 @@
+import { LUMA_WEIGHTS } from '../engine/luma.js';
 import type { Operation } from '../engine/step.js';
 import type { Grid } from './read-rows.js';
 import { refuse } from './refuse.js';
@@ -7,7 +8,7 @@ import { refuse } from './refuse.js';
 const inEachRow = (row: number[]): number[] => [...row, ...row, ...row];
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 const HUE_SINE = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
-export const GRAY = inEachRow([0.2126, 0.7152, 0.0722]);
+export const GRAY = inEachRow(LUMA_WEIGHTS);
 export const UNSATURATED = inEachRow([0.213, 0.715, 0.072]);
 export const SEPIA = [0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131];
 

@@ -1,3 +1,4 @@
+import { clamp } from '../engine/numbers.js';
 import { readNumber } from './read-number.js';
 import { splitRows } from './read-rows.js';
 import { refuse } from './refuse.js';
@@ -36,7 +37,7 @@ function slopesAt(points: Point[]): number[] {
   const endSlope = (end: number, inner: number): number => {
     const slope = chords[end] + ((chords[end] - chords[inner]) * widths[end]) / (widths[end] + widths[inner]);
     // Between 0 and three times its chord, the slope cannot make the curve overshoot.
-    return chords[end] && chords[end] * Math.max(0, Math.min(3, slope / chords[end]));
+    return chords[end] && chords[end] * clamp(slope / chords[end], 0, 3);
   };
   return points.map((_, i) => {
     if (i === 0) return endSlope(0, 1);

@@ -1,5 +1,6 @@
 // The build copies this table in, so that the engine's entry imports no package.
 import NAMED_COLOURS from 'color-name';
+import { clamp } from '../engine/numbers.js';
 import type { Colour } from '../engine/step.js';
 import type { Units } from './calculate.js';
 import { WORD_BREAK, outerLevel, readFunction, splitOuter } from './css-text.js';
@@ -28,8 +29,7 @@ function readComponents(subject: string, isHsl: boolean, cells: string[]): Colou
   const read = (index: number, units: Units): number =>
     cells[index] === 'none' ? 0 : readNumber(subject, cells[index] ?? 1, { units });
   // As in CSS, a value outside its range counts as the nearest inside.
-  const readUpTo = (index: number, full: number): number =>
-    Math.max(0, Math.min(full, read(index, { '%': full / 100 })));
+  const readUpTo = (index: number, full: number): number => clamp(read(index, { '%': full / 100 }), 0, full);
   const [red, green, blue] = isHsl
     ? hslToLevels(read(0, ANGLE_UNITS), readUpTo(1, 100) / 100, readUpTo(2, 100) / 100)
     : [0, 1, 2].map((index) => readUpTo(index, 255));

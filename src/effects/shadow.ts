@@ -1,3 +1,4 @@
+import { clamp } from '../engine/numbers.js';
 import type { Colour, Edge, OperationOf, StepOptions } from '../engine/step.js';
 import { splitOuter } from './css-text.js';
 import { readColour } from './read-colour.js';
@@ -28,7 +29,7 @@ export function readShadow(text: string, edge: Edge, scale: number): OperationOf
   const [x, y, sigma] = ['x', 'y', 'blur'].map((name, index) => {
     const rule = name === 'blur' ? RADIUS_RULE : { ...RADIUS_RULE, min: -Infinity };
     const length = scale * readNumber(`${name} of drop-shadow`, cells[index] ?? 0, rule);
-    return Math.max(-rule.max, Math.min(rule.max, length));
+    return clamp(length, -rule.max, rule.max);
   });
   return { kind: 'shadow', x, y, sigma, ...underlay('drop-shadow', colour!, edge) };
 }

@@ -14,6 +14,10 @@ export function floorLog2(value: number): number {
   return 31 - Math.clz32(value);
 }
 
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
+}
+
 /** Σ value */
 export function total(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0);

@@ -2,6 +2,7 @@
 // they do over the attributes of an <img>.
 
 import type { Size } from '../../base/pixels.js';
+import { greatestCommonDivisor } from '../../engine/numbers.js';
 import { isWebKit } from '../../workers/browser.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -29,8 +30,7 @@ export function readLength(value?: string | null): Length | undefined {
 
 /** In lowest terms where the sides are whole, so that the rule for a reserved space serves the picture too. */
 function ratioOf({ width, height }: Size): string {
-  const divisor = (a: number, b: number): number => (b ? divisor(b, a % b) : a);
-  const common = Number.isInteger(width) && Number.isInteger(height) ? divisor(width, height) || 1 : 1;
+  const common = Number.isInteger(width) && Number.isInteger(height) ? greatestCommonDivisor(width, height) || 1 : 1;
   return `${width / common}/${height / common}`;
 }
 

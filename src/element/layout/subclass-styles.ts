@@ -1,8 +1,9 @@
 import type { CSSResultOrNative, ReactiveController, ReactiveElement } from '@lit/reactive-element';
+import type { View } from '../watching/shared-watches.js';
 import { sharedSheet } from './style-sheets.js';
 
 /** A sheet serves only the document that made it, so another document gets a copy. */
-function sheetFor(view: Window & typeof globalThis, style: CSSResultOrNative): CSSStyleSheet {
+function sheetFor(view: View, style: CSSResultOrNative): CSSStyleSheet {
   if ('cssText' in style) return view === window ? style.styleSheet! : sharedSheet(view, style.cssText);
   if (style instanceof view.CSSStyleSheet) return style;
   return sharedSheet(view, Array.from((style as CSSStyleSheet).cssRules, (rule) => rule.cssText).join(''));

@@ -1,12 +1,8 @@
-import { largest } from '../numbers.js';
+import { greatestCommonDivisor, largest } from '../numbers.js';
 import type { Pass, Rows } from '../pass.js';
 import type { OperationOf } from '../step.js';
 import { convolve } from './convolve.js';
 import { type Factors, separable } from './separable.js';
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
-}
 
 /** A factor that keeps sums of huge or tiny weights from overflowing or vanishing. As a power of two, it is exact. */
 function safeScale(weights: number[]): number {
