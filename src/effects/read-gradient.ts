@@ -39,17 +39,17 @@ function readDirection(words: string[]): LinearGradient['direction'] {
 }
 
 /** Reads a CSS position of one, two or four values. */
-function readCentre(words: string[], readLength: ReadLength): RadialGradient['centre'] {
+function readCentre(words: string[], readScaled: ReadLength): RadialGradient['centre'] {
   const refuseCentre = (): never =>
     refuse('the centre of mask', words.join(' '), 'a position such as "30% 40%" or "right 10px top 20px"');
   if (![1, 2, 4].includes(words.length)) refuseCentre();
   const parts = words.length === 4 ? [words.slice(0, 2), words.slice(2)] : [[words[0]], [words[1] ?? 'center']];
   const isDownFirst = /^(top|bottom)$/.test(parts[0][0]) || /^(left|right)$/.test(parts[1][0]);
   const [x, y] = (isDownFirst ? parts.reverse() : parts).map(([word, offset], axis): Length => {
-    if (looksNumeric(word) && !offset && !isDownFirst) return readLength(word);
+    if (looksNumeric(word) && !offset && !isDownFirst) return readScaled(word);
     const side = SIDES[axis].indexOf(word);
     if (side < 0 || (offset && word === 'center')) refuseCentre();
-    const { pixels, fraction } = readLength(offset ?? '0');
+    const { pixels, fraction } = readScaled(offset ?? '0');
     return word === SIDES[axis][2]
       ? { pixels: 0 - pixels, fraction: 1 - fraction }
       : { pixels, fraction: fraction + side / 2 };
@@ -57,7 +57,7 @@ function readCentre(words: string[], readLength: ReadLength): RadialGradient['ce
   return [x, y];
 }
 
-function readSize(words: string[], readLength: ReadLength): RadialGradient['size'] {
+function readSize(words: string[], readScaled: ReadLength): RadialGradient['size'] {
   const shape = [words[0], words.at(-1)].find((word) => word === 'circle' || word === 'ellipse');
   const sizes = words.filter((_, index) => index !== words.indexOf(shape!));
   const extent = EXTENT.exec(sizes.join(' ') || 'farthest-corner');
@@ -70,7 +70,7 @@ function readSize(words: string[], readLength: ReadLength): RadialGradient['size
     const allowed = 'a keyword such as closest-side, one length for a circle, or two lengths or % for an ellipse';
     refuse('the size of mask', words.join(' '), allowed);
   }
-  return [readLength(sizes[0], 0), readLength(sizes.at(-1)!, 0)];
+  return [readScaled(sizes[0], 0), readScaled(sizes.at(-1)!, 0)];
 }
 
 /** Reads what the parentheses of a gradient hold. `scale` multiplies its pixels. */

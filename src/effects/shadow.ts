@@ -10,7 +10,7 @@ import { refuse } from './refuse.js';
 const LENGTH_BREAK = /(?<=px)(?=[.+])|(?<=\b0)(?=[+-])/gi;
 
 /** What `drop-shadow` and `outline` share: a colour, black by default, and nothing outside the picture. */
-export function underlay(name: string, colour: string, edge: Edge): { colour: Colour } & Partial<StepOptions> {
+export function readUnderlay(name: string, colour: string, edge: Edge): { colour: Colour } & Partial<StepOptions> {
   return {
     colour: readColour(`the colour of ${name}`, colour || 'black'),
     edge: edge === 'grow' ? edge : 'transparent',
@@ -31,7 +31,7 @@ export function readShadow(text: string, edge: Edge, scale: number): OperationOf
     const length = scale * readNumber(`${name} of drop-shadow`, cells[index] ?? 0, rule);
     return clamp(length, -rule.max, rule.max);
   });
-  return { kind: 'shadow', x, y, sigma, ...underlay('drop-shadow', colour!, edge) };
+  return { kind: 'shadow', x, y, sigma, ...readUnderlay('drop-shadow', colour!, edge) };
 }
 
 export function shadowCss({ x, y, sigma, colour }: OperationOf<'shadow'>): string {

@@ -6,7 +6,7 @@ import { ANGLE_UNITS, LENGTH_UNITS, RADIUS_RULE, type NumberRule } from './read-
 import type { Lookup } from './read-options.js';
 import { readGrid, type Grid } from './read-rows.js';
 import { readTableInput } from './read-table-input.js';
-import { readShadow, shadowCss, underlay } from './shadow.js';
+import { readShadow, readUnderlay, shadowCss } from './shadow.js';
 import { curvesTone, gammaTone, gradientMapTone, thresholdTone } from './tone.js';
 import type { EffectDefinition } from './types.js';
 
@@ -165,7 +165,7 @@ const REPLACEABLE: Record<string, TableEntry> = {
     operation: ({ radius }, { text, options }) => ({
       kind: 'outline',
       radius,
-      ...underlay('outline', text, options.edge),
+      ...readUnderlay('outline', text, options.edge),
     }),
   },
   threshold: { parameters: { threshold: 128 }, operation: ({ threshold }) => thresholdTone(threshold) },

@@ -2,7 +2,7 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../../base/pixels.js';
 import { isWebKit } from '../../workers/browser.js';
 import { awaitsScript, childImage, childStyles, createChildSlot } from './child-slot.js';
-import { hostRule, type Length, readLength, sizerSize, type Sizing } from './host-rule.js';
+import { type BoxFacts, hostRule, readSizeAttribute, type SizeAttribute, sizerSize } from './host-rule.js';
 import { layerStyles } from '../screen/layer-styles.js';
 import { setAttributes } from '../set-attributes.js';
 import { sharedSheet } from './style-sheets.js';
@@ -20,14 +20,14 @@ export interface Dimensions {
   height: string | undefined;
 }
 
-function sizeOf(width: Length | undefined, height: Length | undefined): Size | undefined {
+function sizeOf(width: SizeAttribute | undefined, height: SizeAttribute | undefined): Size | undefined {
   return width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined;
 }
 
 /** The space that a child took before the upgrade, which is kept until the picture comes. */
 function spaceOfChild(child: HTMLImageElement): Size | undefined {
   const { naturalWidth: width, naturalHeight: height } = child;
-  const given = sizeOf(readLength(child.getAttribute('width')), readLength(child.getAttribute('height')));
+  const given = sizeOf(readSizeAttribute(child.getAttribute('width')), readSizeAttribute(child.getAttribute('height')));
   return given ?? (width && height ? { width, height } : undefined);
 }
 
@@ -66,13 +66,13 @@ export class Frame {
   show(dimensions: Dimensions): void {
     this.#dimensions = dimensions;
     const child = childImage(this.#root.host);
-    const width = readLength(dimensions.width);
-    const height = readLength(dimensions.height);
+    const width = readSizeAttribute(dimensions.width);
+    const height = readSizeAttribute(dimensions.height);
     const size = dimensions.intrinsicSize ?? sizeOf(width, height) ?? (child ? spaceOfChild(child) : undefined);
-    const sizing: Sizing = { size, width, height, surroundings: this.#surroundings.value ?? {} };
-    this.#showSizer(sizerSize(sizing));
-    setAttributes(this.#frame, { class: sizing.surroundings.isInline ? 'inline' : undefined });
-    this.#adoptSheets(hostRule(sizing));
+    const facts: BoxFacts = { size, width, height, surroundings: this.#surroundings.value ?? {} };
+    this.#showSizer(sizerSize(facts));
+    setAttributes(this.#frame, { class: facts.surroundings.isInline ? 'inline' : undefined });
+    this.#adoptSheets(hostRule(facts));
     this.#slotChild(!!child && awaitsScript(child));
   }
 
@@ -95,14 +95,14 @@ export class Frame {
   }
 
   /** Sheets are lost when the element moves to another document. */
-  #adoptSheets(hostRule: string): void {
+  #adoptSheets(rule: string): void {
     const view = this.#root.ownerDocument.defaultView;
     if (!view) return;
     const adopted = this.#root.adoptedStyleSheets;
-    if (hostRule === this.#hostRule && adopted.includes(this.#sheets[0])) return;
+    if (rule === this.#hostRule && adopted.includes(this.#sheets[0])) return;
     const others = adopted.filter((sheet) => !this.#sheets.includes(sheet));
-    this.#hostRule = hostRule;
-    this.#sheets = [SHARED_RULES, hostRule].map((text) => sharedSheet(view, text));
+    this.#hostRule = rule;
+    this.#sheets = [SHARED_RULES, rule].map((text) => sharedSheet(view, text));
     this.#root.adoptedStyleSheets = [...this.#sheets, ...others];
   }
 }

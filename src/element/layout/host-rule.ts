@@ -6,23 +6,24 @@ import { greatestCommonDivisor } from '../../engine/numbers.js';
 import { isWebKit } from '../../workers/browser.js';
 import type { Surroundings } from './surroundings.js';
 
-export interface Length {
+/** The value of a `width` or `height` attribute. */
+export interface SizeAttribute {
   css: string;
   /** 0 for a percentage. */
   pixels: number;
 }
 
-export interface Sizing {
+/** All that the rule for one element depends on. */
+export interface BoxFacts {
   /** The picture's size, or the space that is reserved for it. */
   size: Size | undefined;
-  /** The attributes. */
-  width: Length | undefined;
-  height: Length | undefined;
+  width: SizeAttribute | undefined;
+  height: SizeAttribute | undefined;
   surroundings: Partial<Surroundings>;
 }
 
 /** Reads a `width` or `height` as HTML does: a number, perhaps with `%`, and anything after it ignored. */
-export function readLength(value?: string | null): Length | undefined {
+export function readSizeAttribute(value?: string | null): SizeAttribute | undefined {
   const [, digits, percent] = /^\s*(\d+(?:\.\d+)?)(%?)/.exec(value ?? '') ?? [];
   if (!digits) return undefined;
   return percent ? { css: `${digits}%`, pixels: 0 } : { css: `${digits}px`, pixels: Number(digits) };
@@ -38,15 +39,15 @@ function ratioOf({ width, height }: Size): string {
  * Whether the `width` attribute has to give way in a flex item, grid track, table cell or float, as that of a
  * fluid `<img>` does. A plain length would hold them open. With 0% added, the sizer speaks for the element there.
  */
-function widthGivesWay({ size, width, surroundings }: Sizing): boolean {
+function widthGivesWay({ size, width, surroundings }: BoxFacts): boolean {
   return !!(size && width?.pixels && surroundings.isFluid && surroundings.width === 'length');
 }
 
 /** The size that the element asks of its ancestors. */
-export function sizerSize(sizing: Sizing): Size | undefined {
-  if (!widthGivesWay(sizing)) return sizing.size;
-  const width = sizing.width!.pixels;
-  return { width, height: (width * sizing.size!.height) / sizing.size!.width };
+export function sizerSize(facts: BoxFacts): Size | undefined {
+  if (!widthGivesWay(facts)) return facts.size;
+  const width = facts.width!.pixels;
+  return { width, height: (width * facts.size!.height) / facts.size!.width };
 }
 
 /** What stands for the `width: auto` of an `<img>`. On another block, `auto` fills the parent. */
@@ -78,12 +79,12 @@ function webkitRule(surroundings: Partial<Surroundings>): string {
   return width === 'auto' && placement !== 'flex' ? ':host{max-width:none}' : WITHOUT_RATIO;
 }
 
-export function hostRule(sizing: Sizing): string {
-  const { size, width, height, surroundings } = sizing;
+export function hostRule(facts: BoxFacts): string {
+  const { size, width, height, surroundings } = facts;
   const { hasStylesheet, placement } = surroundings;
   const automaticHeight = hasStylesheet && placement === 'flex' ? 'auto' : 'fit-content';
   const declarations = [
-    `width:${widthGivesWay(sizing) ? `calc(${width!.css} + 0%)` : (width?.css ?? automaticWidth(surroundings))}`,
+    `width:${widthGivesWay(facts) ? `calc(${width!.css} + 0%)` : (width?.css ?? automaticWidth(surroundings))}`,
     `height:${height ? `var(--picture-filter-height,${height.css})` : automaticHeight}`,
     `aspect-ratio:auto ${size ? ratioOf(size) : ''}`,
     // A flex row shrinks an <img> no further than its picture, unless `min-width` says so.
