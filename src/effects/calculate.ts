@@ -57,6 +57,7 @@ export function calculate(subject: string, whole: string, units: Units): number 
     const parts = splitOuter(subject, inside, /,/g).map(readSum);
     if (name === 'min' || name === 'max') return combine(parts, (a, b) => Math[name](a, b));
     if (name === 'clamp' && parts.length === 3) {
+      // max(min(upper, value), lower): where the bounds cross, the lower wins, as in CSS.
       return combine(parts.reverse(), (a, b, index) => (index === 1 ? Math.min(a, b) : Math.max(a, b)));
     }
     const isGroup = name === 'calc' || (name === '' && text !== whole);

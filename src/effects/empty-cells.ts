@@ -64,13 +64,11 @@ export function checkNoCellIsEmpty(text: string, rows: string[], kernel: Size): 
   }
 
   // In a single column, a blank row is a blank cell.
-  const row =
-    kernel.width > 1
-      ? -1
-      : text
-          .trim()
-          .replace(/;$/, '')
-          .split(/;\s*|\r\n?|\n/)
-          .findIndex((cell) => !cell.trim());
+  if (kernel.width > 1) return;
+  const row = text
+    .trim()
+    .replace(/;$/, '')
+    .split(/;\s*|\r\n?|\n/)
+    .findIndex((cell) => !cell.trim());
   if (row >= 0) refuseCell(row, 0);
 }

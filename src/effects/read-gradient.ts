@@ -32,10 +32,12 @@ function readDirection(words: string[]): LinearGradient['direction'] {
     return readNumber('the angle of mask', words[0], { units: ANGLE_UNITS }) % 360;
   }
   const [x, y] = SIDES.map(([start, , end]) => +words.includes(end) - +words.includes(start));
-  if (words[0] !== 'to' || !(x || y) || words.length !== 1 + x * x + y * y) {
+  if (words[0] !== 'to' || !(x || y) || words.length !== 1 + Math.abs(x) + Math.abs(y)) {
     refuse('the direction of mask', words.join(' '), 'an angle, or "to" and a side or corner');
   }
-  return x && y ? [x, y] : x ? 90 * x : 90 + 90 * y;
+  if (x && y) return [x, y];
+  // A side is an angle: right 90°, left −90°, bottom 180° and top 0°.
+  return x ? 90 * x : 90 + 90 * y;
 }
 
 /** Reads a CSS position of one, two or four values. */

@@ -7,7 +7,7 @@ export const TOLERANCE = 0.25;
 export const LARGEST_WEIGHT = 32767;
 /** A sum stays below this, which leaves room for rounded weights and for half a divisor. */
 export const LARGEST_SUM = 2 ** 31 - 2 ** 28;
-/** The places within a cell of a colour table's axis, which take 12 bits. */
+/** The places within a cell of a colour table's axis, which take 12 bits, as in simd/cube.ts. */
 export const CELL_PLACES = 4096;
 
 export interface Fixed {

@@ -1,8 +1,8 @@
 /** The shares of red, green and blue in luma. */
 export const LUMA_WEIGHTS = [0.2126, 0.7152, 0.0722];
 
-/** A table by luma has this many entries to a level, so that steep gradients are smooth. */
-export const LUMA_STEPS = 16;
+/** The entries to a level of luma: enough that steep gradients are smooth. The kernel `lookUp` assumes this number. */
+const LUMA_STEPS = 16;
 
 /** A table for a `tone` step by luma. `colourAt` gives the levels of red, green and blue. */
 export function lumaTable(colourAt: (luma: number) => readonly number[]): Uint8ClampedArray {

@@ -41,6 +41,7 @@ function gradientRows({ scratch, kernels }: Memory, layout: GradientLayout, { le
     const slope = next && next.place > place ? (next.strength - strength) / (next.place - place) : 0;
     return [place, place, strength, bounded(slope)];
   });
+  // `gradientRow` in scalar/mask.ts describes the table.
   const table = scratch.table('f32', [NaN, 0, points[0].strength, 0, ...segments, NaN]);
   const row = scratch.allocate(STRENGTHS.size * length);
   const start = bounded((left + 0.5 - layout.x) * xScale);
@@ -124,6 +125,7 @@ function pictureRows(
   const capacity = rowsWithinBudget(tapCount(source.height, mask.height), FLOATS.size * length);
   const rows = ring(memory, { format: FLOATS, length, capacity }, (y, to) => {
     workspace.u8.set(mask.data.subarray(rowBytes * y, rowBytes * (y + 1)), bytes);
+    // A strength is as large as a pixel, so a row that is yet to be stretched is converted in place.
     kernels.toStrengths(stretch ? bytes : to, bytes, mask.width, +byLuma);
     stretch?.(to);
   });

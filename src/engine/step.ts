@@ -99,10 +99,9 @@ export interface Rectangle {
 export const ALL_CHANNELS = 0b111;
 
 /**
- * The options that every operation takes. `sobel` and kernels without `keepsFlat` filter plain colour
- * and keep alpha, `matrix` works on plain colour and alpha, and the others filter all four channels,
- * premultiplied. A pixel that is not computed (outside `region`, or within reach of an edge under
- * `keep`) is the source's, byte for byte. Outside the picture, the source counts as (0, 0, 0, 0).
+ * The options that every operation takes. What each kind does with alpha stands in kinds.ts. A pixel that is
+ * not computed (outside `region`, or within reach of an edge under `keep`) is the source's, byte for byte.
+ * Outside the picture, the source counts as (0, 0, 0, 0).
  */
 export interface StepOptions {
   edge: Edge;
@@ -117,7 +116,10 @@ export interface StepOptions {
   light: 'srgb' | 'linear';
   /** The rectangles that change, or null for the whole picture. */
   region: Rectangle[] | null;
-  /** Where its strength is m, the result is source + m × (result − source), premultiplied. */
+  /**
+   * Where its strength is m, the result is source + m × (result − source), premultiplied.
+   * `progressive` scales its σ by m instead.
+   */
   mask?: Mask;
 }
 

@@ -42,6 +42,7 @@ export interface Ladder {
 /** The rungs up to that σ. The first is the source. */
 function rungsUpTo(sigma: number, fineness: Fineness): Rung[] {
   if (sigma <= fineness.sharpSigma) return [{ sigma, cell: 1, weights: [1] }];
+  // A row of strengths has to hold whole cells.
   const cell = 2 ** floorLog2(clamp(sigma / fineness.cellsPerSigma, 1, STRENGTH_SPAN));
   // The pyramid and the B-spline have added the rest of the variance.
   const smallSigma = Math.sqrt(sigma * sigma - cell * cell * 0.5 + 0.25) / cell;

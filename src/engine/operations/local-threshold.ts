@@ -10,13 +10,14 @@ import { box } from './box.js';
 /** Gives the rounded luma as red. */
 let roundedLumas: Uint8ClampedArray | undefined;
 
+/** Runs a box on rows of lumas, and compares each mean with the luma in its middle, which is looked up a second time. */
 export function* localThreshold(pass: Pass, { radius, threshold }: OperationOf<'local-threshold'>, y: number): Rows {
   const { scratch, kernels, width } = pass;
   const reach = pass.reach.left;
   const table = scratch.table('u8', (roundedLumas ??= lumaTable((luma) => [Math.round(luma)])));
   const { at, length } = byteRows(pass, { capacity: 1, margins: pass.reach });
-  const copy = (row: number, to: number): void => kernels.lookUp(to, at(row), table, length, 1);
-  const means = innerRows(pass, { width, reach, copy }, y, (inner, row) =>
+  const writeLumas = (row: number, to: number): void => kernels.lookUp(to, at(row), table, length, 1);
+  const means = innerRows(pass, { width, reach, copy: writeLumas }, y, (inner, row) =>
     box(inner, { kind: 'box', radius }, row, true),
   );
 
@@ -25,7 +26,7 @@ export function* localThreshold(pass: Pass, { radius, threshold }: OperationOf<'
   const margin = clamp(Math.floor(-threshold), -256, 255);
   for (const row of means) {
     if (row !== PAUSE) {
-      copy(y++, lumas);
+      writeLumas(y++, lumas);
       kernels.exceeds(row, lumas + BYTES.size * reach, width, margin);
     }
     yield row;

@@ -41,6 +41,7 @@ function* inCube(pass: Pass, table: ColourTable, amount: number, y: number): Row
   for (; ; y++) {
     const row = at(y);
     kernels.lookUpInCube(result, row, axesTable, values, table.size, width);
+    // With a scale of 0, every pixel's strength is the offset, `amount`.
     if (amount < 1) kernels.blend(result, row, result, zeros, width, 0, amount);
     yield result;
   }

@@ -46,6 +46,7 @@ function runAdder(pass: Pass, rung: Rung, rows: Int32Array, peak: number, work: 
   const alongWeights = scratch.table('f32', weights);
   const addresses = weights.map((_, x) => columns + FLOATS.size * x);
   const alongAddresses = scratch.table('i32', addresses);
+  // The two lines of `rungShares`, one rising to the peak and one falling from it. The source's rung only falls.
   const rise = weights.length > 1 ? [ratio / peak, -1] : [0, ratio];
   const slopes = [...rise, -1 / peak, ratio].map((value) => value / (ratio - 1));
   const shareTable = scratch.table('f32', slopes);
