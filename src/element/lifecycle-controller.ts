@@ -142,6 +142,13 @@ export class LifecycleController implements ReactiveController {
     });
   }
 
+  captureStream(): MediaStream {
+    // The caller may just have set an effect by a class.
+    if (openSourceOf(this.#state)) this.#css.read();
+    this.#host.requestUpdate();
+    return this.#presenter.captureStream();
+  }
+
   hostConnected(): void {
     this.#stops = [
       onEffectDefined(() => {
@@ -171,12 +178,19 @@ export class LifecycleController implements ReactiveController {
       nearness: statusOf(this.#state) === 'loading' && this.#sources.isLazy,
       size: this.#hasPicture,
       magnification: source !== undefined && this.#presenter.followsMagnification,
-      motion: source?.moves ?? false,
+      motion: !!source?.motion,
     });
   }
 
   get #hasPicture(): boolean {
     return openSourceOf(this.#state) !== undefined || this.#view.hasStandIn;
+  }
+
+  /** A wish for less motion holds an animation. What it means for a video is up to the page, which drives it. */
+  get #mayMove(): boolean {
+    const motion = openSourceOf(this.#state)?.motion;
+    if (!motion || this.#host.paused || (motion === 'animation' && this.#viewport.prefersLessMotion)) return false;
+    return this.#presenter.isCaptured || this.#viewport.isSeen;
   }
 
   #noticeResize(): void {
@@ -215,12 +229,11 @@ export class LifecycleController implements ReactiveController {
   /** Measuring and asking what is in view can force a layout, so each is done only where the state can use it. */
   #observe(): Observation {
     const refusal = this.#state.wanted.effect.check();
-    const moves = openSourceOf(this.#state)?.moves ?? false;
     return {
       now: performance.now(),
       refusal,
       mayLoad: !this.#sources.isLazy || this.#viewport.isNear,
-      mayMove: moves && !this.#host.paused && this.#viewport.mayMove,
+      mayMove: this.#mayMove,
       measured: refusal ? undefined : this.#view.measure(this.#state),
     };
   }

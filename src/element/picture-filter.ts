@@ -8,7 +8,6 @@ import type { PictureEventMap } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
 import { ImageSource } from '../sources/image-source.js';
 import { registerProvider } from '../sources/providers.js';
-import type { Rendered, RenderRequest } from '../sources/source.js';
 import { LifecycleController } from './lifecycle-controller.js';
 import { CAMEL_CASED, PROPERTIES } from './properties.js';
 import { ShadowView } from './shadow-view.js';
@@ -64,7 +63,7 @@ export class PictureFilter extends ReactiveElement {
   declare srcset: string | null | undefined;
   /** The width that `srcset` chooses for, as on `<img>`. @attr sizes */
   declare sizes: string | null | undefined;
-  /** A Blob, ImageData, ImageBitmap, canvas, image or `Picture`. It wins over `src`. */
+  /** A Blob, ImageData, ImageBitmap, canvas, image, video, MediaStream or `Picture`. It wins over `src`. */
   declare srcObject: PictureSource | null | undefined;
   /** The text that stands for the picture. An empty one marks it as decoration. @attr alt */
   declare alt: string | null | undefined;
@@ -129,7 +128,7 @@ export class PictureFilter extends ReactiveElement {
   declare resolution: Keyword<'natural' | 'display'>;
   /** `css` lets the browser filter a picture whose pixels may not be read, where CSS has the effect. @attr fallback */
   declare fallback: Keyword<'css'>;
-  /** Holds an animation. @attr paused */
+  /** Holds an animation, or the frame of a video. @attr paused */
   declare paused: boolean;
 
   /** @ignore */
@@ -220,14 +219,19 @@ export class PictureFilter extends ReactiveElement {
 
   /** The pixels of the result, once there is one. */
   async getImageData(): Promise<ImageData> {
-    const { data, width, height } = await this.#read({ pixels: true });
+    const { data, width, height } = await this.#drawing.read({ pixels: true });
     return new ImageData(data!, width, height);
   }
 
   /** The result as a file, once there is one. The arguments are those of a canvas's `toBlob()`. */
   async toBlob(type?: string, quality?: number): Promise<Blob> {
-    const { file } = await this.#read({ file: toFileOptions(type, quality) });
+    const { file } = await this.#drawing.read({ file: toFileOptions(type, quality) });
     return file!;
+  }
+
+  /** The results as a stream, for a call or a recording. Until its track is stopped, the element also works out of view. */
+  captureStream(): MediaStream {
+    return this.#drawing.captureStream();
   }
 
   /** @internal As on `<img>`, this also resets a property that script has set. To unset a number, Vue writes 0 and then calls this. */
@@ -265,8 +269,9 @@ export class PictureFilter extends ReactiveElement {
     return this.shadowRoot!;
   }
 
-  #read(output: RenderRequest['output']): Promise<Rendered> {
-    if (this.#lifecycle) return this.#lifecycle.read(output);
+  /** The lifecycle, for a member that needs pixels. */
+  get #drawing(): LifecycleController {
+    if (this.#lifecycle) return this.#lifecycle;
     throw new PictureError('environment', 'This DOM cannot draw, so there are no pixels. Use a browser.');
   }
 }

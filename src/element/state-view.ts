@@ -81,6 +81,7 @@ export class StateView {
       intrinsicSize: this.#intrinsicSize,
       width: this.#sources.read('width'),
       height: this.#sources.read('height'),
+      hasVideoChild: this.#sources.video?.parentElement === this.#host,
       alt: this.#sources.read('alt'),
       slot: slotFor(state, standIn),
       standIn: standIn.image?.closest('picture') ?? standIn.image,
@@ -116,9 +117,10 @@ export class StateView {
     const error = errorOf(state);
     const isFallback = error?.code === 'cors' && String(this.#host.fallback).trim().toLowerCase() === 'css';
     const isForPrint = this.isPrinting && !error && !state.shown;
-    // Pixels and canvases have no address.
-    const hasAddress = !this.#host.srcObject || !!state.address;
-    return (isFallback || isForPrint) && hasAddress && !!this.#effect.cssFilterAt(1);
+    if (!isFallback && !isForPrint) return false;
+    // Pixels and canvases have no address, and that of a video is of no use to an <img>.
+    const hasAddress = (!this.#host.srcObject || !!state.address) && !this.#sources.video;
+    return hasAddress && !!this.#effect.cssFilterAt(1);
   }
 
   /** The CSS pixels that a length of the effect counts for on the stand-in. */

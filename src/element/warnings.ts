@@ -5,6 +5,7 @@ import type { Size } from '../base/pixels.js';
 import { coversNothing, sizesBefore } from '../engine/coverage.js';
 import type { Length, Rectangle, Step } from '../engine/step.js';
 import type { Resolution } from '../lifecycle/request.js';
+import { VIDEO_CURE } from '../sources/header.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];
@@ -21,7 +22,7 @@ function warnOnce(message: string): void {
 }
 
 export function warnOfError({ code, message }: PictureError): void {
-  if (MISTAKES.includes(code)) warnOnce(message);
+  if (MISTAKES.includes(code) || message.endsWith(VIDEO_CURE)) warnOnce(message);
 }
 
 function isUnderAPixel({ width, height }: Rectangle, size: Size, scale: number): boolean {

@@ -15,7 +15,7 @@ export interface Observation {
   readonly refusal: PictureError | undefined;
   /** False for a lazy element that is far from the viewport. */
   readonly mayLoad: boolean;
-  /** False while the element is paused or cannot be seen, or the user asks for less motion. */
+  /** False while the element is paused, or nobody sees or captures it. For an animation, also if the user asks for less motion. */
   readonly mayMove: boolean;
   /** The resolution that an open source should have. Undefined where that depends on a box, and there is none. */
   readonly measured: Resolution | undefined;

@@ -75,7 +75,7 @@ function finishWork(state: State): State {
 
 function updatePlayback(state: State, mayMove: boolean): State {
   const source = openSourceOf(state);
-  const plays = source?.moves && mayMove && state.presence.is === 'connected' && !errorOf(state);
+  const plays = source?.motion && mayMove && state.presence.is === 'connected' && !errorOf(state);
   if (plays) return state.playback ? state : { ...state, playback: { kind: 'play', source } };
   return state.playback ? { ...state, playback: undefined } : state;
 }

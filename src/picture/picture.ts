@@ -28,7 +28,7 @@ import { CallQueue } from './call-queue.js';
 import { checkScale } from './checks.js';
 import type { PictureElement } from './picture-element.js';
 
-/** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a `Picture`, or a `<picture-filter>`. */
+/** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream, a VideoFrame, a `Picture`, or a `<picture-filter>`. */
 export type PictureSource = PlainSource | Picture | PictureElement;
 
 export interface PictureOptions {

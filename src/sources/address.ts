@@ -31,6 +31,10 @@ export function addressOf(source: unknown, base = pageBase()): string {
     const image = source as HTMLImageElement;
     return addressOf(image.currentSrc || image.src, image.baseURI);
   }
+  if (kindOf(source) === 'HTMLVideoElement') {
+    const video = source as HTMLVideoElement;
+    return video.srcObject ? '' : video.currentSrc;
+  }
   if (typeof source !== 'string' && kindOf(source) !== 'URL') return '';
   const text = String(source).trim();
   try {

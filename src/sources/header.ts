@@ -1,6 +1,7 @@
 // What the first bytes of a file say. Its name and its content type are often wrong, so neither is used.
 
 import { imageDimensionsFromData } from 'image-dimensions';
+import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import type { FileBytes, FileFormat } from '../workers/messages.js';
 import { lengthOf, readStart } from './file-bytes.js';
@@ -19,6 +20,10 @@ export interface Header extends FileFormat {
   isPartial?: boolean;
 }
 
+const VIDEO = 'a video';
+/** The end of the message for a video that was given as a picture. */
+export const VIDEO_CURE =
+  'Give it as a child: <picture-filter><video src="…" autoplay muted loop playsinline></video></picture-filter>';
 export const HEADER_BYTES = 1 << 16;
 const WEBP_ANIMATION_FLAG = 2;
 const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
@@ -40,6 +45,9 @@ const IMAGES: [subtype: string, signature: RegExp, mayMove?: (start: string, byt
 ];
 const OTHERS: [description: string, signature: RegExp][] = [
   ['empty', /^$/],
+  // WebM, MP4 and QuickTime, Ogg, AVI, and an HLS playlist.
+  // eslint-disable-next-line no-control-regex
+  [VIDEO, /^(\x1aE~~|.{4}(ftyp(iso|mp4|avc|qt|M4V|3g|dash)|moov|mdat)|OggS|RIFF.{4}AVI |#EXTM3U)/s],
   ['an HTML page', /<(!doctype html|html|head|body|h1|title)\b/i],
   ['a PDF document', /^%PDF/],
   ['JSON', /^\s*[[{]/],
@@ -113,6 +121,10 @@ export function readHeader(bytes: Uint8Array): Header {
   const [description = 'of an unknown kind'] = OTHERS.find(([, signature]) => signature.test(start)) ?? [];
   const isPartial = mayBeXml && !root?.tag.endsWith('>');
   return { type: undefined, description, size: sizeOf(bytes), mayMove: false, isPartial };
+}
+
+export function checkIsNoVideo({ description }: Header, subject: string): void {
+  if (description === VIDEO) throw new PictureError('decode', `${subject} seems to be a video. ${VIDEO_CURE}`);
 }
 
 /** Reads as much of a file as its header needs: metadata can push a JPEG's size or an SVG's root far back. */

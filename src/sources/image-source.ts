@@ -42,8 +42,8 @@ export class ImageSource implements Source {
     image.release();
   }
 
-  get moves(): boolean {
-    return this.#clock !== undefined;
+  get motion(): Source['motion'] {
+    return this.#clock && 'animation';
   }
 
   async render(request: RenderRequest): Promise<Rendered> {

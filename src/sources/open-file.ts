@@ -4,7 +4,7 @@ import type { FileBytes } from '../workers/messages.js';
 import type { WorkOptions } from '../workers/pool/job.js';
 import { refuseFile } from '../workers/refuse-file.js';
 import { lengthOf } from './file-bytes.js';
-import { type Header, readFileHeader } from './header.js';
+import { checkIsNoVideo, type Header, readFileHeader } from './header.js';
 import {
   checkReadable,
   dataUrlOf,
@@ -133,6 +133,7 @@ export async function openFile(
   const header = await readFileHeader(bytes).catch((cause: unknown) => {
     throw new PictureError('decode', `${subject} cannot be read. It may have been moved or changed.`, { cause });
   });
+  checkIsNoVideo(header, subject);
   if (header.size) checkPixels(header.size, subject);
   const asBlob = (): Blob => new Blob([bytes], { type: header.type });
   const loadAsImage: LoadAsImage = () => loadRaster(asBlob(), work.signal, origin);

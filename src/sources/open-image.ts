@@ -3,6 +3,7 @@
 import { kindOf } from '../base/kind-of.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Pixels } from '../base/pixels.js';
+import { isVideoFrame } from '../workers/messages.js';
 import { warmUp } from '../workers/pool/pool.js';
 import { addressOf, quoteName } from './address.js';
 import { type RequestOptions, sendsCredentials } from './download.js';
@@ -12,10 +13,21 @@ import { loadAddress } from './load-address.js';
 import { openFile, type OpenWork } from './open-file.js';
 import { shareLoad } from './shared-load.js';
 import { StoredImage } from './stored-image.js';
+import { isVideo, takeStill, type Video } from './video/feed.js';
 
 /** An address, a file, pixels, or something that the browser has decoded. */
 export type PlainSource =
-  string | URL | Blob | ImageData | Pixels | ImageBitmap | HTMLCanvasElement | OffscreenCanvas | HTMLImageElement;
+  | string
+  | URL
+  | Blob
+  | ImageData
+  | Pixels
+  | ImageBitmap
+  | HTMLCanvasElement
+  | OffscreenCanvas
+  | HTMLImageElement
+  | Video
+  | VideoFrame;
 
 const DRAWABLE_KINDS = ['ImageBitmap', 'HTMLCanvasElement', 'OffscreenCanvas'];
 
@@ -92,6 +104,7 @@ async function openImageElement(image: HTMLImageElement, work: OpenWork): Promis
 export async function openImage(given: unknown, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
   const kind = kindOf(given);
   if (kind === 'HTMLImageElement') return openImageElement(given as HTMLImageElement, work);
+  if (isVideo(given) || isVideoFrame(given)) return takeStill(given, work.signal);
   const url = addressOf(given);
   if (url) return openAddress(url, options, work);
   if (given == null || kind === 'String') throw new PictureError('not-ready', 'There is no picture. Give a source.');
@@ -100,6 +113,6 @@ export async function openImage(given: unknown, options: RequestOptions, work: O
   if (typeof given === 'object' && 'data' in given) return openPixels(given as Pixels);
   throw new PictureError(
     'decode',
-    `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image or a Picture.`,
+    `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream or a Picture.`,
   );
 }

@@ -8,6 +8,8 @@ import type { OpenWork } from './open-file.js';
 import { openImage } from './open-image.js';
 import { providerOf } from './providers.js';
 import { type CallOptions, type Source, toWorkOptions, type UseOptions } from './source.js';
+import { isVideo } from './video/feed.js';
+import { VideoSource } from './video/video-source.js';
 
 export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'> & Pick<OpenWork, 'firstSize'>;
 
@@ -25,6 +27,7 @@ async function openAsItIs(given: unknown, options: OpenOptions, call: CallOption
 export async function openSource(given: unknown, options: OpenOptions, call: CallOptions): Promise<Source> {
   let original: Source | undefined;
   try {
+    if (options.plays && isVideo(given)) return await VideoSource.open(given, call.signal);
     original = await openAsItIs(given, options, call);
     throwIfAborted(call.signal);
     return original.share({ ...options, address: addressOf(given) });

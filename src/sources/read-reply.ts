@@ -7,7 +7,7 @@ import type { FileBytes } from '../workers/messages.js';
 import type { WorkOptions } from '../workers/pool/job.js';
 import { isRemote } from './address.js';
 import { FileBuilder } from './file-bytes.js';
-import { type Header, HEADER_BYTES, readHeader } from './header.js';
+import { checkIsNoVideo, type Header, HEADER_BYTES, readHeader } from './header.js';
 import { checkBytes, checkPixels } from './limits.js';
 
 /** How long a reply that is no picture may take to end. After that it counts as endless. */
@@ -38,8 +38,9 @@ function streamError(subject: string, problem: string): PictureError {
 
 export async function readReply(response: Response, subject: string, options: ReadOptions): Promise<FileBytes> {
   const { signal, onProgress, onlyChecks, isText } = options;
-  const announced = Math.max(0, Number(response.headers.get('Content-Length'))) || 0;
   const type = response.headers.get('Content-Type') ?? '';
+  // A long clip is to be refused as a video, by its first bytes, and not for its length.
+  const announced = type.startsWith('video/') ? 0 : Math.max(0, Number(response.headers.get('Content-Length'))) || 0;
   const mayBeEndless = isRemote(response.url) && !UNSIGNED_TYPE.test(type);
   const reader = response.body?.getReader();
   const close = (): void => void reader?.cancel().catch(() => {});
@@ -64,6 +65,7 @@ export async function readReply(response: Response, subject: string, options: Re
         // The first chunk usually tells the size, so that a picture that is too large need not be downloaded.
         start = joinStart(start, chunk);
         header = readHeader(start);
+        checkIsNoVideo(header, subject);
         if (header.size) checkPixels(header.size, subject);
         if (header.type) clearTimeout(deadline);
         else if (mayBeEndless && start.length >= SIGNATURE_BYTES) deadline ??= setTimeout(giveUp, PATIENCE_MS);

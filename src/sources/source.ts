@@ -44,6 +44,8 @@ export interface RenderRequest extends CallOptions, Display {
   output: Omit<Output, 'canvas' | 'animation'>;
   /** A canvas for the worker to paint the result on. */
   canvas?: WorkerCanvas;
+  /** Whether the result is to be shown. Only then does a video move on to its newest frame. */
+  isForScreen?: boolean;
 }
 
 export interface Rendered extends JobResult {
@@ -59,8 +61,8 @@ export interface Source {
   readonly size: Size;
   /** The absolute address that it came from, or ''. */
   readonly address: string;
-  /** Whether `play` can bring further frames. */
-  readonly moves: boolean;
+  /** What brings further frames in `play`: the file's own timing, or a video. A still has none. */
+  readonly motion: 'animation' | 'video' | undefined;
   /** Whether it is an SVG, which is drawn anew for each size, and so is sharp at any. */
   readonly isVector: boolean;
 
@@ -79,7 +81,7 @@ export interface Source {
    */
   play(onFrame: () => void, signal: AbortSignal): void;
 
-  /** The same picture for another user, without loading it again. */
+  /** The same picture for another user, without loading it again. A video gives its present frame. */
   share(options?: UseOptions): Source;
 
   /** Frees what workers hold for it, and all that the garbage collector would not. It stays usable. */

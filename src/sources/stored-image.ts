@@ -1,7 +1,14 @@
 import { neverAborted } from '../base/abort.js';
 import { copyPaced, createPacer } from '../base/pacer.js';
 import { type Pixels, sameSize, type Size } from '../base/pixels.js';
-import { type Animation, type FileFormat, type ImageContent, isFileBytes } from '../workers/messages.js';
+import {
+  type Animation,
+  type FileFormat,
+  type ImageContent,
+  isClosable,
+  isFileBytes,
+  isVideoFrame,
+} from '../workers/messages.js';
 import { PRIORITY, type WorkOptions } from '../workers/pool/job.js';
 import { nextId } from '../workers/pool/next-id.js';
 import { drop, submit } from '../workers/pool/pool.js';
@@ -17,6 +24,8 @@ const DECODE_COST = 2e-5;
 const LARGE_PIXELS = 2e6;
 /** By this long after a file is decoded, its first result shows, and copying the file delays nothing. */
 const PUT_FILE_AWAY_MS = 2000;
+/** A camera or a decoder has few frames, and stalls when all are held. One that is kept this long becomes pixels. */
+const PUT_FRAME_AWAY_MS = 500;
 
 type Raster = ImageContent | HTMLImageElement;
 type Content = Raster | VectorImage;
@@ -49,6 +58,9 @@ export class StoredImage {
     this.#content = content;
     this.#format = format;
     this.size = { width, height };
+    if (!isVideoFrame(content)) return;
+    // If that fails, the frame serves as it is.
+    this.#putAwayTimer = setTimeout(() => void this.makeCollectable().catch(() => {}), PUT_FRAME_AWAY_MS);
   }
 
   get isVector(): boolean {
@@ -65,7 +77,7 @@ export class StoredImage {
     if (this.#holders > 0) return;
     drop(this.#id);
     clearTimeout(this.#putAwayTimer);
-    if (this.#content instanceof ImageBitmap) this.#content.close();
+    if (isClosable(this.#content)) this.#content.close();
     if (this.#content instanceof VectorImage) this.#content.dropDrawings(0);
     this.onFreed?.();
   }
@@ -89,18 +101,19 @@ export class StoredImage {
   /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
   takeFrame(size: Size, index?: number, display: Display = {}): Frame {
     this.retain();
-    const drawn = this.#content instanceof VectorImage ? this.#content.takeFrame(size, display) : undefined;
+    const content = this.#content;
+    const frame = content instanceof VectorImage ? content.takeFrame(size, display) : this.#describe(size, index);
     const release = (): void => {
-      drawn?.release();
+      frame.release();
       this.release();
     };
-    return { ...(drawn ?? this.#describe(size, index)), release };
+    return { ...frame, release };
   }
 
-  /** Replaces a bitmap with plain pixels. Then the image outlives its last holder, and can be retained again. */
+  /** Replaces a bitmap or a `VideoFrame` with plain pixels. Then the image outlives its last holder, and can be retained again. */
   makeCollectable(): Promise<void> {
     this.#putFileAway();
-    this.#conversion ??= this.#convertBitmap().finally(() => (this.#conversion = undefined));
+    this.#conversion ??= this.#convertToPixels().finally(() => (this.#conversion = undefined));
     return this.#conversion;
   }
 
@@ -112,9 +125,10 @@ export class StoredImage {
     if (isFileBytes(this.#content)) this.#content = forKeeping(this.#content);
   }
 
-  async #convertBitmap(): Promise<void> {
-    const bitmap = this.#content;
-    if (!(bitmap instanceof ImageBitmap)) return;
+  async #convertToPixels(): Promise<void> {
+    const content = this.#content;
+    if (!isClosable(content)) return;
+    clearTimeout(this.#putAwayTimer);
     const { size } = this;
     const { data } = await renderFrames([this.takeFrame(size)], {
       size,
@@ -123,14 +137,16 @@ export class StoredImage {
       priority: () => PRIORITY.outOfView,
     });
     this.#content = { ...size, data: data! };
-    bitmap.close();
+    content.close();
   }
 
-  #describe(size: Size, frame?: number): Omit<Frame, 'release'> {
+  #describe(size: Size, frame?: number): Frame {
     const content = this.#content;
+    // The image's own may be put away while the task waits.
+    const videoFrame = isVideoFrame(content) ? content.clone() : undefined;
     const input = {
       image: this.#id,
-      content: isFileBytes(content) ? content : undefined,
+      content: isFileBytes(content) ? content : videoFrame,
       format: this.#format,
       isLargeFile: isFileBytes(content) && this.size.width * this.size.height > LARGE_PIXELS,
       // The bitmap of an image element may have more pixels than its natural size, which counts its density.
@@ -139,13 +155,15 @@ export class StoredImage {
     };
     // A still is decoded when it is opened, and a frame for each render.
     const cost = frame === undefined ? 0 : this.#decodeCost;
-    return { input, cost, provide: (signal) => copyContent(this.#content as Raster, signal) };
+    const provide = (signal: AbortSignal): Promise<ImageContent> => copyContent(this.#content as Raster, signal);
+    return { input, cost, provide, release: () => videoFrame?.close() };
   }
 }
 
 /** A copy that can be transferred to a worker. */
 async function copyContent(content: Raster, signal: AbortSignal): Promise<ImageContent> {
-  if (isFileBytes(content)) return content;
+  if (isFileBytes(content)) return content instanceof Blob ? content : content.slice();
+  if (isVideoFrame(content)) return content.clone();
   if (content instanceof ImageBitmap) return createImageBitmap(content);
   if ('src' in content) return bitmapOfImage(content);
   const data = new Uint8ClampedArray(content.data.length);

@@ -1,5 +1,6 @@
 // What the page and a worker say to each other. Everything here survives `postMessage`.
 
+import { kindOf } from '../base/kind-of.js';
 import type { PictureErrorCode } from '../base/picture-error.js';
 import type { Band, Pixels, Size } from '../base/pixels.js';
 import type { Chain } from '../engine/chains.js';
@@ -9,10 +10,20 @@ import type { Step } from '../engine/step.js';
 export type FileBytes = Blob | Uint8Array<ArrayBuffer>;
 
 /** What a worker can make pixels of: a file, or something already decoded. */
-export type ImageContent = FileBytes | ImageBitmap | Pixels;
+export type ImageContent = FileBytes | ImageBitmap | VideoFrame | Pixels;
 
 export function isFileBytes(content: unknown): content is FileBytes {
   return content instanceof Blob || content instanceof Uint8Array;
+}
+
+/** Some browsers have no such class. */
+export function isVideoFrame(content: unknown): content is VideoFrame {
+  return kindOf(content) === 'VideoFrame';
+}
+
+/** Whether it holds memory that has to be freed by closing it. */
+export function isClosable(content: unknown): content is ImageBitmap | VideoFrame {
+  return content instanceof ImageBitmap || isVideoFrame(content);
 }
 
 /** A JPEG's size when it stands upright, and its EXIF orientation from 1 to 8. */
@@ -53,7 +64,7 @@ export interface Output {
 export interface TaskInput {
   /** The id under which a worker keeps what it has decoded. */
   image: number;
-  /** Content costs a copy. A file comes with a worker's first task on it, and all else after the reply `missing`. */
+  /** Content costs a copy. A file or a `VideoFrame` comes with a worker's first task on it, and all else after the reply `missing`. */
   content?: ImageContent;
   /** Set if the content is a file. */
   format?: FileFormat;
@@ -71,6 +82,8 @@ export interface Task {
   inputs: TaskInput[];
   steps: Step[];
   output: Output;
+  /** Set for a task that only waits, and has no inputs. */
+  waitMs?: number;
 }
 
 export interface Animation {

@@ -187,7 +187,13 @@ export class Simulation {
   #open(request) {
     if (request.kind === 'broken') return new PictureError('decode', request.name);
     const { size } = resolutionOf(FILE_SIDE);
-    const source = { request, size, address: request.name, moves: request.kind === 'animation', closes: 0 };
+    const source = {
+      request,
+      size,
+      address: request.name,
+      motion: request.kind === 'animation' ? 'animation' : undefined,
+      closes: 0,
+    };
     this.opened.push(source);
     return source;
   }

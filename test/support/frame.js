@@ -27,7 +27,7 @@ function watchWorkers(view, prelude) {
     }
 
     postMessage(request, transfer) {
-      this.requests.push({ type: request.type, steps: request.task?.steps, image: request.task?.inputs[0].image });
+      this.requests.push({ type: request.type, steps: request.task?.steps, image: request.task?.inputs[0]?.image });
       super.postMessage(request, transfer);
     }
 

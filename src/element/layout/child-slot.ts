@@ -1,5 +1,6 @@
 // A child <img> has no box, so the browser neither paints it nor loads it lazily. A lazy-loading script, though,
 // waits for the child to come into view. For as long as one may be waiting, the child is laid out, unseen.
+// So is a child <video>, since Chromium and Safari autoplay only one that is in view.
 
 import { css } from '@lit/reactive-element';
 
@@ -18,8 +19,9 @@ export const childStyles = css`
   [inert]::slotted(*) {
     all: initial !important;
     display: none !important;
+    interactivity: inert !important;
   }
-  [inert]::slotted(:is(img, picture)) {
+  [inert]::slotted(:is(img, picture, video)) {
     display: flex !important;
     position: absolute !important;
     inset: 0 !important;
@@ -31,6 +33,10 @@ export const childStyles = css`
 /** The child image, also where the element has a source of its own and the child is only a fallback. */
 export function childImage(host: Element): HTMLImageElement | null {
   return host.firstElementChild && host.querySelector(':scope > img:not([slot]), :scope > picture:not([slot]) > img');
+}
+
+export function childVideo(host: Element): HTMLVideoElement | null {
+  return host.firstElementChild && host.querySelector(':scope > video:not([slot])');
 }
 
 function addressesOf(candidate: Element): (string | null)[] {

@@ -18,6 +18,8 @@ export interface Dimensions {
   /** The `width` and `height` attributes. */
   width: string | undefined;
   height: string | undefined;
+  /** Whether a child `<video>` is the source, and so needs a box. */
+  hasVideoChild: boolean;
 }
 
 function sizeOf(width: SizeAttribute | undefined, height: SizeAttribute | undefined): Size | undefined {
@@ -73,7 +75,7 @@ export class Frame {
     this.#showSizer(sizerSize(facts));
     setAttributes(this.#frame, { class: facts.surroundings.isInline ? 'inline' : undefined });
     this.#adoptSheets(hostRule(facts));
-    this.#slotChild(!!child && awaitsScript(child));
+    this.#slotChild(dimensions.hasVideoChild || (!!child && awaitsScript(child)));
   }
 
   #showSizer(size: Size | undefined): void {

@@ -6,10 +6,12 @@ import { addressOf } from '../../sources/address.js';
 import { holdAddress } from '../../sources/blob-address.js';
 import { findPreload } from '../../sources/browser-download.js';
 import { imageRequest, type RequestOptions } from '../../sources/download.js';
+import { isVideoElement } from '../../sources/video/feed.js';
 import { isWebKit } from '../../workers/browser.js';
-import { childImage } from '../layout/child-slot.js';
+import { childImage, childVideo } from '../layout/child-slot.js';
 import { listen, resizeWatch } from '../watching/shared-watches.js';
 import { type Candidates, chooserLoads, createChooser, isUsable, listenWeakly, stopChooser } from './chooser.js';
+import { VideoIdentity } from './video-identity.js';
 
 /** The properties that the element shares with `<img>`. */
 export interface ImageProperties {
@@ -43,13 +45,14 @@ function contentWidth(element: Element): number {
   return element.clientWidth && element.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
 }
 
-/** Knows which source the element asks for: `srcObject`, else `src` and `srcset`, else a child. */
+/** Knows which source the element asks for: `srcObject`, else `src` and `srcset`, else a child image, else a child video. */
 export class SourceController implements ReactiveController {
   /** The natural size of the file that the browser has chosen, which counts its density. */
   chosenSize: Size | undefined;
   readonly #host: SourceHost;
   readonly #onChange: () => void;
   readonly #children: MutationObserver;
+  readonly #videoIdentity: VideoIdentity;
   /** A value that changes exactly when another source is asked for. Undefined where there is none. */
   #identity: unknown;
   /** `src` as it was resolved when it was set: the page's address may change. */
@@ -67,10 +70,12 @@ export class SourceController implements ReactiveController {
   constructor(host: SourceHost, onChange: () => void) {
     this.#host = host;
     this.#onChange = onChange;
-    this.#children = new MutationObserver(() => {
+    const onChildChange = (): void => {
       this.check();
       host.requestUpdate();
-    });
+    };
+    this.#children = new MutationObserver(onChildChange);
+    this.#videoIdentity = new VideoIdentity(onChildChange);
     host.addController(this);
   }
 
@@ -109,6 +114,13 @@ export class SourceController implements ReactiveController {
     return String(this.#host.src ?? '').trim();
   }
 
+  /** The video element that is the source, if one is. */
+  get video(): HTMLVideoElement | undefined {
+    const { srcObject, srcset } = this.#host;
+    if (srcObject) return isVideoElement(srcObject) ? srcObject : undefined;
+    return this.#src || srcset || this.#child ? undefined : (childVideo(this.#host) ?? undefined);
+  }
+
   /** The child image, if it is the source. */
   get #child(): HTMLImageElement | null {
     const { srcObject, srcset } = this.#host;
@@ -123,10 +135,10 @@ export class SourceController implements ReactiveController {
     return candidates.slice(0, candidates.indexOf(child!)) as HTMLSourceElement[];
   }
 
-  /** What gives the child's `width` and `height`: the chosen `<source>` if it has either, else the image. */
-  get #sizedChild(): Element | null {
+  /** What gives the child's `width` and `height`: the chosen `<source>` if it has either, else the image or the video. */
+  get #sizedChild(): Element | null | undefined {
     const chosen = this.#sources.find(isUsable);
-    return chosen?.matches('[width], [height]') ? chosen : this.#child;
+    return chosen?.matches('[width], [height]') ? chosen : (this.#child ?? (this.#host.srcObject ? null : this.video));
   }
 
   /** A property of the element or, failing that, of the child that is its source. */
@@ -146,6 +158,7 @@ export class SourceController implements ReactiveController {
   hostDisconnected(): void {
     this.#children.disconnect();
     this.#view = null;
+    this.#videoIdentity.watch(undefined);
     this.#followPage();
   }
 
@@ -155,7 +168,9 @@ export class SourceController implements ReactiveController {
 
   /** Reports a change, if another source is asked for than before. */
   check(): void {
-    const identity = this.#identify();
+    const { video } = this;
+    this.#videoIdentity.watch(this.#view ? video : undefined);
+    const identity = video ? this.#videoIdentity.identify(video) : this.#identify();
     if (identity === this.#identity) return;
     this.#identity = identity;
     this.#address = addressOf(this.#child?.src ?? this.#src, this.#host.baseURI);
@@ -181,7 +196,7 @@ export class SourceController implements ReactiveController {
     if (!this.isResponsive) {
       // Only in WebKit does a fetch not join the download that a child has under way. Joining it gives progress.
       const loadedFor = child && (isWebKit() || (child.complete && child.naturalWidth)) ? child : undefined;
-      return { given: host.srcObject || this.#address, options: { ...options, loadedFor } };
+      return { given: host.srcObject || (this.video ?? this.#address), options: { ...options, loadedFor } };
     }
 
     const chooser = createChooser(host.ownerDocument, options, {

@@ -11,6 +11,7 @@ import type { CallOptions, Rendered, RenderRequest } from '../../sources/source.
 import { drop } from '../../workers/pool/pool.js';
 import { SAFE_SIDE } from '../../workers/surface.js';
 import { Canvases, type CopyPixels } from './canvases.js';
+import { Capture } from './capture.js';
 import { scaleResolution } from './display-size.js';
 import { type Look, measureLook } from './look.js';
 import { renderBatches } from '../result-batches.js';
@@ -61,6 +62,7 @@ export class Presenter {
   readonly #inputs: InputStore;
   readonly #events: PresenterEvents;
   readonly #canvases: Canvases;
+  readonly #capture = new Capture();
   /** What the newest task paints, and how it is to look. */
   #newest: { subject: Subject; look: Look | undefined } | undefined;
 
@@ -80,6 +82,14 @@ export class Presenter {
   /** The scheme that the newest result is drawn in. */
   get colorScheme(): Look['colorScheme'] {
     return this.#newest?.look?.colorScheme;
+  }
+
+  get isCaptured(): boolean {
+    return this.#capture.isLive;
+  }
+
+  captureStream(): MediaStream {
+    return this.#capture.start(this.#shadow.canvas);
   }
 
   /**
@@ -138,6 +148,7 @@ export class Presenter {
 
   clear(): void {
     this.#canvases.clear();
+    this.#capture.follow(this.#shadow.canvas);
   }
 
   rest(): void {
@@ -152,7 +163,7 @@ export class Presenter {
   ): Promise<void> {
     const { colorScheme, size, reduced } = attempt;
     const render = (plan: Plan, request: Pick<RenderRequest, 'output' | 'canvas' | 'onProgress'>): Promise<Rendered> =>
-      this.#inputs.render(task.source, { ...call, ...plan, colorScheme, ...request });
+      this.#inputs.render(task.source, { ...call, ...plan, colorScheme, isForScreen: true, ...request });
     const isOnPage = size.width * size.height <= MOST_PIXELS_ON_PAGE;
     const inPlace = task.mayPaintInPlace ? this.#canvases.workerCanvasOf(size) : undefined;
     const canvas = isOnPage ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));
@@ -173,6 +184,7 @@ export class Presenter {
       if (canvas) this.#canvases.showWorkerCanvas(canvas);
       else this.#canvases.showPixels({ ...result, data: result.data! });
       this.#canvases.showCopy(copyIn(attempt, result, redrawn));
+      this.#capture.follow(this.#shadow.canvas);
       result.recycle();
       redrawn?.recycle();
       onShown(result);

@@ -74,8 +74,12 @@ export class ViewportController implements ReactiveController {
     return this.#inView ?? false;
   }
 
-  get mayMove(): boolean {
-    return this.inView && !this.#host.ownerDocument.hidden && !this.#reducedMotion().matches;
+  get isSeen(): boolean {
+    return this.inView && !this.#host.ownerDocument.hidden;
+  }
+
+  get prefersLessMotion(): boolean {
+    return this.#reducedMotion().matches;
   }
 
   hostConnected(): void {

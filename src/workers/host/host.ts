@@ -4,6 +4,7 @@ import { loadSimd } from '../../engine/backend.js';
 import {
   type BandMessage,
   defined,
+  isClosable,
   type Post,
   type Reply,
   type Request,
@@ -110,7 +111,7 @@ export class Host {
     }
     this.#bandWaiters.delete(id);
     for (const { content } of task.inputs) {
-      if (content instanceof ImageBitmap) content.close();
+      if (isClosable(content)) content.close();
     }
     this.#controls.delete(id);
     this.#running.delete(task);

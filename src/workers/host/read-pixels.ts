@@ -3,7 +3,7 @@ import { PictureError } from '../../base/picture-error.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import { type Context, createSurface, SAFE_SIDE } from '../surface.js';
 import { takeBuffer } from './buffers.js';
-import { copyBitmap } from './copy-bitmap.js';
+import { copyBitmap } from './copy-frame.js';
 import type { Decoded } from './decoded.js';
 import { prepareForScaling } from './prepare-for-scaling.js';
 

@@ -1,4 +1,4 @@
-import { type BandMessage, defined, type ImageContent, transferListOf } from '../messages.js';
+import { type BandMessage, defined, type ImageContent, isVideoFrame, transferListOf } from '../messages.js';
 import { Connection, type ConnectionEvents, type Place } from './connection.js';
 import type { Job } from './job.js';
 import type { WorkerCanvas } from './worker-canvas.js';
@@ -12,8 +12,9 @@ const OVERTAKE_RATIO = 4;
 /** A smaller buffer is quicker made anew than sent back. */
 const LEAST_RECYCLED_BYTES = 1 << 18;
 
-/** The page keeps its file. Transferring a copy is quicker than letting the message copy it, which does so twice. */
-function copyIfBytes(content: ImageContent | undefined): ImageContent | undefined {
+/** The page keeps what comes with a task. Transferring a copy is quicker than letting the message copy bytes twice. */
+function copyOf(content: ImageContent | undefined): ImageContent | undefined {
+  if (isVideoFrame(content)) return content.clone();
   return content instanceof Uint8Array ? content.slice() : content;
 }
 
@@ -90,7 +91,7 @@ export class PoolWorker {
     workersOfJob.set(job, [this, ...helpers]);
     const inputs = task.inputs.map((input, index) => ({
       ...input,
-      content: copyIfBytes(provided.get(index) ?? (this.images.has(input.image) ? undefined : input.content)),
+      content: provided.get(index) ?? (this.images.has(input.image) ? undefined : copyOf(input.content)),
     }));
     const transfer = defined<Transferable>(offscreen, ...inputs.map(({ content }) => transferableOf(content)));
     provided.clear();

@@ -5,7 +5,7 @@ import { asPictureError } from '../../base/failure.js';
 import { nextTask } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
 import { changeSettings, type Configuration, settings } from '../../base/settings.js';
-import type { JobReply } from '../messages.js';
+import { isClosable, type JobReply } from '../messages.js';
 import { isAlwaysWorthSharing, isWorthSharing } from '../sharing.js';
 import type { Place } from './connection.js';
 import type { Job, JobRequest, JobResult } from './job.js';
@@ -83,7 +83,7 @@ function enqueue(job: Job): void {
 function withdraw(job: Job): void {
   queue.delete(job);
   for (const content of job.provided.values()) {
-    if (content instanceof ImageBitmap) content.close();
+    if (isClosable(content)) content.close();
   }
   job.provided.clear();
   for (const worker of workers) worker.cancel(job);

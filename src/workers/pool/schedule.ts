@@ -27,7 +27,7 @@ export interface Workers {
 function holderOf({ task, canvas }: Job, { active }: Workers): PoolWorker | undefined {
   return (
     (canvas && active.find((worker) => worker.canvases.has(canvas.id))) ??
-    active.find((worker) => worker.images.has(task.inputs[0].image))
+    active.find((worker) => worker.images.has(task.inputs[0]?.image))
   );
 }
 

@@ -1,0 +1,62 @@
+import { kindOf } from '../../base/kind-of.js';
+import { PictureError } from '../../base/picture-error.js';
+import { sameSize, type Size } from '../../base/pixels.js';
+import { type Context, createSurface } from '../../workers/surface.js';
+import { checkPixels } from '../limits.js';
+import { StoredImage } from '../stored-image.js';
+import { corsError, subjectOf } from './video-errors.js';
+
+type Drawable = HTMLVideoElement | VideoFrame;
+
+/** The size at which it is shown: upright, and with square pixels. */
+export function shownSize(video: Drawable): Size {
+  return 'videoWidth' in video
+    ? { width: video.videoWidth, height: video.videoHeight }
+    : { width: video.displayWidth, height: video.displayHeight };
+}
+
+/**
+ * A `VideoFrame` costs the page nothing. But where it has no `rotation`, as in Firefox and WebKit, it has lost the
+ * video's, and may have lost the shape of its pixels too.
+ */
+function asVideoFrame(video: Drawable, size: Size): VideoFrame | undefined {
+  if (typeof VideoFrame === 'undefined' || !('rotation' in VideoFrame.prototype)) return undefined;
+  const frame = new VideoFrame(video);
+  if (sameSize(shownSize(frame), size)) return frame;
+  frame.close();
+  return undefined;
+}
+
+/** Takes the frame that a video shows at the moment. */
+export class FrameTaker {
+  /** Kept from frame to frame, since Safari counts a canvas against its memory limit until it is collected. */
+  #surface: Context | undefined;
+
+  /** The caller must release the image. */
+  take(video: Drawable): StoredImage {
+    const size = shownSize(video);
+    const subject = 'videoWidth' in video ? subjectOf(video) : `The ${kindOf(video)}`;
+    if (!size.width) throw new PictureError('decode', `${subject} has no pixels. It may be closed.`);
+    checkPixels(size, subject);
+    try {
+      return new StoredImage(asVideoFrame(video, size) ?? this.#draw(video, size), size);
+    } catch (cause) {
+      throw (cause as Error).name === 'SecurityError' ? corsError(subject, cause) : cause;
+    }
+  }
+
+  /** Frees the canvas. It stays usable. */
+  rest(): void {
+    if (this.#surface) this.#surface.canvas.width = 0;
+    this.#surface = undefined;
+  }
+
+  #draw(video: Drawable, size: Size): ImageBitmap {
+    if (this.#surface && !sameSize(this.#surface.canvas, size)) this.rest();
+    const surface = (this.#surface ??= createSurface(size));
+    surface.drawImage(video, 0, 0, size.width, size.height);
+    // This throws for pixels of another origin.
+    surface.getImageData(0, 0, 1, 1);
+    return surface.canvas.transferToImageBitmap();
+  }
+}

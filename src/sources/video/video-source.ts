@@ -1,0 +1,127 @@
+import { asPictureError } from '../../base/failure.js';
+import { nextTask } from '../../base/pacer.js';
+import type { PictureError } from '../../base/picture-error.js';
+import type { Size } from '../../base/pixels.js';
+import { warmUp } from '../../workers/pool/pool.js';
+import { addressOf } from '../address.js';
+import { ImageSource } from '../image-source.js';
+import type { Frame } from '../render.js';
+import type { Display, Rendered, RenderRequest, Source, UseOptions } from '../source.js';
+import type { StoredImage } from '../stored-image.js';
+import { Feed, type Video } from './feed.js';
+import { shownSize } from './frame-taker.js';
+import { watchFrames } from './watch-frames.js';
+
+interface Playback {
+  readonly onFrame: () => void;
+  /** Whether the video has gone on since the present frame was taken. */
+  isBehind: boolean;
+}
+
+/**
+ * A video or a stream as a source. Its present frame is a still. The next is taken only as a render starts, so
+ * it is always the newest, and a frame that is dropped costs nothing.
+ */
+export class VideoSource implements Source {
+  readonly address: string;
+  readonly motion = 'video';
+  readonly isVector = false;
+  readonly #feed: Feed;
+  #present: Source;
+  #playback: Playback | undefined;
+  /** How many renders for the screen are under way. */
+  #renders = 0;
+  /** Why the video gave no further frame. Only a new source ends that. */
+  #error: PictureError | undefined;
+
+  /** Resolves when the video has a frame. */
+  static async open(given: Video, signal: AbortSignal): Promise<Source> {
+    const feed = new Feed(given);
+    warmUp();
+    try {
+      return new VideoSource(feed, await feed.first(signal, true));
+    } catch (error) {
+      feed.close();
+      throw error;
+    }
+  }
+
+  private constructor(feed: Feed, first: StoredImage) {
+    this.address = addressOf(feed.video);
+    this.#feed = feed;
+    this.#present = new ImageSource(first);
+  }
+
+  /** That of the frame which the next render for the screen will take. */
+  get size(): Size {
+    return this.#playback?.isBehind && this.#feed.hasFrame ? shownSize(this.#feed.video) : this.#present.size;
+  }
+
+  async render(request: RenderRequest): Promise<Rendered> {
+    if (!request.isForScreen) return this.#present.render(request);
+    this.#catchUp();
+    if (this.#error) throw this.#error;
+    this.#renders++;
+    try {
+      return await this.#present.render(request);
+    } finally {
+      this.#renders--;
+      // Until the next task this frame stays the present one, so promises that wait for a result get their turn.
+      if (this.#playback?.isBehind) void nextTask().then(() => this.#tellOfFrame());
+    }
+  }
+
+  takeFrame(size: Size, display: Display): Frame {
+    return this.#present.takeFrame(size, display);
+  }
+
+  play(onFrame: () => void, signal: AbortSignal): void {
+    const playback = { onFrame, isBehind: true };
+    this.#playback = playback;
+    signal.addEventListener('abort', () => (this.#playback = undefined));
+    this.#feed.wake();
+    const onNewFrame = (): void => {
+      playback.isBehind = true;
+      this.#tellOfFrame();
+    };
+    watchFrames(this.#feed.video, onNewFrame, signal);
+    // The video may have gone on while nobody watched.
+    void nextTask().then(() => this.#tellOfFrame());
+  }
+
+  share(options?: UseOptions): Source {
+    return this.#present.share(options);
+  }
+
+  rest(): void {
+    this.#feed.rest();
+    this.#present.rest();
+  }
+
+  close(): void {
+    this.#feed.close();
+    this.#present.close();
+  }
+
+  /** Whether the video has something new to give: a frame, or its error. */
+  get #hasNews(): boolean {
+    return !!this.#playback?.isBehind && (this.#feed.hasFrame || !!this.#feed.video.error);
+  }
+
+  #tellOfFrame(): void {
+    if (this.#hasNews && !this.#renders) this.#playback!.onFrame();
+  }
+
+  /** Makes the video's newest frame the present one. */
+  #catchUp(): void {
+    if (!this.#hasNews) return;
+    this.#playback!.isBehind = false;
+    try {
+      const newest = new ImageSource(this.#feed.take());
+      this.#present.close();
+      this.#present = newest;
+    } catch (error) {
+      this.#error = asPictureError(error);
+    }
+  }
+}
