@@ -54,14 +54,26 @@ export function findPreload(wanted: string): HTMLLinkElement | undefined {
   );
 }
 
+/** The headers of a file, without its bytes. */
+async function headersOf(request: Requester): Promise<Headers | undefined> {
+  return (await request({ method: 'HEAD', cache: 'no-store' }).catch(() => undefined))?.headers;
+}
+
+/** WebKit tells no type. There the file's name decides, and only if that says nothing is the server asked. */
+async function isGif(url: string, type: string, request: Requester): Promise<boolean> {
+  const [extension] = /\.(gif|jpe?g|png|webp|avif)([?#]|$)/i.exec(url) ?? [];
+  return /gif/i.test(type || extension || ((await headersOf(request))?.get('Content-Type') ?? ''));
+}
+
 /** Whether a file that is not in the cache may be a picture that its `<img>` shows worse: one that moves, or an SVG. */
 async function needsBytes(url: string, type: string, request: Requester): Promise<boolean> {
   if (/svg/.test(type) || /\.svg([?#]|$)/.test(url)) return true;
-  if (typeof ImageDecoder === 'undefined' || /jpeg/.test(type)) return false;
+  if (typeof ImageDecoder === 'undefined') return isGif(url, type, request);
+  if (/jpeg/.test(type)) return false;
   if (/gif|png/.test(type)) return true;
   // Servers choose the newer formats by Accept. If the cache has such a file after all, under another Accept
   // than the one guessed, then every such picture would come twice, which is worse than a still.
-  const headers = (await request({ method: 'HEAD', cache: 'no-store' }).catch(() => undefined))?.headers;
+  const headers = await headersOf(request);
   const isNegotiated = /\baccept\s*(,|$)/i.test(headers?.get('Vary') ?? '');
   return !isNegotiated || /no-store/i.test(headers!.get('Cache-Control') ?? '');
 }

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { canvasOf, create, shownPixels } from '../support/element.js';
 import { apng, gif } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
+import { gifOf, image, loopCount } from '../support/gif.js';
 import { flat, pixelAt } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { record, sleep, until } from '../support/waiting.js';
@@ -46,15 +47,56 @@ async function expectMoving(element) {
 }
 
 describe('an animated picture without ImageDecoder', () => {
-  it('shows its first frame, filtered', async () => {
-    const { create } = await openFrame({ prelude: () => () => delete globalThis.ImageDecoder });
-    const element = create({ src: (await serve(looping())).url, effect: 'invert' });
+  const removeWebCodecs = (scope = globalThis) => delete scope.ImageDecoder && delete scope.VideoFrame;
+  /** Where the work is done: the frame's security policy, and the library's settings. */
+  const HOSTS = {
+    'the embedded worker': [],
+    'the worker file': [undefined, { workerUrl: '/dist/picture-filter.worker.js' }],
+    'the page': ["worker-src 'none'"],
+  };
+
+  async function openWithoutDecoder(policy, settings = {}) {
+    const frame = await openFrame({ policy, prelude: () => removeWebCodecs });
+    removeWebCodecs(frame.view);
+    frame.configure(settings);
+    return frame;
+  }
+
+  for (const [name, [policy, settings]] of Object.entries(HOSTS)) {
+    it(`plays if it is a GIF, in ${name}`, async () => {
+      const { view, create, workers, escaped } = await openWithoutDecoder(policy, settings);
+      const frames = watchFrames(view);
+      create({ src: (await serve(gif(4, 4, COLOURS, [300, 0, 20], 1))).url, effect: 'invert' });
+      await until(() => frames.length >= 6);
+      await sleep(200);
+      expect(frames.map(({ red }) => red)).to.eql([...INVERTED, ...INVERTED]);
+      expect(frames[2].time - frames[0].time).to.be.above(395);
+      expect(workers.some(({ replies }) => replies.length)).to.equal(!policy);
+      expect(escaped).to.eql([]);
+    });
+  }
+
+  it('plays a damaged GIF up to the damage, and starts over', async () => {
+    const { view, create } = await openWithoutDecoder();
+    const frames = watchFrames(view);
+    const blocks = [image(['0']), image(['1']), image(['22'], { codes: [4, 6, 6, 6] }), image(['2'])];
+    const file = gifOf(1, 1, [...COLOURS, COLOURS[0]], loopCount(0), ...blocks);
+    const element = create({ src: (await serve(new Blob([file]))).url });
+    await until(() => frames.filter(({ red }) => red === 10).length === 3);
+    expect(new Set(frames.map(({ red }) => red))).to.have.all.keys(10, 20);
+    expect(element.status).to.equal('ready');
+  });
+
+  it('shows its first frame, filtered, if it is an APNG', async () => {
+    const { create } = await openWithoutDecoder();
+    const stills = COLOURS.map((colour) => flat(4, 4, colour));
+    const element = create({ src: (await serve(await apng(stills, [40, 40, 40]))).url, effect: 'invert' });
     await expectStill(element);
     expect(redOf(element)).to.equal(INVERTED[0]);
   });
 });
 
-(globalThis.ImageDecoder ? describe : describe.skip)('an animated picture', () => {
+describe('an animated picture', () => {
   const FILES = {
     'a GIF without a loop count once': [() => gif(4, 4, COLOURS, [20, 20, 20]), 1],
     'a GIF that repeats once twice': [() => gif(4, 4, COLOURS, [20, 20, 20], 1), 2],
@@ -69,7 +111,8 @@ describe('an animated picture without ImageDecoder', () => {
     ],
   };
   for (const [name, [make, plays]] of Object.entries(FILES)) {
-    it(`plays ${name}, filtered, with no event for a frame`, async () => {
+    it(`plays ${name}, filtered, with no event for a frame`, async function () {
+      if (name.includes('APNG') && !globalThis.ImageDecoder) this.skip();
       const src = (await serve(await make())).url;
       const frames = watchFrames();
       const events = record(create({ src, effect: 'invert' }));
@@ -102,7 +145,9 @@ describe('an animated picture without ImageDecoder', () => {
     expect(await until(() => frames[0])).to.include({ red: 225 });
   });
 
-  it('holds only a few decoded frames, however many it has', async () => {
+  it('holds only a few decoded frames, however many it has', async function () {
+    // It counts VideoFrames, which only an ImageDecoder makes.
+    if (!globalThis.ImageDecoder) this.skip();
     function countOpenFrames() {
       const frames = new Set();
       const { decode } = ImageDecoder.prototype;

@@ -103,35 +103,32 @@ describe('many pictures', () => {
     expectSamePixels(shownPixels(element), blurred(2));
   });
 
-  (globalThis.ImageDecoder ? it : it.skip)(
-    'all load beside more animations than the workers can keep up with',
-    async () => {
-      const file = gif(
-        400,
-        400,
-        [
-          [10, 0, 0],
-          [20, 0, 0],
-        ],
-        [20, 20],
-        0,
-      );
-      const animations = [];
-      for (const { url } of await Promise.all(repeat(20, () => serve(file)))) {
-        animations.push(create({ src: url, effect: 'median(2)', width: 20 }));
-      }
-      await Promise.all(animations.map((element) => element.decode()));
-      const src = (await servePixels(picture)).url;
-      for (const style of ['', 'position: absolute; top: 9000px']) {
-        expectSamePixels(await create({ src, effect: 'blur(2)', style }).getImageData(), blurred(2));
-      }
-      // Every animation still gets its turn.
-      const seen = animations.map(() => new Set());
-      await until(() =>
-        animations
-          .map((element, index) => seen[index].add(pixelAt(shownPixels(element), 0, 0)[0]))
-          .every(({ size }) => size === 2),
-      );
-    },
-  );
+  it('all load beside more animations than the workers can keep up with', async () => {
+    const file = gif(
+      400,
+      400,
+      [
+        [10, 0, 0],
+        [20, 0, 0],
+      ],
+      [20, 20],
+      0,
+    );
+    const animations = [];
+    for (const { url } of await Promise.all(repeat(20, () => serve(file)))) {
+      animations.push(create({ src: url, effect: 'median(2)', width: 20 }));
+    }
+    await Promise.all(animations.map((element) => element.decode()));
+    const src = (await servePixels(picture)).url;
+    for (const style of ['', 'position: absolute; top: 9000px']) {
+      expectSamePixels(await create({ src, effect: 'blur(2)', style }).getImageData(), blurred(2));
+    }
+    // Every animation still gets its turn.
+    const seen = animations.map(() => new Set());
+    await until(() =>
+      animations
+        .map((element, index) => seen[index].add(pixelAt(shownPixels(element), 0, 0)[0]))
+        .every(({ size }) => size === 2),
+    );
+  });
 });

@@ -258,8 +258,7 @@ describe("an element's mask", () => {
     expect(posts.findLast(({ images }) => images.length === 3).worker).not.to.equal(worker);
   });
 
-  it('leaves an animation playing, also after it has failed', async function () {
-    if (typeof ImageDecoder === 'undefined') this.skip();
+  it('leaves an animation playing, also after it has failed', async () => {
     const { url } = await serve(gif(32, 24, [BLACK, WHITE], [20, 20], 0));
     const element = Object.assign(create({ src: url, effect: 'invert' }), { mask: left });
     const showsFrame = (colour) => {

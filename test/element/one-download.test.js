@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { configure } from '../../src/index.ts';
 import { create, mount, servePixels, shownPixels } from '../support/element.js';
-import { gif, svg } from '../support/files.js';
+import { gif, jpeg, png, svg } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { flat, noise, pixelAt } from '../support/pixels.js';
 import { drawnPixels } from '../support/screen.js';
@@ -153,7 +153,7 @@ describe('a file that the browser has loaded for an image', () => {
   for (const cacheControl of ['max-age=600', 'no-store']) {
     for (const type of ['image/gif', 'image/webp']) {
       it(`moves, as ${type} under ${cacheControl}`, async function () {
-        if (typeof ImageDecoder === 'undefined') this.skip();
+        if (type !== 'image/gif' && typeof ImageDecoder === 'undefined') this.skip();
         const { url } = await serve(gif(4, 4, [RED, GREEN], [40, 40], 0), {
           type,
           headers: { ...headers, 'Cache-Control': cacheControl },
@@ -165,6 +165,42 @@ describe('a file that the browser has loaded for an image', () => {
       });
     }
   }
+
+  describe('without ImageDecoder', () => {
+    async function show(markup) {
+      const { view } = await openFrame({ prelude: () => () => delete globalThis.ImageDecoder });
+      delete view.ImageDecoder;
+      view.document.body.innerHTML = markup;
+      const element = view.document.querySelector('picture-filter');
+      await element.decode();
+      return element;
+    }
+
+    for (const page of ['srcset', 'a child', 'a preloaded src']) {
+      for (const isNamed of [true, false]) {
+        const how = `for ${page}, ${isNamed ? 'with' : 'without'} an extension`;
+
+        it(`moves if it is a GIF, ${how}`, async () => {
+          const { url } = await serve(gif(4, 4, [RED, GREEN], [40, 40], 0), { name: isNamed ? 'a.GIF' : 'a' });
+          const element = await show(PAGES[page](url, ''));
+          const seen = new Set();
+          await until(() => seen.add(colourOf(element).join()).size === 2);
+        });
+
+        it(`comes once if it is a JPEG or a PNG, ${how}`, async () => {
+          for (const [extension, make] of Object.entries({ jpg: jpeg, png })) {
+            const file = await serve(await make(flat(40, 20, RED)), {
+              name: isNamed ? `a.${extension}` : 'a',
+              headers,
+            });
+            await show(PAGES[page](file.url, ''));
+            expect(await downloads(file), extension).to.equal(1);
+            if (isNamed) expect(await file.requests(), extension).to.have.length(1);
+          }
+        });
+      }
+    }
+  });
 
   it('is read from its bytes if it is an SVG', async () => {
     const file = await serve(svg('viewBox="0 0 1 3"', '<path d="M0 0H1V3H0z"/>'), { name: 'tall.svg' });

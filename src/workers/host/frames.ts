@@ -1,6 +1,8 @@
 import type { Pacer } from '../../base/pacer.js';
 import type { Animation, FileBytes } from '../messages.js';
-import { FrameCursor } from './frame-cursor.js';
+import { DecoderCursor } from './decoder-cursor.js';
+import type { FrameCursor } from './frame-cursor.js';
+import { GifCursor } from './gif/gif-cursor.js';
 
 /** Elements that play one file may be at different frames, and each needs a cursor that is not ahead of it. */
 const MOST_CURSORS = 8;
@@ -8,29 +10,34 @@ const MOST_CURSORS = 8;
 const FRAMES_PER_CURSOR = 3;
 
 /** As in `<img>`, a frame that asks for 10 ms or less stays for 100. */
-function delayOf(frame: VideoFrame): number {
-  const delay = (frame.duration ?? 0) / 1000;
+function shownDelay(delay: number): number {
   return delay > 10 ? delay : 100;
+}
+
+/** WebKit has no `ImageDecoder`, and no browser has one on plain HTTP. There this throws for all but a GIF. */
+function createCursor(data: Uint8Array<ArrayBuffer>, type: string): FrameCursor {
+  if (typeof ImageDecoder === 'undefined' && type === 'image/gif') return new GifCursor(data);
+  return new DecoderCursor({ data, type });
 }
 
 /** The frames of an animated file. It takes one call of `decode` at a time. */
 export class Frames {
   readonly animation: Animation;
-  readonly #init: ImageDecoderInit;
+  readonly #newCursor: () => FrameCursor;
   readonly #cursors: FrameCursor[];
   readonly #bytesPerCursor: number;
 
-  /** Nothing for a still file, one whose frames cannot be read, or a browser without `ImageDecoder`. */
+  /** Nothing for a still file, or one whose frames cannot be read. */
   static async open(file: FileBytes, type: string): Promise<Frames | undefined> {
     let cursor: FrameCursor | undefined;
     try {
-      const data = file instanceof Blob ? await file.arrayBuffer() : file;
-      cursor = new FrameCursor({ data, type });
-      const track = await cursor.track();
-      const first = await cursor.moveTo(0);
-      const animation = { frames: track.frameCount, repetitions: track.repetitionCount, delay: delayOf(first) };
-      const bytes = data.byteLength + FRAMES_PER_CURSOR * 4 * first.displayWidth * first.displayHeight;
-      if (animation.frames > 1) return new Frames({ data, type }, animation, cursor, bytes);
+      const data = file instanceof Blob ? new Uint8Array(await file.arrayBuffer()) : file;
+      const newCursor = (): FrameCursor => createCursor(data, type);
+      cursor = newCursor();
+      const { frames, repetitions, delay, width, height } = await cursor.track();
+      const animation = { frames, repetitions, delay: shownDelay(delay) };
+      const bytes = data.byteLength + FRAMES_PER_CURSOR * 4 * width * height;
+      if (frames > 1) return new Frames(newCursor, animation, cursor, bytes);
     } catch {
       // It is shown as a still.
     }
@@ -38,8 +45,8 @@ export class Frames {
     return undefined;
   }
 
-  private constructor(init: ImageDecoderInit, animation: Animation, cursor: FrameCursor, bytesPerCursor: number) {
-    this.#init = init;
+  private constructor(newCursor: () => FrameCursor, animation: Animation, cursor: FrameCursor, bytesPerCursor: number) {
+    this.#newCursor = newCursor;
     this.animation = animation;
     this.#cursors = [cursor];
     this.#bytesPerCursor = bytesPerCursor;
@@ -51,8 +58,8 @@ export class Frames {
   }
 
   async decode(frameIndex: number, pace: Pacer): Promise<{ bitmap: ImageBitmap; delay: number }> {
-    const frame = await this.#cursorFor(frameIndex).moveTo(frameIndex, pace);
-    return { bitmap: await createImageBitmap(frame), delay: delayOf(frame) };
+    const { image, delay } = await this.#cursorFor(frameIndex).moveTo(frameIndex, pace);
+    return { bitmap: await createImageBitmap(image), delay: shownDelay(delay) };
   }
 
   close(): void {
@@ -66,7 +73,7 @@ export class Frames {
     if (behind) return behind;
     const [furthest] = cursors;
     if (furthest.position === this.animation.frames - 1 || cursors.length === MOST_CURSORS) return furthest;
-    cursors.push(new FrameCursor(this.#init));
+    cursors.push(this.#newCursor());
     return cursors.at(-1)!;
   }
 }

@@ -1,0 +1,52 @@
+import { lzw } from 'gifuct-js/src/lzw.js';
+import { refuseFile } from '../../refuse-file.js';
+import type { GifFrame } from './read-blocks.js';
+
+const MOST_CODE_BITS = 12;
+
+function joinSubBlocks(subBlocks: Uint8Array): Uint8Array {
+  const codes = new Uint8Array(subBlocks.length);
+  let length = 0;
+  for (let at = 0; subBlocks[at]; at += 1 + subBlocks[at]) {
+    codes.set(subBlocks.subarray(at + 1, at + 1 + subBlocks[at]), length);
+    length += subBlocks[at];
+  }
+  return codes.subarray(0, length);
+}
+
+/**
+ * How many pixels the codes hold, up to `mostPixels`. It throws at a code that is not in the table.
+ * The library checks neither: it makes up the pixels that are missing, and such a code can make it loop for ever.
+ */
+function countPixels(codes: Uint8Array, minCodeSize: number, mostPixels: number): number {
+  const clearCode = 1 << minCodeSize;
+  const endCode = clearCode + 1;
+  /** The number of pixels that each code stands for. */
+  const lengths = new Uint16Array(1 << MOST_CODE_BITS).fill(1);
+  let lastCode = endCode;
+  let pixels = 0;
+  for (let bit = 0; pixels < mostPixels;) {
+    const bits = Math.min(32 - Math.clz32(lastCode), MOST_CODE_BITS);
+    const at = bit >>> 3;
+    const code = ((codes[at] | (codes[at + 1] << 8) | (codes[at + 2] << 16)) >> (bit & 7)) & ((1 << bits) - 1);
+    bit += bits;
+    if (code === endCode || bit > 8 * codes.length) return pixels;
+    if (code > lastCode) refuseFile();
+    if (code === clearCode) {
+      lastCode = endCode;
+    } else {
+      pixels += lengths[code];
+      // Each code adds one that is a pixel longer. A full table takes no more, as the array ignores the write.
+      lengths[++lastCode] = lengths[code] + 1;
+    }
+  }
+  return mostPixels;
+}
+
+/** The palette indexes that a frame holds, in the file's order. They may be fewer than its size says. */
+export function decompress({ subBlocks, minCodeSize, width, height }: GifFrame, mostPixels: number): number[] {
+  // The format allows no others, and the library would read them otherwise than `countPixels` does.
+  if (minCodeSize < 2 || minCodeSize > 8) refuseFile();
+  const codes = joinSubBlocks(subBlocks);
+  return lzw(minCodeSize, codes, countPixels(codes, minCodeSize, Math.min(width * height, mostPixels)));
+}
