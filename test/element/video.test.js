@@ -182,7 +182,8 @@ describe('the frames of a video', () => {
   });
 
   it('are filtered at the size shown, with resolution="display"', async () => {
-    const { element } = await withChild('count.webm', { autoplay: true }, { resolution: 'display', width: 48 });
+    const { element, video } = await withChild('count.webm', { loop: true }, { resolution: 'display', width: 48 });
+    await video.play();
     await expectMoving(element);
     expect(shownPixels(element).width).to.equal(48 * devicePixelRatio);
     expect(colourAt(shownPixels(element))).to.equal('cyan');

@@ -35,6 +35,7 @@ function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
     for (const type of ['loadeddata', 'resize', 'seeked', 'error']) {
       video.addEventListener(type, () => resolve(), { signal: heard.signal });
     }
+    video.requestVideoFrameCallback?.(() => resolve());
     setTimeout(resolve, LOOK_EVERY_MS);
   });
   return abortable(news, signal).finally(() => heard.abort());
@@ -70,20 +71,26 @@ export class Feed {
     this.wake();
     // A video has this state for a moment when it starts to load, and for good when every <source> has failed.
     let hadNoSource = false;
+    // WebKit may draw nothing for an early frame. One that is blank twice is taken to be transparent.
+    let wasBlank = false;
     for (;;) {
       const hasNoSource = video.networkState === video.NETWORK_NO_SOURCE;
       if (video.error || (hasNoSource && hadNoSource)) throw await explainFailedVideo(video, signal);
-      if (this.hasFrame) return this.take();
+      const image = this.take();
+      if (image && (wasBlank || !this.#taker.mayBeBlank)) return image;
+      image?.release();
+      wasBlank = !!image;
       this.#checkFrameCanCome(waitsForPage);
       hadNoSource = hasNoSource;
       await nextNews(video, signal);
     }
   }
 
-  /** The frame that the video shows now. The caller must release it. */
-  take(): StoredImage {
+  /** The frame that the video shows now, if it has one. The caller must release it. */
+  take(): StoredImage | undefined {
     const { video } = this;
     if (video.error) throw mediaError(video);
+    if (!this.hasFrame) return undefined;
     // Its frames would come out black.
     if (video.mediaKeys) throw new PictureError('decode', `${subjectOf(video)} is protected, and may not be read.`);
     return this.#taker.take(video);
@@ -111,7 +118,7 @@ export class Feed {
     if (this.#hasStreamEnded) {
       throw new PictureError('decode', 'The stream has no live video track. Give one that has not been stopped.');
     }
-    if (!video.srcObject && video.readyState >= video.HAVE_CURRENT_DATA) {
+    if (!video.srcObject && video.readyState >= video.HAVE_CURRENT_DATA && !video.videoWidth) {
       throw new PictureError('decode', `${subjectOf(video)} has no picture that this browser can show, only sound.`);
     }
     const isHeldBack = video.preload === 'none' && video.paused && !video.autoplay && !video.readyState;
@@ -123,7 +130,11 @@ export class Feed {
 
 /** The present frame of a video or a `VideoFrame`, as a still. One that is there is taken before this returns. */
 export async function takeStill(given: Video | VideoFrame, signal: AbortSignal): Promise<StoredImage> {
-  if (!isVideo(given)) return new FrameTaker().take(given);
-  const feed = new Feed(given);
-  return feed.first(signal, false).finally(() => feed.close());
+  if (isVideo(given)) {
+    const feed = new Feed(given);
+    return feed.first(signal, false).finally(() => feed.close());
+  }
+  const image = new FrameTaker().take(given);
+  if (!image) throw new PictureError('decode', 'The VideoFrame has no pixels. It may be closed.');
+  return image;
 }

@@ -1,5 +1,3 @@
-import { kindOf } from '../../base/kind-of.js';
-import { PictureError } from '../../base/picture-error.js';
 import { sameSize, type Size } from '../../base/pixels.js';
 import { type Context, createSurface } from '../../workers/surface.js';
 import { checkPixels } from '../limits.js';
@@ -29,19 +27,23 @@ function asVideoFrame(video: Drawable, size: Size): VideoFrame | undefined {
 
 /** Takes the frame that a video shows at the moment. */
 export class FrameTaker {
+  /** Whether the last frame was drawn, and came out clear in the middle. */
+  mayBeBlank = false;
   /** Kept from frame to frame, since Safari counts a canvas against its memory limit until it is collected. */
   #surface: Context | undefined;
 
-  /** The caller must release the image. */
-  take(video: Drawable): StoredImage {
+  /** Nothing where there is no frame, as Chromium may find just after it has reported one. The caller must release the image. */
+  take(video: Drawable): StoredImage | undefined {
     const size = shownSize(video);
-    const subject = 'videoWidth' in video ? subjectOf(video) : `The ${kindOf(video)}`;
-    if (!size.width) throw new PictureError('decode', `${subject} has no pixels. It may be closed.`);
+    const subject = 'videoWidth' in video ? subjectOf(video) : 'The VideoFrame';
+    if (!size.width) return undefined;
     checkPixels(size, subject);
     try {
       return new StoredImage(asVideoFrame(video, size) ?? this.#draw(video, size), size);
     } catch (cause) {
-      throw (cause as Error).name === 'SecurityError' ? corsError(subject, cause) : cause;
+      const { name } = cause as Error;
+      if (name === 'InvalidStateError') return undefined;
+      throw name === 'SecurityError' ? corsError(subject, cause) : cause;
     }
   }
 
@@ -55,8 +57,8 @@ export class FrameTaker {
     if (this.#surface && !sameSize(this.#surface.canvas, size)) this.rest();
     const surface = (this.#surface ??= createSurface(size));
     surface.drawImage(video, 0, 0, size.width, size.height);
-    // This throws for pixels of another origin.
-    surface.getImageData(0, 0, 1, 1);
+    // Reading also throws for pixels of another origin.
+    this.mayBeBlank = !surface.getImageData(size.width >> 1, size.height >> 1, 1, 1).data[3];
     return surface.canvas.transferToImageBitmap();
   }
 }

@@ -117,9 +117,10 @@ export class VideoSource implements Source {
     if (!this.#hasNews) return;
     this.#playback!.isBehind = false;
     try {
-      const newest = new ImageSource(this.#feed.take());
+      const newest = this.#feed.take();
+      if (!newest) return;
       this.#present.close();
-      this.#present = newest;
+      this.#present = new ImageSource(newest);
     } catch (error) {
       this.#error = asPictureError(error);
     }
