@@ -1,4 +1,5 @@
 import { byId } from './dom.js';
+import { onSourceSize } from './source-size.js';
 
 /**
  * Lays the original and the result out at one scale, split by a divider or side by side.
@@ -24,14 +25,12 @@ export function setUpComparison(original, result, offsetOfOriginal) {
   }
 
   // `crop` and `grow` change the result's size, and the two must still line up.
-  const keepSize =
-    (name) =>
-    ({ detail }) => {
-      stage.style.setProperty(`--${name}-width`, detail.width);
-      stage.style.setProperty(`--${name}-height`, detail.height);
-    };
-  original.addEventListener('picture-loaded', keepSize('before'));
-  result.addEventListener('modified-picture-loaded', keepSize('after'));
+  function keepSize(name, { width, height }) {
+    stage.style.setProperty(`--${name}-width`, width);
+    stage.style.setProperty(`--${name}-height`, height);
+  }
+  onSourceSize(original, (size) => keepSize('before', size));
+  result.addEventListener('modified-picture-loaded', ({ detail: size }) => keepSize('after', size));
   result.addEventListener('modified-picture-loaded', () => {
     const [x, y] = offsetOfOriginal();
     stage.style.setProperty('--offset-x', x);

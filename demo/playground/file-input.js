@@ -1,19 +1,21 @@
 import { byId } from './dom.js';
+import { isClip } from './sources.js';
 
 const isTable = ({ name }) => /\.cube$/i.test(name);
 
 /** Hands on the files that are picked, dropped or pasted, and calls `complain` for a drop without one. */
-export function takeFiles({ openPicture, openTable, complain }) {
+export function takeFiles({ openSource, openTable, complain }) {
   const picker = byId('file');
   const highlight = (isOn) => document.body.classList.toggle('dropping', isOn);
   const isForField = ({ target, dataTransfer }) =>
     target instanceof HTMLInputElement && !dataTransfer.types.includes('Files');
 
-  /** Of several files, the first table and the first picture. A type can be missing or wrong, so any other is still tried. */
+  /** Of several files, the first table and the first picture or clip. A type can be wrong, so any other is still tried. */
   function take([...files]) {
     const table = files.find(isTable);
-    const picture = files.find(({ type }) => type.startsWith('image/')) ?? (table ? undefined : files[0]);
-    if (picture) openPicture(picture);
+    const source =
+      files.find((file) => file.type.startsWith('image/') || isClip(file)) ?? (table ? undefined : files[0]);
+    if (source) openSource(source);
     if (table) openTable(table);
     return files.length > 0;
   }
@@ -36,6 +38,6 @@ export function takeFiles({ openPicture, openTable, complain }) {
     if (isForField(event)) return;
     event.preventDefault();
     if (!take(event.dataTransfer.files))
-      complain('That was not a file. Save the picture first, or copy it and paste it here.');
+      complain('That was not a file. Save the picture or clip first, or copy it and paste it here.');
   });
 }

@@ -2,8 +2,8 @@ import { CUT_OUT } from './assets.js';
 import { EFFECTS } from './catalogue.js';
 import { makeDetail } from './detail.js';
 
-const HARBOUR = { name: 'sample.jpg', alt: 'A harbour at dusk' };
-const BOAT = { name: CUT_OUT.name, alt: 'A sailing boat' };
+const HARBOUR = { kind: 'picture', name: 'sample.jpg', alt: 'A harbour at dusk' };
+const BOAT = { kind: 'picture', name: CUT_OUT.name, alt: 'A sailing boat' };
 /** The size of both. */
 const SIZE = { width: 1200, height: 800 };
 

@@ -18,9 +18,11 @@ async function copy(text) {
   }
 }
 
-export async function copyHtml(assets) {
-  const files = LIST.format(['the script', 'the picture', ...assets.map(({ name }) => name)]);
-  if (await copy(byId('html').textContent)) return tell(`Copied. Put ${files} beside your page.`);
+export async function copyHtml({ kind }, assets) {
+  const isCamera = kind === 'camera';
+  const files = LIST.format(['the script', ...(isCamera ? [] : [`the ${kind}`]), ...assets.map(({ name }) => name)]);
+  const advice = `Put ${files} beside your page.${isCamera ? ' The camera needs HTTPS or localhost.' : ''}`;
+  if (await copy(byId('html').textContent)) return tell(`Copied. ${advice}`);
   getSelection().selectAllChildren(byId('html'));
   tell('The browser would not copy it. It is selected, so you can.');
 }
@@ -33,7 +35,7 @@ export async function copyLink(link, assets) {
   tell(own.length ? `${outcome} A link cannot hold ${LIST.format(own)}, so send that with it.` : outcome);
 }
 
-/** Saves the result. The element filters the file's own pixels, so this is the full size however small it is shown. */
+/** Saves the result, or a video's frame on show. It has the source's full size, however small it is shown. */
 export async function download(result, sourceName) {
   const name = `${sourceName.replace(/\.\w+$/, '')}-filtered.png`;
   tell('Making the file…');

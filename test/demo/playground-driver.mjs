@@ -12,9 +12,9 @@ export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
 
 /** A browser that may use the clipboard, the project's server, and a new folder for the visitor's files. */
-export async function setUp() {
+export async function setUp(browserArgs) {
   const [browser, server, folder] = await Promise.all([
-    launchChromium(),
+    launchChromium(browserArgs),
     serveProject(),
     mkdtemp(join(tmpdir(), 'picture-filter-demo-')),
   ]);
@@ -122,6 +122,17 @@ export async function copied(page, selector) {
   await page.click(selector);
   await page.waitForFunction(() => document.querySelector('#taken').textContent.startsWith('Copied'));
   return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** Calls `press`, and waits until the download that it starts is in `folder`. */
+export async function download(page, folder, press) {
+  const session = await page.browser().target().createCDPSession();
+  await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder, eventsEnabled: true });
+  const ended = new Promise((resolve) =>
+    session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
+  );
+  await press();
+  await ended;
 }
 
 /** Presses Tab until the focus is on what `selector` matches. */

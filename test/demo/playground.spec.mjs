@@ -240,13 +240,7 @@ describe('the playground', () => {
     await pick(page, file('large.png'));
     assert.deepEqual(await page.$eval('#progress', (bar) => [window.wasShown, bar.hidden]), [true, true]);
 
-    const session = await browser.target().createCDPSession();
-    await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder, eventsEnabled: true });
-    const ended = new Promise((resolve) =>
-      session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
-    );
-    await page.tap('#download');
-    await ended;
+    await visitor.download(page, folder, () => page.tap('#download'));
     const bytes = await readFile(file('large-filtered.png'));
     assert.deepEqual([bytes.readUInt32BE(16), bytes.readUInt32BE(20)], [4000, 3000]);
     const seam = [1990, 2990, 20, 10];
