@@ -182,6 +182,13 @@ export class LifecycleController implements ReactiveController {
     });
   }
 
+  /** The element's own update reads styles and writes to the DOM, which is too much to do twice for each frame. */
+  #updateForFrame(): void {
+    if (this.#host.isUpdatePending) return;
+    this.#noticeEditedEffect();
+    if (!this.#host.isUpdatePending) this.#dispatch({ type: 'update', page: this.#observe() });
+  }
+
   get #hasPicture(): boolean {
     return openSourceOf(this.#state) !== undefined || this.#view.hasStandIn;
   }
@@ -270,7 +277,7 @@ export class LifecycleController implements ReactiveController {
       case 'measure-again':
         return this.#dispatch({ type: 'measured-again', measured: this.#view.measure(this.#state) });
       case 'request-update':
-        return this.#host.requestUpdate();
+        return command.isForFrame ? queueMicrotask(() => this.#updateForFrame()) : this.#host.requestUpdate();
       case 'emit':
         // A listener finds the element as the event describes it. Progress changes nothing that shows.
         if (command.event.type !== 'picture-progress') this.#view.show(this.#state);

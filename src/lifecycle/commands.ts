@@ -22,7 +22,8 @@ export type Command =
   | { readonly do: 'settle'; readonly error: PictureError | undefined }
   /** Measure the element as it is in the new state, and answer with `measured-again`. */
   | { readonly do: 'measure-again' }
-  | { readonly do: 'request-update' }
+  /** `isForFrame` is set where the picture only moves on, so that nothing but the canvas will change. */
+  | { readonly do: 'request-update'; readonly isForFrame: boolean }
   | { readonly do: 'emit'; readonly event: ElementEvent };
 
 /** The commands, in the order in which they must run. An event is always last, since its listeners may change anything. */
@@ -45,7 +46,8 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
   }
   if (before.isAwaited && !after.isAwaited) commands.push({ do: 'settle', error: rejectionOf(after) });
   if (mustMeasureAgain(before, after)) commands.push({ do: 'measure-again' });
-  if (needsUpdate(before, event, after)) commands.push({ do: 'request-update' });
+  if (needsUpdate(before, event, after))
+    commands.push({ do: 'request-update', isForFrame: isFrameEvent(before, event) });
 
   const pageEvent = eventFor(before, event, after);
   if (pageEvent) commands.push({ do: 'emit', event: pageEvent });
@@ -69,6 +71,10 @@ function needsUpdate(before: State, event: LifecycleEvent, after: State): boolea
   return (
     statusOf(after) !== statusOf(before) || after.loaded !== before.loaded || after.wanted !== after.lastSeen.request
   );
+}
+
+function isFrameEvent(before: State, { type }: LifecycleEvent): boolean {
+  return (type === 'repaint-needed' || type === 'rendered') && !!before.playback && statusOf(before) === 'ready';
 }
 
 /** The DOM event that tells the page of this step, if any. */

@@ -11,7 +11,8 @@ import { changeEffect, changeSource } from './change.js';
 import { type Command, commandsFor } from './commands.js';
 import type { LifecycleEvent } from './events.js';
 import { hideForbidden } from './may-show.js';
-import { connect, disconnect, rest, wake } from './presence.js';
+import { awaitResult, mustAnswerEarly } from './promises.js';
+import { connect, disconnect, rest } from './presence.js';
 import { rememberSizeToIgnore } from './sizing.js';
 import { IDLE, type State, stopJob, tasksOf } from './state.js';
 import { update } from './update.js';
@@ -29,7 +30,7 @@ function apply(state: State, event: LifecycleEvent): State {
     case 'effect-set':
       return changeEffect(state, event.effect);
     case 'awaited':
-      return { ...wake(state), isAwaited: true };
+      return awaitResult(state);
     case 'connected':
       return connect(state);
     case 'disconnected':
@@ -44,7 +45,8 @@ function apply(state: State, event: LifecycleEvent): State {
     case 'rendered': {
       // A stale job's result shows too, but only the wanted request makes the status `ready`.
       const { request, revision, isFiltered } = event.task;
-      return { ...state, render: IDLE, shown: { ...event.result, request, revision, isFiltered } };
+      const isAwaited = state.isAwaited && !mustAnswerEarly(state);
+      return { ...state, render: IDLE, isAwaited, shown: { ...event.result, request, revision, isFiltered } };
     }
     case 'render-failed': {
       const isStale = event.task.request !== state.wanted;

@@ -24,8 +24,16 @@ export type Load =
 /** The element's one job. There is never a second, so no backlog can build. */
 export type Render =
   | { readonly is: 'idle' }
-  /** The job is stale when its request is not the wanted one. In a drag, a stale job may go on until `deadline`. */
-  | { readonly is: 'running'; readonly task: RenderTask; readonly deadline?: TimerTask }
+  /**
+   * The job is stale when its request is not the wanted one. In a drag, a stale job may go on until `deadline`.
+   * `followsPromises` is set if it started after every promise that waits was asked for.
+   */
+  | {
+      readonly is: 'running';
+      readonly task: RenderTask;
+      readonly deadline?: TimerTask;
+      readonly followsPromises: boolean;
+    }
   /** The wanted effect is not valid. */
   | { readonly is: 'refused'; readonly error: PictureError }
   /** The job for the wanted request failed. */

@@ -65,7 +65,7 @@ function startJob(state: State, source: Source, request: CompleteRequest): State
   const mayPaintInPlace =
     shown !== undefined && shown.request.source === request.source && shown.isFiltered === isFiltered;
   const task = { kind: 'render', source, request, revision, isFiltered, isGuess, mayPaintInPlace } as const;
-  return { ...state, render: { is: 'running', task } };
+  return { ...state, render: { is: 'running', task, followsPromises: true } };
 }
 
 /** There is nothing more to do: promises get their answer, and an element that is out of the document may rest. */

@@ -26,7 +26,8 @@ function coveredPixels({ canvas }: ShadowView, box: Size, { isVector, resultSize
 /** Measures the look that a result should have. Undefined where that depends on a box, and there is none. */
 export function measureLook(shadow: ShadowView, subject: Subject): Look | undefined {
   const colorScheme = subject.isVector ? shadow.probe.colorScheme : undefined;
-  if (subject.resolution.from === 'box') return { colorScheme, copy: undefined };
+  // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
+  if (subject.resolution.from === 'box' || subject.isVideo) return { colorScheme, copy: undefined };
   const { box } = shadow;
   if (!box.width || !box.height) return undefined;
   const covered = coveredPixels(shadow, box, subject);

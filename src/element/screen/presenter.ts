@@ -103,7 +103,8 @@ export class Presenter {
     const size = sizeAfter(result.steps, result.size);
     if (!task.isGuess) warnOfRegions(result.steps, resolution);
 
-    const subject = { isVector: task.source.isVector, resolution, steps: result.steps, resultSize: size };
+    const { isVector, motion } = task.source;
+    const subject = { isVector, isVideo: motion === 'video', resolution, steps: result.steps, resultSize: size };
     const look = measureLook(this.#shadow, subject);
     this.#newest = { subject, look };
     const { colorScheme, copy } = look ?? {};

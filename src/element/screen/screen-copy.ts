@@ -18,6 +18,7 @@ export type ScreenCopy =
 /** What a copy depends on, besides the screen. */
 export interface Subject {
   isVector: boolean;
+  isVideo: boolean;
   resolution: Resolution;
   steps: Step[];
   /** The size after the steps. */

@@ -128,8 +128,7 @@ export class Feed {
   }
 }
 
-/** The present frame of a video or a `VideoFrame`, as a still. One that is there is taken before this returns. */
-export async function takeStill(given: Video | VideoFrame, signal: AbortSignal): Promise<StoredImage> {
+async function takePresentFrame(given: Video | VideoFrame, signal: AbortSignal): Promise<StoredImage> {
   if (isVideo(given)) {
     const feed = new Feed(given);
     return feed.first(signal, false).finally(() => feed.close());
@@ -137,4 +136,16 @@ export async function takeStill(given: Video | VideoFrame, signal: AbortSignal):
   const image = new FrameTaker().take(given);
   if (!image) throw new PictureError('decode', 'The VideoFrame has no pixels. It may be closed.');
   return image;
+}
+
+/** The present frame of a video or a `VideoFrame`, as a still. One that is there is taken before this returns. */
+export async function takeStill(given: Video | VideoFrame, signal: AbortSignal): Promise<StoredImage> {
+  const image = await takePresentFrame(given, signal);
+  try {
+    // Workers read a `VideoFrame` only for speed. As pixels, it is scaled and copied like any other still.
+    await abortable(image.makeCollectable(), signal);
+    return image.retain();
+  } finally {
+    image.release();
+  }
 }

@@ -1,3 +1,4 @@
+import { abortable, throwIfAborted } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
 import { nextTask } from '../../base/pacer.js';
 import type { PictureError } from '../../base/picture-error.js';
@@ -12,10 +13,15 @@ import { Feed, type Video } from './feed.js';
 import { shownSize } from './frame-taker.js';
 import { watchFrames } from './watch-frames.js';
 
+/** A change of effect or mask waits this long for the next frame, so that one render serves both. */
+const LONGEST_FRAME_WAIT_MS = 40;
+
 interface Playback {
   readonly onFrame: () => void;
   /** Whether the video has gone on since the present frame was taken. */
   isBehind: boolean;
+  /** Lets a render go on that waits for the next frame. */
+  endWait?: () => void;
 }
 
 /**
@@ -59,10 +65,12 @@ export class VideoSource implements Source {
 
   async render(request: RenderRequest): Promise<Rendered> {
     if (!request.isForScreen) return this.#present.render(request);
-    this.#catchUp();
-    if (this.#error) throw this.#error;
     this.#renders++;
     try {
+      if (this.#playback?.isBehind === false && !this.#feed.video.paused) await this.#nextFrame(request.signal);
+      throwIfAborted(request.signal);
+      this.#catchUp();
+      if (this.#error) throw this.#error;
       return await this.#present.render(request);
     } finally {
       this.#renders--;
@@ -76,12 +84,13 @@ export class VideoSource implements Source {
   }
 
   play(onFrame: () => void, signal: AbortSignal): void {
-    const playback = { onFrame, isBehind: true };
+    const playback: Playback = { onFrame, isBehind: true };
     this.#playback = playback;
     signal.addEventListener('abort', () => (this.#playback = undefined));
     this.#feed.wake();
     const onNewFrame = (): void => {
       playback.isBehind = true;
+      playback.endWait?.();
       this.#tellOfFrame();
     };
     watchFrames(this.#feed.video, onNewFrame, signal);
@@ -110,6 +119,14 @@ export class VideoSource implements Source {
 
   #tellOfFrame(): void {
     if (this.#hasNews && !this.#renders) this.#playback!.onFrame();
+  }
+
+  #nextFrame(signal: AbortSignal): Promise<void> {
+    const frame = new Promise<void>((resolve) => {
+      this.#playback!.endWait = resolve;
+      setTimeout(resolve, LONGEST_FRAME_WAIT_MS);
+    });
+    return abortable(frame, signal);
   }
 
   /** Makes the video's newest frame the present one. */

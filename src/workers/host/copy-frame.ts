@@ -1,8 +1,9 @@
 // The quickest way from a `VideoFrame` or a bitmap to its pixels: one copy, with no canvas.
 
 import type { Pacer } from '../../base/pacer.js';
-import { sameSize } from '../../base/pixels.js';
 import type { Bytes } from './buffers.js';
+
+export type OrientedFrame = VideoFrame & { rotation?: number; flip?: boolean };
 
 const AS_RGBA: VideoFrameCopyToOptions = { format: 'RGBA' };
 /** Translucent pixels would be rounded otherwise than by a canvas. */
@@ -44,26 +45,15 @@ async function swapRedAndBlue(bytes: Bytes, pace: Pacer): Promise<void> {
 }
 
 /** A copy ignores orientation, and a browser without these properties may hide one. */
-function isUpright(frame: VideoFrame & { rotation?: number; flip?: boolean }): boolean {
+export function isUpright(frame: OrientedFrame): boolean {
   return frame.rotation === 0 && frame.flip === false;
 }
 
-/** Whether its own pixels are what is shown, so that a copy needs no turning, stretching or mapping of levels. */
-function isShownAsStored(frame: VideoFrame): boolean {
-  const { visibleRect, displayWidth: width, displayHeight: height, colorSpace } = frame;
-  const isHdr = HDR_TRANSFERS.includes(colorSpace.transfer!);
-  return isUpright(frame) && sameSize(visibleRect!, { width, height }) && !isHdr;
-}
-
-async function copyAsRgba(frame: VideoFrame, into: Bytes): Promise<boolean> {
+/** Has the browser convert a frame's pixels, if it can. Says whether it did. */
+export async function copyAsRgba(frame: VideoFrame, into: Bytes): Promise<boolean> {
   if (!(await (converts ??= testConversion()))) return false;
   await frame.copyTo(into, AS_RGBA);
   return true;
-}
-
-/** Copies the pixels of a video's frame, unless it has to be drawn. Says whether it did. */
-export async function copyVideoFrame(frame: VideoFrame, into: Bytes): Promise<boolean> {
-  return isShownAsStored(frame) && copyAsRgba(frame, into).catch(() => false);
 }
 
 /** Copies a bitmap's pixels, but only where they will be the very bytes that a canvas gives. Says whether it did. */
@@ -73,8 +63,8 @@ export async function copyBitmap(bitmap: ImageBitmap, into: Bytes, pace: Pacer):
     if (!('rotation' in VideoFrame.prototype)) return false;
     frame = new VideoFrame(bitmap, { timestamp: 0 });
     const { primaries, transfer } = frame.colorSpace;
-    const isPlain = OPAQUE_FORMATS.includes(frame.format!) && isShownAsStored(frame);
-    if (!isPlain || frame.allocationSize() !== into.length) return false;
+    const isPlain = OPAQUE_FORMATS.includes(frame.format!) && !HDR_TRANSFERS.includes(transfer!);
+    if (!isPlain || !isUpright(frame) || frame.allocationSize() !== into.length) return false;
     // Where only the order of the bytes has to change, that is quicker than the browser's conversion.
     if (frame.format === 'BGRX' && primaries === 'bt709' && transfer === 'iec61966-2-1') {
       await frame.copyTo(into);

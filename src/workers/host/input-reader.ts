@@ -2,7 +2,7 @@ import type { Pacer } from '../../base/pacer.js';
 import type { Pixels, Size } from '../../base/pixels.js';
 import { readCube } from '../../effects/read-cube.js';
 import type { ColourTable } from '../../engine/input.js';
-import { type Animation, type FileBytes, isFileBytes, TABLE_TYPE, type TaskInput } from '../messages.js';
+import { type Animation, type FileBytes, isFileBytes, isVideoFrame, TABLE_TYPE, type TaskInput } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { decodeFile } from './decode.js';
 import { reductionFor } from './decode-jpeg.js';
@@ -10,6 +10,7 @@ import { type Decoded, toDecoded } from './decoded.js';
 import { Frames } from './frames.js';
 import type { ImageCache } from './image-cache.js';
 import { readPixels } from './read-pixels.js';
+import { readVideoFrame } from './read-video-frame.js';
 import { Turns } from './turns.js';
 
 /** A decoded still is kept this long, for the task that follows its opening or for the next size of a resize. */
@@ -55,11 +56,13 @@ export class InputReader {
 
   /** The pixels at the input's size. They stay in the cache, so they must not be changed. */
   pixels(): Promise<Pixels> {
-    const { image, size, frame } = this.#input;
+    const { image, size, frame, content } = this.#input;
     const read = (): Promise<Pixels> =>
-      this.#withDecoded((picture) => readPixels(picture, size ?? picture.size, this.#pace), {
-        keep: size !== undefined,
-      });
+      isVideoFrame(content)
+        ? readVideoFrame(content, size)
+        : this.#withDecoded((picture) => readPixels(picture, size ?? picture.size, this.#pace), {
+            keep: size !== undefined,
+          });
     return this.#cache.readings.take(image, async () => {
       await this.#pace();
       if (frame !== undefined) return read();

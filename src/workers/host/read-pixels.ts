@@ -15,7 +15,7 @@ let readBackWorks = false;
 let keptSurface: Context | undefined;
 
 /** Draws a known pattern and reads it back, as some privacy settings give random pixels instead. */
-function checkReadBack(): void {
+export function checkReadBack(): void {
   if (readBackWorks) return;
   const pattern = new ImageData(8, 8);
   for (let at = 0; at < pattern.data.length; at++) {

@@ -1,28 +1,48 @@
-// A frame of a video becomes pixels.
+// A frame of a video becomes pixels. A copy is several times as quick as any drawing of the frame itself, which
+// takes fresh memory each time. So even one that has to be turned or scaled is copied first.
 
-import type { Pacer } from '../../base/pacer.js';
-import type { Pixels } from '../../base/pixels.js';
-import { createSurface } from '../surface.js';
+import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { type Context, createSurface, toImageData } from '../surface.js';
 import { recycleBuffer, takeBuffer } from './buffers.js';
-import { copyVideoFrame } from './copy-frame.js';
-import { toDecoded } from './decoded.js';
-import { readPixels } from './read-pixels.js';
+import { copyAsRgba, isUpright, type OrientedFrame } from './copy-frame.js';
+import { checkReadBack } from './read-pixels.js';
+import { turnUpright } from './turn-upright.js';
 
-/** The pixels as the frame is shown. It closes the frame. */
-export async function readVideoFrame(frame: VideoFrame, pace: Pacer): Promise<Pixels> {
-  const size = { width: frame.displayWidth, height: frame.displayHeight };
-  let bitmap: ImageBitmap | undefined;
-  try {
-    const data = takeBuffer(4 * size.width * size.height);
-    if (await copyVideoFrame(frame, data)) return { ...size, data };
-    recycleBuffer(data);
-    // `createImageBitmap` would squeeze a rotated frame into its unrotated size.
-    const surface = createSurface(size);
-    surface.drawImage(frame, 0, 0);
-    bitmap = surface.canvas.transferToImageBitmap();
-    return await readPixels(toDecoded(bitmap), size, pace);
-  } finally {
-    frame.close();
-    bitmap?.close();
-  }
+/** Kept from frame to frame. */
+const surfaces: { copied?: Context; scaled?: Context } = {};
+
+function surfaceFor(use: keyof typeof surfaces, size: Size): Context {
+  const kept = surfaces[use];
+  return kept && sameSize(kept.canvas, size) && !kept.isContextLost?.() ? kept : (surfaces[use] = createSurface(size));
+}
+
+/** The frame's own pixels, which need not be square. Nothing where the browser cannot copy them. */
+async function copyUpright(frame: OrientedFrame): Promise<Pixels | undefined> {
+  const { width, height } = frame.visibleRect!;
+  const stored = { data: takeBuffer(4 * width * height), width, height };
+  if (!(await copyAsRgba(frame, stored.data).catch(() => false))) return undefined;
+  if (isUpright(frame)) return stored;
+  const upright = turnUpright(stored, frame.rotation ?? 0, !!frame.flip);
+  recycleBuffer(stored.data);
+  return upright;
+}
+
+function toCanvas(pixels: Pixels): OffscreenCanvas {
+  const surface = surfaceFor('copied', pixels);
+  surface.putImageData(toImageData(pixels), 0, 0);
+  recycleBuffer(pixels.data);
+  return surface.canvas;
+}
+
+/** The frame's pixels as it is shown, by default at its own size. */
+export async function readVideoFrame(frame: VideoFrame, wanted?: Size): Promise<Pixels> {
+  const { width, height } = wanted ?? { width: frame.displayWidth, height: frame.displayHeight };
+  const copied = await copyUpright(frame);
+  if (copied && sameSize(copied, { width, height })) return copied;
+
+  checkReadBack();
+  const surface = surfaceFor('scaled', { width, height });
+  Object.assign(surface, { globalCompositeOperation: 'copy', imageSmoothingQuality: 'medium' });
+  surface.drawImage(copied ? toCanvas(copied) : frame, 0, 0, width, height);
+  return { data: surface.getImageData(0, 0, width, height).data, width, height };
 }

@@ -2,14 +2,13 @@ import { createPacer } from '../../base/pacer.js';
 import type { Pixels } from '../../base/pixels.js';
 import type { ColourTable } from '../../engine/input.js';
 import { mapInputs } from '../../engine/step-inputs.js';
-import { isVideoFrame, type Output, type Result, type Task } from '../messages.js';
+import type { Output, Result, Task } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { type Bytes, recycleBuffer } from './buffers.js';
 import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
 import { copyArea, encodePixels, paintCanvas } from './outputs.js';
-import { readVideoFrame } from './read-video-frame.js';
 import { reduce } from './reduce.js';
 import { filterSteps, type Helper } from './shared-filter.js';
 
@@ -47,9 +46,6 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   const { cache, canvas, helpers, signal, onProgress } = context;
   if (task.waitMs !== undefined) return wait(task.waitMs);
   const pace = createPacer(signal);
-  for (const input of task.inputs) {
-    if (isVideoFrame(input.content)) input.content = await readVideoFrame(input.content, pace);
-  }
   const readers = task.inputs.map((input) => new InputReader(input, cache, pace));
   const isScaledBitmap = output.bitmap && task.inputs[0].size;
   const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;

@@ -53,13 +53,15 @@ const CONTENDERS = {
     const [element, masks] = [addElement(video), createMasks()];
     onEachFrame(video, (frame) => (element.mask = masks[frame % RATE]));
   },
+  plain: (video) => document.body.append(Object.assign(video, { width: SHOWN_WIDTH })),
   peer(video) {
     const canvas = append('canvas', { style: `width: ${SHOWN_WIDTH}px` });
     const context = canvas.getContext('2d');
     if (!('filter' in context)) return false;
     document.body.append(Object.assign(video, { style: `position: fixed; left: 0; width: 9px; opacity: 0` }));
     onEachFrame(video, (frame) => {
-      if (canvas.width !== video.videoWidth) Object.assign(canvas, { width: video.videoWidth, height: video.videoHeight });
+      if (canvas.width !== video.videoWidth)
+        Object.assign(canvas, { width: video.videoWidth, height: video.videoHeight });
       context.filter = `blur(${SIGMA}px)`;
       context.drawImage(video, 0, 0);
       painted = frame;

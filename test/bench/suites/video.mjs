@@ -9,7 +9,7 @@ import { watchMemory } from '../memory.mjs';
 import { median } from '../timing.js';
 
 const PAGE = '/test/bench/pages/video.js';
-const [SECONDS, MOST_RUNS, MINUTES] = [10, 3, 5];
+const [SECONDS, BUSY_SECONDS, MOST_RUNS, MINUTES] = [10, 5, 3, 5];
 const ROWS = [
   ['720p', 720, 'element'],
   ['720p, `ctx.filter`', 720, 'peer'],
@@ -27,7 +27,7 @@ function makeClip(height) {
   if (existsSync(file)) return readFileSync(file);
   mkdirSync(CACHE, { recursive: true });
   const graph = [
-    `[0]scale=${width + 600}:${height},crop=${width}:${height}:n:0[pan]`,
+    `[0]scale=${width + 600}:${height},crop=${width}:${height}:n:0,setsar=1[pan]`,
     `color=s=10x2:r=30,format=gray,geq=lum=255*mod(floor(N/pow(2\\,X))\\,2),scale=${width}:80:flags=neighbor[number]`,
     '[pan][number]overlay',
   ];
@@ -42,9 +42,11 @@ const busySeconds = async (page) => (await page.metrics?.().catch(() => undefine
 
 async function run(page, contender, url) {
   if (!(await page.call(PAGE, 'start', contender, url))) return undefined;
-  const before = await busySeconds(page);
   const result = await page.call(PAGE, 'measure', SECONDS);
-  return { ...result, busy: ((await busySeconds(page)) - before) / SECONDS };
+  // Looking at each frame keeps the page busy too, so this is measured apart.
+  const before = await busySeconds(page);
+  await sleep(1000 * BUSY_SECONDS);
+  return { ...result, busy: ((await busySeconds(page)) - before) / BUSY_SECONDS };
 }
 
 function cellsOf(runs) {
