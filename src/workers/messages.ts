@@ -56,6 +56,8 @@ export interface Output {
   file?: ImageEncodeOptions;
   /** The id of a canvas of the page that the worker paints. */
   canvas?: number;
+  /** Whether the worker answers without waiting until its painting shows on the page. */
+  answersAtOnce?: boolean;
   /** How the file moves, if it does. */
   animation?: true;
 }

@@ -14,13 +14,12 @@ import { Canvases, type CopyPixels } from './canvases.js';
 import { Capture } from './capture.js';
 import { scaleResolution } from './display-size.js';
 import { type Look, measureLook } from './look.js';
+import { PainterChoice } from './painter-choice.js';
 import { renderBatches } from '../result-batches.js';
 import type { Subject } from './screen-copy.js';
 import type { ShadowView } from '../shadow-view.js';
 import { warnOfRegions } from '../warnings.js';
 
-/** Above this, putting the pixels on a canvas would hold up the page, so a worker paints it. */
-const MOST_PIXELS_ON_PAGE = 2048 ** 2;
 /** A fallback aims this little below the safe side, as rounding may add a pixel or two to a grown edge. */
 const FALLBACK_SIDE = 0.999 * SAFE_SIDE;
 
@@ -63,6 +62,7 @@ export class Presenter {
   readonly #events: PresenterEvents;
   readonly #canvases: Canvases;
   readonly #capture = new Capture();
+  readonly #painters = new PainterChoice();
   /** What the newest task paints, and how it is to look. */
   #newest: { subject: Subject; look: Look | undefined } | undefined;
 
@@ -165,12 +165,13 @@ export class Presenter {
     const { colorScheme, size, reduced } = attempt;
     const render = (plan: Plan, request: Pick<RenderRequest, 'output' | 'canvas' | 'onProgress'>): Promise<Rendered> =>
       this.#inputs.render(task.source, { ...call, ...plan, colorScheme, isForScreen: true, ...request });
-    const isOnPage = size.width * size.height <= MOST_PIXELS_ON_PAGE;
+    const painter = this.#painters.choose(task, size, this.isCaptured);
     const inPlace = task.mayPaintInPlace ? this.#canvases.workerCanvasOf(size) : undefined;
-    const canvas = isOnPage ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));
+    const canvas = painter === 'page' ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));
+    const answersAtOnce = painter === 'worker-frame' && !!inPlace;
     try {
       const rendering = Promise.all([
-        render(attempt.result, { output: canvas ? { reduced } : { reduced, pixels: true }, canvas }),
+        render(attempt.result, { output: canvas ? { reduced, answersAtOnce } : { reduced, pixels: true }, canvas }),
         // The copy only improves the look. Without it, the result shows.
         attempt.redrawn &&
           render(attempt.redrawn, { output: { pixels: true }, onProgress: undefined }).catch(() => undefined),

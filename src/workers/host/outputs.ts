@@ -28,12 +28,16 @@ export async function encodePixels(pixels: Pixels, options: ImageEncodeOptions):
   return surface.canvas.convertToBlob(options);
 }
 
-/** Paints a canvas that the page has transferred, and waits for the animation frame that shows it there. */
-export async function paintCanvas(canvas: OffscreenCanvas, pixels: Pixels): Promise<void> {
+/** Paints a canvas that the page has transferred. */
+export function paintCanvas(canvas: OffscreenCanvas, pixels: Pixels): void {
   const context = contexts.get(canvas) ?? contextOf(canvas);
   contexts.set(canvas, context);
   context.putImageData(toImageData(pixels), 0, 0);
-  await new Promise((resolve) => {
+}
+
+/** Resolves after the animation frame that shows a painting on the page. */
+export function paintingShown(): Promise<void> {
+  return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
     setTimeout(resolve, LONGEST_FRAME_WAIT_MS);
   });

@@ -8,7 +8,7 @@ import { type Bytes, recycleBuffer } from './buffers.js';
 import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
-import { copyArea, encodePixels, paintCanvas } from './outputs.js';
+import { copyArea, encodePixels, paintCanvas, paintingShown } from './outputs.js';
 import { reduce } from './reduce.js';
 import { filterSteps, type Helper } from './shared-filter.js';
 
@@ -71,7 +71,8 @@ export async function runTask(task: Task, context: TaskContext): Promise<Result>
   }
   if (output.reduced) result.reduced = await reduce(pixels, output.reduced, pace);
   if (output.file) result.file = await encodePixels(pixels, output.file);
-  if (canvas) await paintCanvas(canvas, pixels);
+  if (canvas) paintCanvas(canvas, pixels);
+  if (canvas && !output.answersAtOnce) await paintingShown();
   if (output.bitmap) result.bitmap = await createImageBitmap(toImageData(pixels));
   if (pixels !== source && pixels.data !== result.data) recycleBuffer(pixels.data);
   return result;

@@ -4,21 +4,18 @@ import { append, clear } from './stage.js';
 
 const [SIGMA, RATE, BITS, SHOWN_WIDTH, MASK_SIDE] = [8, 30, 10, 640, 256];
 
-/** The number of the frame that was last painted, and of the one that the video last presented. */
-let painted;
+/** The number of the frame that the video last presented. */
 let presented;
 
-/** A frame carries its number in wide stripes along its top, which a blur leaves readable. */
-function numberOf({ data, width }) {
-  const isSet = (bit) => data[4 * Math.floor(((bit + 0.5) * width) / BITS)] > 127;
-  return Array.from({ length: BITS }, (_, bit) => isSet(bit) << bit).reduce((sum, value) => sum + value);
-}
+const stripes = new OffscreenCanvas(BITS, 1).getContext('2d', { willReadFrequently: true });
 
-const { putImageData } = CanvasRenderingContext2D.prototype;
-CanvasRenderingContext2D.prototype.putImageData = function (pixels, ...place) {
-  painted = numberOf(pixels);
-  putImageData.call(this, pixels, ...place);
-};
+/** A frame carries its number in wide stripes along its top, which a blur leaves readable. */
+function paintedNumber() {
+  const canvas = (document.querySelector('picture-filter')?.shadowRoot ?? document).querySelector('canvas');
+  stripes.drawImage(canvas, 0, 0, canvas.width, 1, 0, 0, BITS, 1);
+  const { data } = stripes.getImageData(0, 0, BITS, 1);
+  return Array.from({ length: BITS }, (_, bit) => (data[4 * bit] > 127) << bit).reduce((sum, value) => sum + value);
+}
 
 function onEachFrame(video, listener) {
   video.requestVideoFrameCallback((_, { mediaTime }) => {
@@ -53,18 +50,16 @@ const CONTENDERS = {
     const [element, masks] = [addElement(video), createMasks()];
     onEachFrame(video, (frame) => (element.mask = masks[frame % RATE]));
   },
-  plain: (video) => document.body.append(Object.assign(video, { width: SHOWN_WIDTH })),
   peer(video) {
     const canvas = append('canvas', { style: `width: ${SHOWN_WIDTH}px` });
     const context = canvas.getContext('2d');
     if (!('filter' in context)) return false;
     document.body.append(Object.assign(video, { style: `position: fixed; left: 0; width: 9px; opacity: 0` }));
-    onEachFrame(video, (frame) => {
+    onEachFrame(video, () => {
       if (canvas.width !== video.videoWidth)
         Object.assign(canvas, { width: video.videoWidth, height: video.videoHeight });
       context.filter = `blur(${SIGMA}px)`;
       context.drawImage(video, 0, 0);
-      painted = frame;
     });
   },
 };
@@ -84,10 +79,11 @@ export async function start(contender, url) {
 /** Looks at each of the page's frames for a while. Gives the share of the clip's frames seen, and how far behind each was. */
 export async function measure(seconds) {
   const behind = [];
-  let last = painted;
+  let last = paintedNumber();
   const end = performance.now() + 1000 * seconds;
   while (performance.now() < end) {
     await new Promise(requestAnimationFrame);
+    const painted = paintedNumber();
     if (painted !== last) behind.push(presented - painted);
     last = painted;
   }

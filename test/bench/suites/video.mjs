@@ -38,7 +38,13 @@ function makeClip(height) {
 }
 
 /** The seconds that the page's thread has spent in tasks. Only Chromium tells. */
-const busySeconds = async (page) => (await page.metrics?.().catch(() => undefined))?.TaskDuration;
+async function busySeconds(page) {
+  try {
+    return (await page.metrics()).TaskDuration;
+  } catch {
+    return NaN;
+  }
+}
 
 async function run(page, contender, url) {
   if (!(await page.call(PAGE, 'start', contender, url))) return undefined;
