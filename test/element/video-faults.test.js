@@ -140,8 +140,9 @@ describe('a clip that is given as a picture', () => {
   });
 });
 
-describe('the frames that an element takes from a video', () => {
-  /** Lists each `VideoFrame` and bitmap that the page makes, until `stop` is called. */
+// Elsewhere the element takes plain pixels, which need no closing.
+('rotation' in VideoFrame.prototype ? describe : describe.skip)('the VideoFrames that an element takes', () => {
+  /** Lists each `VideoFrame` that the page makes, until `stop` is called. */
   function watchFrames() {
     const made = [];
     const noting = (original) =>
@@ -151,12 +152,11 @@ describe('the frames that an element takes from a video', () => {
       });
     const originals = [
       [VideoFrame.prototype, 'clone'],
-      [OffscreenCanvas.prototype, 'transferToImageBitmap'],
       [window, 'VideoFrame'],
     ].map(([owner, name]) => [owner, name, owner[name]]);
     for (const [owner, name, original] of originals) owner[name] = noting(original);
     stop = () => originals.forEach(([owner, name, original]) => (owner[name] = original));
-    return { made, open: () => made.filter((frame) => frame.codedWidth ?? frame.width).length };
+    return { made, open: () => made.filter((frame) => frame.codedWidth).length };
   }
   let stop;
   afterEach(() => stop());

@@ -14,6 +14,7 @@ import {
   createVideo,
   numberOf,
   quartersOf,
+  receive,
   seekTo,
   stopTracks,
   untilMoving,
@@ -219,6 +220,37 @@ describe('the frames of a video', () => {
     const count = paints.length;
     await until(() => paints.length >= count + 2);
     expect(colourAt(paints[count + 1])).to.equal('yellow');
+  });
+
+  it('can be read back under a slow effect, though new masks never stop coming', async () => {
+    const element = withSource(createCamera({ width: 960, height: 540 }).stream, { effect: 'median(12) invert' });
+    const timer = setInterval(() => (element.mask = maskOf({ width: 2, height: 1 }, (x) => x === 0)), 5);
+    try {
+      await until(() => shownPixels(element));
+      expect(colourAt(await element.getImageData(), 0.1)).to.equal('cyan');
+    } finally {
+      clearInterval(timer);
+    }
+  });
+
+  it('go on, and obey each change, when a large video has played for a while', async () => {
+    const camera = createCamera({ width: 1000, height: 600 });
+    const element = withSource(camera.stream, { effect: 'none' });
+    await element.decode();
+    // By then a worker may paint the canvas.
+    const start = camera.frame;
+    await until(() => camera.frame > start + 60);
+    await expectMoving(element);
+    element.effect = 'invert';
+    expect(shownPixels(element)).to.equal(null);
+    await element.decode();
+    expect(colourAt(shownPixels(element))).to.equal('cyan');
+    await until(() => camera.frame > start + 130);
+    camera.colour = 'blue';
+    await until(() => colourAt(shownPixels(element)) === 'yellow');
+    const frames = receive(element.captureStream());
+    await untilMoving(() => frames.at(-1));
+    expect(colourAt(frames.at(-1))).to.equal('yellow');
   });
 
   it('go on under a new mask for each', async () => {

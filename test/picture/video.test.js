@@ -1,5 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { Picture, PixelGrabber } from '../../src/picture/index.ts';
+import { maxError } from '../support/accuracy.js';
+import { noise } from '../support/pixels.js';
+import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
 import {
   clipFile,
@@ -73,6 +76,24 @@ describe('a Picture of a video', () => {
       expect((await rejection(new Picture(video).load())).code).to.equal('not-ready');
     }
   });
+});
+
+('rotation' in VideoFrame.prototype ? describe : describe.skip)('a VideoFrame that is turned and flipped', () => {
+  const source = noise(70, 67);
+  for (const rotation of [0, 90, 180, 270]) {
+    for (const flip of [false, true]) {
+      it(`by ${rotation} degrees, flip ${flip}, gives the pixels that the browser draws`, async () => {
+        const init = { format: 'RGBX', codedWidth: 70, codedHeight: 67, timestamp: 0, rotation, flip };
+        const frame = new VideoFrame(source.data, init);
+        const [ours, drawn] = [
+          await new Picture(frame).getPixels(),
+          drawnPixels(frame, frame.displayWidth, frame.displayHeight),
+        ];
+        frame.close();
+        expect([ours.width, ours.height, maxError(ours, drawn)]).to.eql([drawn.width, drawn.height, 0]);
+      });
+    }
+  }
 });
 
 describe('a PixelGrabber', () => {

@@ -2,6 +2,7 @@
 
 import type { Size } from '../../base/pixels.js';
 import type { RenderTask } from '../../lifecycle/tasks.js';
+import { isFirefox, isWebKit } from '../../workers/browser.js';
 
 /** Above this, putting the pixels on a canvas would hold up the page. */
 const MOST_PIXELS_ON_PAGE = 2048 ** 2;
@@ -21,7 +22,9 @@ export class PainterChoice {
     const frames = this.#steady?.request === request ? this.#steady.frames + 1 : 0;
     this.#steady = { request, frames };
     const isSteadyVideo = source.motion === 'video' && frames >= STEADY_FRAMES && !isCaptured;
-    if (isSteadyVideo && width * height > MOST_VIDEO_PIXELS_ON_PAGE) return 'worker-frame';
+    // The others spend the page's time on taking frames, and in Firefox, reading a busy worker's canvas can block for 10 s.
+    const gains = !isFirefox() && !isWebKit();
+    if (isSteadyVideo && gains && width * height > MOST_VIDEO_PIXELS_ON_PAGE) return 'worker-frame';
     return width * height > MOST_PIXELS_ON_PAGE ? 'worker' : 'page';
   }
 }

@@ -1,4 +1,5 @@
-import { sameSize, type Size } from '../../base/pixels.js';
+import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { checkReadBack } from '../../workers/read-back.js';
 import { type Context, createSurface } from '../../workers/surface.js';
 import { checkPixels } from '../limits.js';
 import { StoredImage } from '../stored-image.js';
@@ -39,7 +40,7 @@ export class FrameTaker {
     if (!size.width) return undefined;
     checkPixels(size, subject);
     try {
-      return new StoredImage(asVideoFrame(video, size) ?? this.#draw(video, size), size);
+      return new StoredImage(asVideoFrame(video, size) ?? this.#read(video, size), size);
     } catch (cause) {
       const { name } = cause as Error;
       if (name === 'InvalidStateError') return undefined;
@@ -53,12 +54,15 @@ export class FrameTaker {
     this.#surface = undefined;
   }
 
-  #draw(video: Drawable, size: Size): ImageBitmap {
-    if (this.#surface && !sameSize(this.#surface.canvas, size)) this.rest();
-    const surface = (this.#surface ??= createSurface(size));
-    surface.drawImage(video, 0, 0, size.width, size.height);
-    // Reading also throws for pixels of another origin.
-    this.mayBeBlank = !surface.getImageData(size.width >> 1, size.height >> 1, 1, 1).data[3];
-    return surface.canvas.transferToImageBitmap();
+  /** Firefox and WebKit get pixels to a worker sooner than a bitmap. */
+  #read(video: Drawable, { width, height }: Size): Pixels {
+    checkReadBack();
+    if (this.#surface && !sameSize(this.#surface.canvas, { width, height })) this.rest();
+    const surface = (this.#surface ??= createSurface({ width, height }));
+    surface.clearRect(0, 0, width, height);
+    surface.drawImage(video, 0, 0, width, height);
+    const { data } = surface.getImageData(0, 0, width, height);
+    this.mayBeBlank = !data[4 * ((height >> 1) * width + (width >> 1)) + 3];
+    return { data, width, height };
   }
 }

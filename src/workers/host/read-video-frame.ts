@@ -2,10 +2,10 @@
 // takes fresh memory each time. So even one that has to be turned or scaled is copied first.
 
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { checkReadBack } from '../read-back.js';
 import { type Context, createSurface, toImageData } from '../surface.js';
 import { recycleBuffer, takeBuffer } from './buffers.js';
 import { copyAsRgba, isUpright, type OrientedFrame } from './copy-frame.js';
-import { checkReadBack } from './read-pixels.js';
 import { turnUpright } from './turn-upright.js';
 
 /** Kept from frame to frame. */

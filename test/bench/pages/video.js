@@ -4,18 +4,30 @@ import { append, clear } from './stage.js';
 
 const [SIGMA, RATE, BITS, SHOWN_WIDTH, MASK_SIDE] = [8, 30, 10, 640, 256];
 
-/** The number of the frame that the video last presented. */
+/** The number of the frame that was last painted, and of the one that the video last presented. */
+let painted;
 let presented;
 
-const stripes = new OffscreenCanvas(BITS, 1).getContext('2d', { willReadFrequently: true });
+// Reading the canvas back would take half a core, so each painting is noted instead. What the page paints carries its
+// number in wide stripes along its top, which a blur leaves readable. What a worker paints is known by its timestamp.
+const { putImageData } = CanvasRenderingContext2D.prototype;
+CanvasRenderingContext2D.prototype.putImageData = function (pixels, ...place) {
+  const isSet = (bit) => pixels.data[4 * Math.floor(((bit + 0.5) * pixels.width) / BITS)] > 127;
+  painted = Array.from({ length: BITS }, (_, bit) => isSet(bit) << bit).reduce((sum, value) => sum + value);
+  putImageData.call(this, pixels, ...place);
+};
 
-/** A frame carries its number in wide stripes along its top, which a blur leaves readable. */
-function paintedNumber() {
-  const canvas = (document.querySelector('picture-filter')?.shadowRoot ?? document).querySelector('canvas');
-  stripes.drawImage(canvas, 0, 0, canvas.width, 1, 0, 0, BITS, 1);
-  const { data } = stripes.getImageData(0, 0, BITS, 1);
-  return Array.from({ length: BITS }, (_, bit) => (data[4 * bit] > 127) << bit).reduce((sum, value) => sum + value);
-}
+const { postMessage } = Worker.prototype;
+Worker.prototype.postMessage = function (request, transfer) {
+  const timestamp = request.task?.output.canvas && request.task.inputs[0].content?.timestamp;
+  const onReply = ({ data }) => {
+    if (data.id !== request.id || data.type !== 'done') return;
+    painted = Math.round((timestamp * RATE) / 1e6);
+    this.removeEventListener('message', onReply);
+  };
+  if (timestamp !== undefined) this.addEventListener('message', onReply);
+  postMessage.call(this, request, transfer);
+};
 
 function onEachFrame(video, listener) {
   video.requestVideoFrameCallback((_, { mediaTime }) => {
@@ -55,11 +67,12 @@ const CONTENDERS = {
     const context = canvas.getContext('2d');
     if (!('filter' in context)) return false;
     document.body.append(Object.assign(video, { style: `position: fixed; left: 0; width: 9px; opacity: 0` }));
-    onEachFrame(video, () => {
+    onEachFrame(video, (frame) => {
       if (canvas.width !== video.videoWidth)
         Object.assign(canvas, { width: video.videoWidth, height: video.videoHeight });
       context.filter = `blur(${SIGMA}px)`;
       context.drawImage(video, 0, 0);
+      painted = frame;
     });
   },
 };
@@ -79,11 +92,10 @@ export async function start(contender, url) {
 /** Looks at each of the page's frames for a while. Gives the share of the clip's frames seen, and how far behind each was. */
 export async function measure(seconds) {
   const behind = [];
-  let last = paintedNumber();
+  let last = painted;
   const end = performance.now() + 1000 * seconds;
   while (performance.now() < end) {
     await new Promise(requestAnimationFrame);
-    const painted = paintedNumber();
     if (painted !== last) behind.push(presented - painted);
     last = painted;
   }
