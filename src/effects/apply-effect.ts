@@ -1,4 +1,4 @@
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import type { Pixels, Size } from '../base/pixels.js';
 import { loadSimdSync } from '../engine/backend.js';
 import type { Input } from '../engine/input.js';
@@ -42,7 +42,7 @@ function readMaskPixels(value: unknown): Pixels {
   try {
     pixels = checkSource(value as SourcePixels);
   } catch {
-    refuse('mask', kindOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
+    refuse('mask', classNameOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
   }
   checkPixels(pixels, 'The mask');
   return pixels;

@@ -1,4 +1,4 @@
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import type { Input } from '../engine/input.js';
 import { readAddress } from './css-text.js';
 import { refuse } from './refuse.js';
@@ -11,6 +11,6 @@ export function readTableInput(argument: string, table: unknown): Input {
   if (argument) {
     return { is: 'address', address: readAddress(SUBJECT, argument) ?? refuse(SUBJECT, argument, EXPECTED_TABLE) };
   }
-  if (typeof table !== 'string') refuse(SUBJECT, table === undefined ? '' : kindOf(table), EXPECTED_TABLE);
+  if (typeof table !== 'string') refuse(SUBJECT, table === undefined ? '' : classNameOf(table), EXPECTED_TABLE);
   return { is: 'given', value: table };
 }

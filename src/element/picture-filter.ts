@@ -88,7 +88,7 @@ export class PictureFilter extends ReactiveElement {
 
   /** A list as in CSS `filter`, such as `blur(2) sepia`. From script, also an array of effects. @attr effect */
   declare effect: Effect | null | undefined;
-  /** How far a blur, `sharpen`, `median`, `dilate` or `erode` reaches. For a Gaussian it is σ. @attr radius */
+  /** How far a blur, or another effect that reads a pixel's neighbours, reaches. For a Gaussian it is σ. @attr radius */
   declare radius: Numeric;
   /** The middle weight of `unsharp-mask`: 9 is strong, 12 mild, and 8 finds edges. @attr center */
   declare center: Numeric;
@@ -100,9 +100,9 @@ export class PictureFilter extends ReactiveElement {
   declare bias: Numeric;
   /** The 9 or 20 numbers of `color-matrix`. @attr matrix */
   declare matrix: EffectOptions['matrix'];
-  /** The strength of `sharpen` or of a CSS colour function. @attr amount */
+  /** The strength of `sharpen`, `gamma`, `lut` or a CSS colour function. @attr amount */
   declare amount: Numeric;
-  /** The difference, in levels, up to which `sharpen` leaves a pixel alone. @attr threshold */
+  /** The limit, in levels, of `sharpen`, `smooth`, `threshold` or `adaptive-threshold`. @attr threshold */
   declare threshold: Numeric;
   /** The angle of `motion-blur` or `hue-rotate`, in degrees clockwise. @attr angle */
   declare angle: Numeric;

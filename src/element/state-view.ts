@@ -59,7 +59,7 @@ export class StateView {
   /** The source's size in CSS pixels, once it is open. */
   naturalSize(state: State): Size | undefined {
     const source = openSourceOf(state);
-    return source && naturalSize(source.size, this.#sources.chosenSize);
+    return source && naturalSize(source.size, this.#sources.choice.chosenSize);
   }
 
   /** Sets `:state()`, and nothing else. It is cheap enough to follow every change. */

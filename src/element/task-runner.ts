@@ -102,7 +102,7 @@ export class TaskRunner {
     try {
       return await openSource(given, { ...options, cache, plays: true, firstSize }, this.#callOptions(task, signal));
     } catch (error) {
-      if (asPictureError(error).code === 'decode') sources.closeStream();
+      if (asPictureError(error).code === 'decode') sources.choice.closeStream();
       throw error;
     }
   }

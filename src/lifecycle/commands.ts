@@ -46,8 +46,9 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
   }
   if (before.isAwaited && !after.isAwaited) commands.push({ do: 'settle', error: rejectionOf(after) });
   if (mustMeasureAgain(before, after)) commands.push({ do: 'measure-again' });
-  if (needsUpdate(before, event, after))
+  if (needsUpdate(before, event, after)) {
     commands.push({ do: 'request-update', isForFrame: isFrameEvent(before, event) });
+  }
 
   const pageEvent = eventFor(before, event, after);
   if (pageEvent) commands.push({ do: 'emit', event: pageEvent });

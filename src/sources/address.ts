@@ -1,4 +1,4 @@
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import { quote } from '../base/quote.js';
 import { holdAddress } from './blob-address.js';
 
@@ -27,15 +27,15 @@ export function isRemote(url: string): boolean {
 
 /** The absolute address of a source, or '' where it has none. A malformed one stays as it is. */
 export function addressOf(source: unknown, base = pageBase()): string {
-  if (kindOf(source) === 'HTMLImageElement') {
+  if (classNameOf(source) === 'HTMLImageElement') {
     const image = source as HTMLImageElement;
     return addressOf(image.currentSrc || image.src, image.baseURI);
   }
-  if (kindOf(source) === 'HTMLVideoElement') {
+  if (classNameOf(source) === 'HTMLVideoElement') {
     const video = source as HTMLVideoElement;
     return video.srcObject ? '' : video.currentSrc;
   }
-  if (typeof source !== 'string' && kindOf(source) !== 'URL') return '';
+  if (typeof source !== 'string' && classNameOf(source) !== 'URL') return '';
   const text = String(source).trim();
   try {
     const url = text && new URL(text, base).href;

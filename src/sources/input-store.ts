@@ -1,7 +1,7 @@
 // The masks and colour tables that steps name are loaded once, and kept from one render to the next.
 
 import { abortable, throwIfAborted } from '../base/abort.js';
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import { sameSize, scaleSize, type Size } from '../base/pixels.js';
 import type { Input } from '../engine/input.js';
 import { type InputRole, mapInputs } from '../engine/step-inputs.js';
@@ -53,7 +53,7 @@ export class InputStore {
    * is read, as either may change before it is needed.
    */
   add(steps: Step[]): InputLoad[] {
-    return this.#number(steps).loads;
+    return this.#indexInputs(steps).loads;
   }
 
   start(loads: InputLoad[]): void {
@@ -93,7 +93,7 @@ export class InputStore {
   /** Renders a source, once the inputs of the steps are open. If they are, it starts before this returns. */
   async render(source: Source, request: RenderRequest): Promise<Rendered> {
     const { size = source.size, signal } = request;
-    const { steps, loads } = this.#number(request.steps ?? []);
+    const { steps, loads } = this.#indexInputs(request.steps ?? []);
     for (const load of loads) load.retain();
     try {
       if (loads.some(({ stage }) => stage !== 'open')) {
@@ -110,7 +110,7 @@ export class InputStore {
   }
 
   /** The loads for some steps, each once, and the steps with the index that each input has in a task. */
-  #number(original: Step[]): { steps: Step[]; loads: InputLoad[] } {
+  #indexInputs(original: Step[]): { steps: Step[]; loads: InputLoad[] } {
     const loads: InputLoad[] = [];
     const steps = mapInputs(original, (input, role) => {
       const load = this.#loadOf(input, role);
@@ -123,7 +123,7 @@ export class InputStore {
 
   #loadOf(input: Input, role: InputRole): InputLoad {
     const { address, value } = input as { address?: string; value?: unknown };
-    const written = kindOf(value) === 'URL' ? String(value) : address;
+    const written = classNameOf(value) === 'URL' ? String(value) : address;
     let load = this.#loads[role].get(written ?? value);
     if (!load) {
       load = new InputLoad(role, value, written && holdAddress(addressOf(written, this.#getBase?.())));

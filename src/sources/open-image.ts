@@ -1,6 +1,6 @@
 // Each kind of still or animation that a user may give becomes a stored image.
 
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Pixels } from '../base/pixels.js';
 import { isVideoFrame } from '../workers/messages.js';
@@ -48,9 +48,9 @@ function openBlob(file: Blob & { name?: string }, options: RequestOptions, work:
 
 function openPixels(pixels: Pixels & { colorSpace?: string }): StoredImage | Promise<StoredImage> {
   const { data, width, height, colorSpace = 'srgb' } = pixels;
-  const isBytes = /^Uint8(Clamped)?Array$/.test(kindOf(data));
+  const isBytes = /^Uint8(Clamped)?Array$/.test(classNameOf(data));
   const needsConversion = colorSpace !== 'srgb' || !isBytes;
-  if (kindOf(pixels) === 'ImageData' && data.length && needsConversion) return openDrawable(pixels as ImageData);
+  if (classNameOf(pixels) === 'ImageData' && data.length && needsConversion) return openDrawable(pixels as ImageData);
 
   const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
   if (!isBytes || !hasSize || data.length !== width * height * 4) {
@@ -64,7 +64,7 @@ function openPixels(pixels: Pixels & { colorSpace?: string }): StoredImage | Pro
 }
 
 async function openDrawable(source: ImageBitmapSource): Promise<StoredImage> {
-  const subject = `The ${kindOf(source)}`;
+  const subject = `The ${classNameOf(source)}`;
   const bitmap = await createImageBitmap(source).catch((cause: unknown) => {
     throw new PictureError('decode', `${subject} has no pixels. It may be empty, broken or closed.`, { cause });
   });
@@ -102,7 +102,7 @@ async function openImageElement(image: HTMLImageElement, work: OpenWork): Promis
 
 /** Pixels and canvases are copied before this returns. The caller must release the image. */
 export async function openImage(given: unknown, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
-  const kind = kindOf(given);
+  const kind = classNameOf(given);
   if (kind === 'HTMLImageElement') return openImageElement(given as HTMLImageElement, work);
   if (isVideo(given) || isVideoFrame(given)) return takeStill(given, work.signal);
   const url = addressOf(given);

@@ -33,7 +33,7 @@ export async function renderFrames(given: Frame[], request: RenderRequest & { si
   try {
     // This refuses a result that would be empty or too large.
     sizeAfter(steps, size);
-    const stepCost = total(steps.map((step) => estimateCost(step, size)));
+    const stepCost = estimateCost(steps, size);
     const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
     const decodeCosts = frames.map(({ cost = 0 }) => cost);
     const result = await submit({

@@ -1,6 +1,6 @@
 // What the page and a worker say to each other. Everything here survives `postMessage`.
 
-import { kindOf } from '../base/kind-of.js';
+import { classNameOf } from '../base/class-name.js';
 import type { PictureErrorCode } from '../base/picture-error.js';
 import type { Band, Pixels, Size } from '../base/pixels.js';
 import type { Chain } from '../engine/chains.js';
@@ -18,7 +18,7 @@ export function isFileBytes(content: unknown): content is FileBytes {
 
 /** Some browsers have no such class. */
 export function isVideoFrame(content: unknown): content is VideoFrame {
-  return kindOf(content) === 'VideoFrame';
+  return classNameOf(content) === 'VideoFrame';
 }
 
 /** Whether it holds memory that has to be freed by closing it. */

@@ -64,15 +64,13 @@ describe('a child <video>', () => {
     expect(events.types.slice(2)).to.eql(['modified-picture-loaded']);
   });
 
-  it('cannot be seen, pointed at or focused, whatever the page says of it', async () => {
+  it('cannot be seen or pointed at, whatever the page says of it', async () => {
     const { element, video } = await withChild('count.webm', { controls: true });
     video.style.cssText = 'opacity: 1 !important; position: fixed !important; z-index: 9';
     await element.decode();
     expect(getComputedStyle(video.assignedSlot).opacity).to.equal('0');
     const { x, y } = element.getBoundingClientRect();
     expect(document.elementFromPoint(x + 9, y + 9)).to.equal(element);
-    video.focus();
-    expect(document.activeElement).not.to.equal(video);
   });
 
   it('reserves the space of its width and height', async () => {

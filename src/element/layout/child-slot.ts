@@ -19,7 +19,6 @@ export const childStyles = css`
   [inert]::slotted(*) {
     all: initial !important;
     display: none !important;
-    interactivity: inert !important;
   }
   [inert]::slotted(:is(img, picture, video)) {
     display: flex !important;

@@ -1,5 +1,5 @@
 import { attempt } from '../../base/failure.js';
-import { kindOf } from '../../base/kind-of.js';
+import { classNameOf } from '../../base/class-name.js';
 import { PictureError } from '../../base/picture-error.js';
 import { toSteps } from '../../effects/to-steps.js';
 import type { Step } from '../../engine/step.js';
@@ -12,7 +12,7 @@ import type { EffectProperties } from '../effect-properties.js';
 const hasFailed = ({ stage }: InputLoad): boolean => stage === 'failed';
 
 /** A file or a bitmap keeps its pixels, so reading it again would be in vain. */
-const mayChange = (mask: unknown): boolean => !['Blob', 'File', 'ImageBitmap'].includes(kindOf(mask));
+const mayChange = (mask: unknown): boolean => !['Blob', 'File', 'ImageBitmap'].includes(classNameOf(mask));
 
 interface Lifecycle {
   getState: () => State;
@@ -63,6 +63,7 @@ export class InputController {
    */
   take(): InputLoad[] {
     const masks = [this.#properties.options.mask, ...this.#properties.masksIn('effect')];
+    // A mask is read as part of a step, and any effect will do for that.
     const forMasks = masks.flatMap((mask) => (mask ? stepsOrNone(() => toSteps('invert', { mask })) : []));
     const overridden = stepsOrNone(() => this.#properties.overriddenSteps());
     return this.#store.add([...this.#steps, ...forMasks, ...overridden]);

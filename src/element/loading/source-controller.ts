@@ -1,7 +1,5 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
-import type { Size } from '../../base/pixels.js';
 import type { PictureSource } from '../../picture/picture.js';
-import { probeFormats } from '../../sources/accept.js';
 import { addressOf } from '../../sources/address.js';
 import { holdAddress } from '../../sources/blob-address.js';
 import { findPreload } from '../../sources/browser-download.js';
@@ -9,8 +7,8 @@ import { imageRequest, type RequestOptions } from '../../sources/download.js';
 import { isVideoElement } from '../../sources/video/feed.js';
 import { isWebKit } from '../../workers/browser.js';
 import { childImage, childVideo } from '../layout/child-slot.js';
-import { listen, resizeWatch } from '../watching/shared-watches.js';
-import { type Candidates, chooserLoads, createChooser, isUsable, listenWeakly, stopChooser } from './chooser.js';
+import { type Candidates, createChooser, isUsable } from './chooser.js';
+import { FileChoice } from './file-choice.js';
 import { VideoIdentity } from './video-identity.js';
 
 /** The properties that the element shares with `<img>`. */
@@ -32,23 +30,10 @@ export type SourceHost = ReactiveElement & ImageProperties & { srcObject: Pictur
 /** The attributes of an `<img>` or a `<source>` that decide which file is loaded. */
 const CHOOSING_ATTRIBUTES = ['src', 'srcset', 'sizes', 'media', 'type'];
 const BLOB_ADDRESSES = /blob:[^\s",\\]+/g;
-const AUTO_SIZES = /^\s*auto\s*(,|$)/i;
-
-const watchSize = resizeWatch('content-box');
-
-function sizeOf({ naturalWidth, naturalHeight }: HTMLImageElement): Size | undefined {
-  return naturalWidth ? { width: naturalWidth, height: naturalHeight } : undefined;
-}
-
-function contentWidth(element: Element): number {
-  const { paddingLeft, paddingRight } = getComputedStyle(element);
-  return element.clientWidth && element.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
-}
 
 /** Knows which source the element asks for: `srcObject`, else `src` and `srcset`, else a child image, else a child video. */
 export class SourceController implements ReactiveController {
-  /** The natural size of the file that the browser has chosen, which counts its density. */
-  chosenSize: Size | undefined;
+  readonly choice: FileChoice;
   readonly #host: SourceHost;
   readonly #onChange: () => void;
   readonly #children: MutationObserver;
@@ -59,13 +44,7 @@ export class SourceController implements ReactiveController {
   #address = '';
   /** Keeps the files of the source's blob: addresses, which the page may revoke before they are loaded. */
   readonly #heldAddresses: unknown[] = [];
-  #chooser: HTMLImageElement | undefined;
-  /** Kept here, since the chooser holds it only weakly. */
-  #onChooserLoad: (() => void) | undefined;
-  /** The element's window, while it is connected. */
-  #view: (Window & typeof globalThis) | null = null;
-  /** Ends the watches that `#followPage` has started. */
-  #following: AbortController | undefined;
+  #isConnected = false;
 
   constructor(host: SourceHost, onChange: () => void) {
     this.#host = host;
@@ -76,6 +55,11 @@ export class SourceController implements ReactiveController {
     };
     this.#children = new MutationObserver(onChildChange);
     this.#videoIdentity = new VideoIdentity(onChildChange);
+    this.choice = new FileChoice(host, {
+      getSizes: () => this.read('sizes') ?? '',
+      getSources: () => this.#sources,
+      onChange,
+    });
     host.addController(this);
   }
 
@@ -149,17 +133,16 @@ export class SourceController implements ReactiveController {
 
   hostConnected(): void {
     this.#children.observe(this.#host, { childList: true, subtree: true, attributes: true });
-    this.#view = this.#host.ownerDocument.defaultView;
-    this.#followPage();
-    this.#chooseAgain();
+    this.#isConnected = true;
+    this.choice.connect();
     this.check();
   }
 
   hostDisconnected(): void {
     this.#children.disconnect();
-    this.#view = null;
+    this.#isConnected = false;
     this.#videoIdentity.watch(undefined);
-    this.#followPage();
+    this.choice.disconnect();
   }
 
   hostUpdate(): void {
@@ -169,15 +152,14 @@ export class SourceController implements ReactiveController {
   /** Reports a change, if another source is asked for than before. */
   check(): void {
     const { video } = this;
-    this.#videoIdentity.watch(this.#view ? video : undefined);
+    this.#videoIdentity.watch(this.#isConnected ? video : undefined);
     const identity = video ? this.#videoIdentity.identify(video) : this.#identify();
     if (identity === this.#identity) return;
     this.#identity = identity;
     this.#address = addressOf(this.#child?.src ?? this.#src, this.#host.baseURI);
     const addresses = typeof identity === 'string' && identity.match(BLOB_ADDRESSES);
     this.#heldAddresses.splice(0, Infinity, ...(addresses || []).map(holdAddress));
-    this.#chooser = this.#onChooserLoad = this.chosenSize = undefined;
-    this.#followPage();
+    this.choice.reset();
     this.#onChange();
   }
 
@@ -204,38 +186,15 @@ export class SourceController implements ReactiveController {
       // A request in another mode than that of a child or a preload would not share its download.
       crossOrigin: (child ?? findPreload(host.srcset!) ?? imageRequest(options)).crossOrigin,
     });
-    this.#chooser = chooser;
-    this.#followPage();
-    const hasLoaded = await chooserLoads(chooser, options, signal);
-    this.#followChooser(chooser);
+    const hasLoaded = await this.choice.follow(chooser, options, signal);
     return { given: addressOf(chooser), options: { ...options, loadedFor: hasLoaded ? chooser : undefined } };
-  }
-
-  /** Call this when the file has proved to be no picture. If the chooser shows it, it is a stream, which has to be closed. */
-  closeStream(): void {
-    if (this.#chooser?.naturalWidth) stopChooser(this.#chooser);
-  }
-
-  /** Notes the size of the chosen file, and reports a change when the browser chooses another. */
-  #followChooser(chooser: HTMLImageElement): void {
-    const chosen = addressOf(chooser);
-    this.chosenSize = sizeOf(chooser);
-    this.#onChooserLoad = () => {
-      if (chooser !== this.#chooser) return;
-      const address = addressOf(chooser);
-      if (address && address !== chosen) this.#onChange();
-      // With `auto` the size follows the element's width, which must not follow it in turn.
-      else if (!this.#hasAutoSizes) this.chosenSize = sizeOf(chooser);
-      this.#host.requestUpdate();
-    };
-    listenWeakly(chooser, new WeakRef(this.#onChooserLoad));
   }
 
   get #candidates(): Omit<Candidates, 'crossOrigin'> {
     return {
       src: this.#child?.getAttribute('src') ?? (this.#src && this.#address),
       srcset: this.#child?.srcset ?? this.#host.srcset ?? '',
-      sizes: this.#sizes,
+      sizes: this.choice.sizes,
       sources: this.#sources,
     };
   }
@@ -261,42 +220,4 @@ export class SourceController implements ReactiveController {
       imageRequest(this.requestOptions),
     ]);
   }
-
-  get #hasAutoSizes(): boolean {
-    return AUTO_SIZES.test(this.read('sizes') ?? '');
-  }
-
-  /** `auto` means the image's own width, which for the chooser is the element's. Without one, the sizes after it count. */
-  get #sizes(): string {
-    const width = this.#hasAutoSizes && contentWidth(this.#host);
-    return width ? `${width}px` : (this.read('sizes') ?? '').replace(AUTO_SIZES, '');
-  }
-
-  /** Watches whatever can change the choice, and no more: adding a listener takes longer the more there are. */
-  #followPage(): void {
-    this.#following?.abort();
-    const [view, host, sources] = [this.#view, this.#host, this.#sources];
-    if (!view || !(this.#chooser || sources.length)) return;
-    const { signal } = (this.#following = new AbortController());
-    listen(view, 'resize', this.#chooseAgain, signal);
-    for (const { media, type } of sources) {
-      const onChange = (): void => {
-        this.#chooseAgain();
-        host.requestUpdate();
-      };
-      if (media) listen(view.matchMedia(media), 'change', onChange, signal);
-      if (type) void probeFormats().then(() => host.requestUpdate());
-    }
-    if (this.#chooser && this.#hasAutoSizes) {
-      const stop = watchSize(host, () => {
-        if (host.clientWidth && this.#chooser?.sizes !== this.#sizes) this.#chooseAgain();
-      });
-      signal.addEventListener('abort', stop);
-    }
-  }
-
-  /** Some browsers choose again only for images in the document, but all do when `sizes` is set. */
-  readonly #chooseAgain = (): void => {
-    if (this.#chooser) this.#chooser.sizes = this.#sizes;
-  };
 }

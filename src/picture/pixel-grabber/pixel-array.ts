@@ -1,6 +1,6 @@
 // Rectangles of packed 0xAARRGGBB pixels, as they lie in a flat array.
 
-import { kindOf } from '../../base/kind-of.js';
+import { classNameOf } from '../../base/class-name.js';
 import type { Size } from '../../base/pixels.js';
 import { checkWhole, refuse } from '../checks.js';
 
@@ -33,7 +33,7 @@ export interface Patch extends Layout {
 
 /** Refuses anything but the kinds of array that are named. */
 export function checkArray(name: string, value: unknown, kinds: RegExp, allowed: string): void {
-  if (!kinds.test(kindOf(value))) throw new TypeError(`${name} must be ${allowed}, not ${kindOf(value)}.`);
+  if (!kinds.test(classNameOf(value))) throw new TypeError(`${name} must be ${allowed}, not ${classNameOf(value)}.`);
 }
 
 /** Refuses rows that overlap, or that reach past either end of an array with `room` cells. */

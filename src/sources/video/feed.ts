@@ -1,5 +1,5 @@
 import { abortable } from '../../base/abort.js';
-import { kindOf } from '../../base/kind-of.js';
+import { classNameOf } from '../../base/class-name.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { StoredImage } from '../stored-image.js';
 import { FrameTaker } from './frame-taker.js';
@@ -11,12 +11,12 @@ export type Video = HTMLVideoElement | MediaStream;
 const LOOK_EVERY_MS = 250;
 
 export function isVideoElement(value: unknown): value is HTMLVideoElement {
-  return kindOf(value) === 'HTMLVideoElement';
+  return classNameOf(value) === 'HTMLVideoElement';
 }
 
 /** Firefox has a class of its own for the stream of a canvas. */
 function isStream(value: unknown): value is MediaStream {
-  return kindOf(value).endsWith('MediaStream');
+  return classNameOf(value).endsWith('MediaStream');
 }
 
 export function isVideo(value: unknown): value is Video {

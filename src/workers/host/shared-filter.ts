@@ -28,11 +28,6 @@ function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
   recycleBuffer(new Uint8ClampedArray(buffer));
 }
 
-/** The estimated ms of a chain on a source of that size. */
-function chainCost(chain: Chain, size: Size): number {
-  return total(chain.map((step) => estimateCost(step, size)));
-}
-
 async function compute(
   chain: Chain,
   source: Band,
@@ -43,7 +38,7 @@ async function compute(
   const pace = createPacer(signal);
   // A region may put all the work into a few rows.
   const everywhere = chain.map((step) => ({ ...step, region: null }));
-  const rowsPerPace = Math.ceil((WORK_PER_PACE * source.height) / chainCost(everywhere, source));
+  const rowsPerPace = Math.ceil((WORK_PER_PACE * source.height) / estimateCost(everywhere, source));
   let rowsBefore = 0;
   for (const rows of runChain(chain, source, target)) {
     const isWithinRow = rows === rowsBefore;
@@ -83,7 +78,7 @@ async function filterShared(
   const { width, height } = sizesAlong(chain, source).at(-1)!;
   const rowBytes = width * 4;
   const data = takeBuffer(rowBytes * height);
-  const helpers = isWorthSharing(chainCost(chain, source)) ? availableHelpers : [];
+  const helpers = isWorthSharing(estimateCost(chain, source)) ? availableHelpers : [];
   const bandRows = bandHeight(chain, { width, height }, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
