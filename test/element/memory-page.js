@@ -4,16 +4,24 @@ import { sleep } from '../support/waiting.js';
 
 const COLLECTIONS = 20;
 
-async function showAndRemove(attributes) {
+/** A video or a stream that plays on, and that the page keeps. */
+async function keep(kind) {
+  const video = Object.assign(document.createElement('video'), { src: '/test/clips/count.webm', muted: true });
+  await video.play();
+  return (globalThis.kept = kind === 'video' ? video : video.captureStream());
+}
+
+async function showAndRemove(attributes, kind) {
   const element = document.createElement('picture-filter');
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  if (kind) element.srcObject = await keep(kind);
   await document.body.appendChild(element).decode();
   element.remove();
   return new WeakRef(element);
 }
 
-export async function isCollected(attributes) {
-  const reference = await showAndRemove(attributes);
+export async function isCollected(attributes, kind) {
+  const reference = await showAndRemove(attributes, kind);
   for (let round = 0; round < COLLECTIONS; round++) {
     await sleep(50);
     await globalThis.gc({ type: 'major', execution: 'async' });

@@ -26,3 +26,11 @@ test('a removed element with a mask is collected', async (t) => {
   const attributes = { src: '/demo/sample.jpg', effect: 'blur', mask: 'url(/demo/sample.jpg?mask)' };
   assert.equal(await page.call('/test/element/memory-page.js', 'isCollected', attributes), true);
 });
+
+for (const kind of ['video', 'stream']) {
+  test(`a removed element is collected, though its ${kind} goes on`, async (t) => {
+    const page = await openPage(browser, server);
+    t.after(() => page.close());
+    assert.equal(await page.call('/test/element/memory-page.js', 'isCollected', { effect: 'blur' }, kind), true);
+  });
+}
