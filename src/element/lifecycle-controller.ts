@@ -185,6 +185,8 @@ export class LifecycleController implements ReactiveController {
   /** The element's own update reads styles and writes to the DOM, which is too much to do twice for each frame. */
   #updateForFrame(): void {
     if (this.#host.isUpdatePending) return;
+    // A captured element may be hidden, and then nothing reports a change of its style.
+    if (this.#presenter.isCaptured) this.#css.readForUpdate();
     this.#noticeEditedEffect();
     if (!this.#host.isUpdatePending) this.#dispatch({ type: 'update', page: this.#observe() });
   }

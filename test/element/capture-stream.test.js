@@ -56,6 +56,14 @@ describe('captureStream()', () => {
     });
   }
 
+  it('follows an effect from CSS while the element is hidden', async () => {
+    const element = withCamera({ style: 'display: none' });
+    const frames = receive(element.captureStream());
+    await untilLastIs(frames, 'cyan');
+    element.style.setProperty('--picture-effect', 'hue-rotate(120deg) brightness(3)');
+    await untilLastIs(frames, 'green');
+  });
+
   it('carries each result of a still', async () => {
     const element = Object.assign(create({ effect: 'invert' }), {
       srcObject: toImageData(flat(64, 32, [255, 0, 0, 255])),

@@ -229,3 +229,27 @@ test('each frame of an animation is one job and no event, and a pause stops the 
   element.settle();
   assert.deepEqual([element.running, element.events], [[], []]);
 });
+
+for (const [kind, outcome] of [
+  ['video', 'resolved'],
+  ['animation', undefined],
+]) {
+  test(`in a drag that never ends, a promise of the ${kind} ${outcome ? 'gets the first result that is as new as it' : 'waits'}`, () => {
+    const element = showingCat();
+    element.setSource(kind);
+    element.settle();
+    const change = (name) => {
+      element.setEffect('valid', name);
+      element.wait(20);
+    };
+    change('first');
+    change('second');
+    const promise = element.decode();
+    element.finish(jobOf(element));
+    element.flush();
+    assert.deepEqual([shown(element), promise.outcome], [`${kind} first`, undefined]);
+    change('third');
+    element.finish(jobOf(element));
+    assert.deepEqual([shown(element), element.status, promise.outcome], [`${kind} second`, 'filtering', outcome]);
+  });
+}

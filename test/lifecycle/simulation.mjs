@@ -12,7 +12,7 @@ const MOST_ROUNDS = 50;
 const resolutionOf = (side, from) => ({ size: { width: side, height: side }, scale: 1, from });
 
 export class Simulation {
-  /** What the page has asked for. The kind of a source is `still`, `animation` or `broken`. */
+  /** What the page has asked for. The kind of a source is `still`, `animation`, `video` or `broken`. */
   source = undefined;
   /** Its kind is `none`, `valid`, `invalid`, `not-defined` (until `defineEffect`), `failing` (in the worker) or `missing` (its region). */
   effect = this.#makeEffect('none', 'none');
@@ -191,7 +191,7 @@ export class Simulation {
       request,
       size,
       address: request.name,
-      motion: request.kind === 'animation' ? 'animation' : undefined,
+      motion: request.kind === 'still' ? undefined : request.kind,
       closes: 0,
     };
     this.opened.push(source);
