@@ -4,6 +4,11 @@ import { assetsOf, toAttributes } from './settings.js';
 
 const ENTITIES = { '&': '&amp;', '"': '&quot;', '<': '&lt;', '>': '&gt;' };
 
+/** Until the script has run, the clip would be seen unfiltered. */
+const HIDING_RULE = `
+  picture-filter:not(:defined) > video
+    { opacity: 0; }`;
+
 const CAMERA_SCRIPT = `
   const camera =
     document.getElementById('camera');
@@ -26,7 +31,7 @@ const FORMS = {
   picture: (src, attributes) => markup('picture-filter', { src, ...attributes }),
   clip: (src, attributes) => {
     const video = markup('video', { autoplay: true, muted: true, loop: true, playsinline: true, src }, [], '  ');
-    return markup('picture-filter', attributes, ['\n  ', ...video]);
+    return [...markup('style', {}, [HIDING_RULE]), '\n', ...markup('picture-filter', attributes, ['\n  ', ...video])];
   },
   camera: (_, attributes) => [
     ...markup('picture-filter', { id: 'camera', ...attributes }),

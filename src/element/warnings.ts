@@ -1,11 +1,11 @@
 // Mistakes that would otherwise leave a blank, or a bare picture, and no word of why.
 
+import { isDecodeMistake } from '../base/mistake.js';
 import type { PictureError, PictureErrorCode } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import { coversNothing, sizesBefore } from '../engine/coverage.js';
 import type { Length, Rectangle, Step } from '../engine/step.js';
 import type { Resolution } from '../lifecycle/request.js';
-import { VIDEO_CURE } from '../sources/header.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];
@@ -21,8 +21,8 @@ function warnOnce(message: string): void {
   console.warn(`picture-filter: ${message}`);
 }
 
-export function warnOfError({ code, message }: PictureError): void {
-  if (MISTAKES.includes(code) || message.endsWith(VIDEO_CURE)) warnOnce(message);
+export function warnOfError(error: PictureError): void {
+  if (MISTAKES.includes(error.code) || isDecodeMistake(error)) warnOnce(error.message);
 }
 
 function isUnderAPixel({ width, height }: Rectangle, size: Size, scale: number): boolean {

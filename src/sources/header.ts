@@ -1,7 +1,7 @@
 // What the first bytes of a file say. Its name and its content type are often wrong, so neither is used.
 
 import { imageDimensionsFromData } from 'image-dimensions';
-import { PictureError } from '../base/picture-error.js';
+import { decodeMistake } from '../base/mistake.js';
 import type { Size } from '../base/pixels.js';
 import type { FileBytes, FileFormat } from '../workers/messages.js';
 import { lengthOf, readStart } from './file-bytes.js';
@@ -21,9 +21,6 @@ export interface Header extends FileFormat {
 }
 
 const VIDEO = 'a video';
-/** The end of the message for a video that was given as a picture. */
-export const VIDEO_CURE =
-  'Give it as a child: <picture-filter><video src="…" autoplay muted loop playsinline></video></picture-filter>';
 export const HEADER_BYTES = 1 << 16;
 const WEBP_ANIMATION_FLAG = 2;
 const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
@@ -124,7 +121,9 @@ export function readHeader(bytes: Uint8Array): Header {
 }
 
 export function checkIsNoVideo({ description }: Header, subject: string): void {
-  if (description === VIDEO) throw new PictureError('decode', `${subject} seems to be a video. ${VIDEO_CURE}`);
+  if (description !== VIDEO) return;
+  const markup = '<picture-filter><video src="…" autoplay muted loop playsinline></video></picture-filter>';
+  throw decodeMistake(`${subject} seems to be a video. Give a <video> that plays it, as in ${markup}`);
 }
 
 /** Reads as much of a file as its header needs: metadata can push a JPEG's size or an SVG's root far back. */

@@ -1,6 +1,7 @@
 // Each kind of still or animation that a user may give becomes a stored image.
 
 import { classNameOf } from '../base/class-name.js';
+import { decodeMistake } from '../base/mistake.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Pixels } from '../base/pixels.js';
 import { isVideoFrame } from '../workers/messages.js';
@@ -111,8 +112,8 @@ export async function openImage(given: unknown, options: RequestOptions, work: O
   if (kind === 'Blob' || kind === 'File') return openBlob(given as Blob, options, work);
   if (DRAWABLE_KINDS.includes(kind)) return openDrawable(given as ImageBitmapSource);
   if (typeof given === 'object' && 'data' in given) return openPixels(given as Pixels);
-  throw new PictureError(
-    'decode',
+  if (kind === 'Promise') throw decodeMistake('A Promise is no picture. Await it, and give its value.');
+  throw decodeMistake(
     `A value of the type ${kind} is no picture. Give a URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream or a Picture.`,
   );
 }

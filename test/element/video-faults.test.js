@@ -20,6 +20,29 @@ async function errorOf(element) {
   return error;
 }
 
+/** What the console says while an element fails. */
+async function warningsOf(element) {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (message) => warnings.push(message);
+  await rejection(element.decode());
+  await sleep().then(() => (console.warn = warn));
+  return warnings.join();
+}
+
+describe('a mistake with the camera is heard on the console', () => {
+  const MISTAKES = {
+    'a missing await': [() => Promise.resolve(new MediaStream()), 'Await it'],
+    'a track in place of its stream': [() => createCamera().stream.getTracks()[0], 'a MediaStream'],
+    'a stream without video': [() => new MediaStream(), 'no live video track'],
+  };
+  for (const [mistake, [make, text]] of Object.entries(MISTAKES)) {
+    it(mistake, async () => {
+      expect(await warningsOf(withSource(make()))).to.include(text);
+    });
+  }
+});
+
 describe('a video that cannot be used', () => {
   const FAULTS = {
     'of another origin without crossorigin': [{ origin: 'other', cors: true }, '', 'cors', /attribute crossorigin/],
@@ -130,12 +153,7 @@ describe('a clip that is given as a picture', () => {
   it('is refused by its first bytes, however long it is, and the console says so', async () => {
     const start = new Blob([await clipFile('count.webm'), new Uint8Array(1 << 16)]);
     const served = await serve(start, { type: 'video/webm', length: 2 ** 30, stallAfter: start.size });
-    const { warn } = console;
-    const warnings = [];
-    console.warn = (message) => warnings.push(message);
-    await rejection(create({ src: served.url }).decode());
-    await sleep().then(() => (console.warn = warn));
-    expect(warnings.join()).to.include(CHILD_FORM);
+    expect(await warningsOf(create({ src: served.url }))).to.include(CHILD_FORM);
     await served.release();
   });
 });

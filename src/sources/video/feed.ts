@@ -1,5 +1,6 @@
 import { abortable } from '../../base/abort.js';
 import { classNameOf } from '../../base/class-name.js';
+import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { StoredImage } from '../stored-image.js';
 import { FrameTaker } from './frame-taker.js';
@@ -92,7 +93,7 @@ export class Feed {
     if (video.error) throw mediaError(video);
     if (!this.hasFrame) return undefined;
     // Its frames would come out black.
-    if (video.mediaKeys) throw new PictureError('decode', `${subjectOf(video)} is protected, and may not be read.`);
+    if (video.mediaKeys) throw decodeMistake(`${subjectOf(video)} is protected, and may not be read.`);
     return this.#taker.take(video);
   }
 
@@ -116,10 +117,10 @@ export class Feed {
     const { video } = this;
     if (!hasMedia(video)) throw new PictureError('not-ready', 'The video has no source. Set its src or srcObject.');
     if (this.#hasStreamEnded) {
-      throw new PictureError('decode', 'The stream has no live video track. Give one that has not been stopped.');
+      throw decodeMistake('The stream has no live video track. Ask for video, and do not stop the track first.');
     }
     if (!video.srcObject && video.readyState >= video.HAVE_CURRENT_DATA && !video.videoWidth) {
-      throw new PictureError('decode', `${subjectOf(video)} has no picture that this browser can show, only sound.`);
+      throw decodeMistake(`${subjectOf(video)} has no picture that this browser can show, only sound.`);
     }
     const isHeldBack = video.preload === 'none' && video.paused && !video.autoplay && !video.readyState;
     if (isHeldBack && !video.srcObject && !waitsForPage) {

@@ -1,5 +1,6 @@
 // Why a video gives no picture. A `<video>` has one code for a missing file, a refused one and a broken one.
 
+import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
 import { isRemote, quoteName } from '../address.js';
 import { createRequester } from '../download.js';
@@ -22,7 +23,7 @@ export function mediaError(video: HTMLVideoElement): PictureError {
     return new PictureError('network', `${subjectOf(video)} broke off. Load it again.`, { cause });
   }
   const problem = 'is damaged, or is in a format that this browser cannot play. Save it as MP4 or WebM';
-  return new PictureError('decode', `${subjectOf(video)} ${problem}.`, { cause });
+  return decodeMistake(`${subjectOf(video)} ${problem}.`, cause);
 }
 
 /** The error for a video that has given no frame. Its server is asked, to find out whether the file came at all. */
