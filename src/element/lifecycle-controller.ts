@@ -241,7 +241,7 @@ export class LifecycleController implements ReactiveController {
     return {
       now: performance.now(),
       refusal,
-      mayLoad: !this.#sources.isLazy || this.#viewport.isNear,
+      mayLoad: !this.#sources.isLazy || this.#viewport.isNear || this.#presenter.isCaptured,
       mayMove: this.#mayMove,
       measured: refusal ? undefined : this.#view.measure(this.#state),
     };

@@ -81,7 +81,7 @@ export class StateView {
       intrinsicSize: this.#intrinsicSize,
       width: this.#sources.read('width'),
       height: this.#sources.read('height'),
-      hasVideoChild: this.#sources.video?.parentElement === this.#host,
+      hasVideoChild: !!this.#sources.videoChild,
       alt: this.#sources.read('alt'),
       slot: slotFor(state, standIn),
       standIn: standIn.image?.closest('picture') ?? standIn.image,

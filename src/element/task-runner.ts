@@ -85,6 +85,8 @@ export class TaskRunner {
     const { host, sources, viewport, view } = this.#parts;
     // Other elements update in the same go. Once all have their sizes, a single layout tells which are in view.
     await host.updateComplete;
+    // A video may wait for the page for ever, and must not hold up the others.
+    if (sources.video) return this.#load(task, undefined, signal);
     const goesFirst = viewport.inView || sources.isLocal || sources.read('fetchPriority') === 'high';
     const firstSize = view.sizePredictor();
     const loading = inTurn(goesFirst, () => this.#load(task, firstSize, signal));

@@ -14,7 +14,8 @@ import { loadAddress } from './load-address.js';
 import { openFile, type OpenWork } from './open-file.js';
 import { shareLoad } from './shared-load.js';
 import { StoredImage } from './stored-image.js';
-import { isVideo, takeStill, type Video } from './video/feed.js';
+import { takeStill } from './video/feed.js';
+import { isVideo, type Video } from './video/media.js';
 
 /** An address, a file, pixels, or something that the browser has decoded. */
 export type PlainSource =

@@ -8,7 +8,7 @@ import type { OpenWork } from './open-file.js';
 import { openImage } from './open-image.js';
 import { providerOf } from './providers.js';
 import { type CallOptions, type Source, toWorkOptions, type UseOptions } from './source.js';
-import { isVideo } from './video/feed.js';
+import { isVideo } from './video/media.js';
 import { VideoSource } from './video/video-source.js';
 
 export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'> & Pick<OpenWork, 'firstSize'>;

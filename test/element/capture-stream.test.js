@@ -56,6 +56,18 @@ describe('captureStream()', () => {
     });
   }
 
+  it('goes on in a clone whose original has been stopped', async () => {
+    const stream = withCamera().captureStream();
+    const frames = receive(stream.clone());
+    stopTracks(stream);
+    await untilMoving(() => frames.at(-1));
+  });
+
+  it('starts a lazy element', async () => {
+    const element = withCamera({ loading: 'lazy', style: 'position: fixed; top: 900vh' });
+    await untilLastIs(receive(element.captureStream()), 'cyan');
+  });
+
   it('follows an effect from CSS while the element is hidden', async () => {
     const element = withCamera({ style: 'display: none' });
     const frames = receive(element.captureStream());

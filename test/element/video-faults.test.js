@@ -9,6 +9,8 @@ const serveClip = async (options) => serve(await clipFile('count.webm'), { name:
 const withVideo = (markup, attributes) => create({ effect: 'invert', ...attributes }, markup);
 const withSource = (srcObject) => Object.assign(create({ effect: 'invert' }), { srcObject });
 
+const soundStream = () => new AudioContext().createMediaStreamDestination().stream;
+
 /** The element's one error, which leaves nothing on show. */
 async function errorOf(element) {
   element.addEventListener('picture-error', (event) => event.preventDefault());
@@ -34,7 +36,7 @@ describe('a mistake with the camera is heard on the console', () => {
   const MISTAKES = {
     'a missing await': [() => Promise.resolve(new MediaStream()), 'Await it'],
     'a track in place of its stream': [() => createCamera().stream.getTracks()[0], 'a MediaStream'],
-    'a stream without video': [() => new MediaStream(), 'no live video track'],
+    'a stream without video': [soundStream, 'no live video track'],
   };
   for (const [mistake, [make, text]] of Object.entries(MISTAKES)) {
     it(mistake, async () => {
@@ -82,6 +84,12 @@ describe('a video that cannot be used', () => {
     expect(element.shadowRoot.querySelector('img')).to.equal(null);
   });
 
+  it('that is cut within its first frame gives decode', async () => {
+    const file = await clipFile('noise.webm');
+    const { url } = await serve(file.slice(0, file.size / 2), { name: 'cut.webm', type: 'video/webm' });
+    expect((await errorOf(withVideo(FORMS.src(url, '')))).code).to.equal('decode');
+  });
+
   it('that has only sound gives decode', async () => {
     const error = await errorOf(withVideo(FORMS.src(await clipUrl('sound.webm'), '')));
     expect([error.code, error.message.includes('only sound')]).to.eql(['decode', true]);
@@ -102,7 +110,7 @@ describe('a video that cannot be used', () => {
   it('that is a stream without a live video track gives decode', async () => {
     const { stream } = createCamera();
     stopTracks(stream);
-    for (const given of [stream, new MediaStream()]) {
+    for (const given of [stream, soundStream()]) {
       const error = await errorOf(withSource(given));
       expect([error.code, error.message.includes('no live video track')]).to.eql(['decode', true]);
     }
@@ -126,6 +134,16 @@ describe('a video that cannot be used', () => {
     video.load();
     await until(() => element.status === 'ready');
     expect(colourAt(shownPixels(element))).to.equal('red');
+  });
+
+  it('shows again when its <source> has been mended out of the document', async () => {
+    const element = withVideo(FORMS['<source>']((await serveClip({ status: 404 })).url, ''));
+    await errorOf(element);
+    element.remove();
+    element.querySelector('source').src = await clipUrl('count.webm');
+    element.firstChild.load();
+    await sleep(200);
+    expect(colourAt(await mount(element).getImageData())).to.equal('cyan');
   });
 
   it('shows again when the page gives it a good source', async () => {

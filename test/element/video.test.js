@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { maxError } from '../support/accuracy.js';
 import { create, expectSamePixels, mount, shownPixels } from '../support/element.js';
+import { openFrame } from '../support/frame.js';
 import { maskOf } from '../support/masks.js';
 import { makeStep, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
@@ -44,6 +45,17 @@ function withSource(srcObject, attributes) {
   return Object.assign(create({ effect: 'invert', ...attributes }), { srcObject });
 }
 
+/** Runs first in a worker. Each result then takes as long as five of the camera's frames. */
+function isSlow() {
+  const post = postMessage.bind(globalThis);
+  globalThis.postMessage = (reply, options) => setTimeout(post, reply.type === 'done' ? 200 : 0, reply, options);
+}
+
+async function withSlowWorkers(srcObject) {
+  const { create, view } = await openFrame({ prelude: () => isSlow });
+  return { element: create({ effect: 'invert' }, { srcObject }), view };
+}
+
 describe('a child <video>', () => {
   it('autoplays, is filtered frame by frame, and fires its events once', async () => {
     const { url } = await serve(await clipFile('count.webm'), { name: 'count.webm' });
@@ -79,6 +91,11 @@ describe('a child <video>', () => {
     expect([element.status, element.offsetWidth, element.offsetHeight]).to.eql(['loading', 200, 100]);
   });
 
+  it('shows its first frame, and not its poster, with preload="metadata"', async () => {
+    const { element } = await withChild('count.webm', { preload: 'metadata', poster: '/demo/sample.jpg' });
+    expect(colourAt(await element.getImageData())).to.equal('cyan');
+  });
+
   it('follows seeking while it rests, and does no work in between', async () => {
     const { element, video } = await withChild('count.webm');
     await element.decode();
@@ -89,6 +106,24 @@ describe('a child <video>', () => {
     }
     expect(video.paused).to.equal(true);
     await expectResting();
+  });
+
+  it('gives the frame that was sought, when it is read as soon as the seek ends', async () => {
+    const { element, video } = await withChild('count.webm');
+    await element.decode();
+    for (let round = 1; round <= 20; round++) {
+      const frame = (round * 17) % 40;
+      await seekTo(video, frame);
+      const drawn = numberOf(drawnPixels(video, 96, 48), 'white');
+      // WebKit may itself still have the frame before.
+      expect(numberOf(await element.getImageData())).to.be.oneOf([frame, drawn]);
+    }
+  });
+
+  it('is empty while its <source> awaits a lazy-loading script', async () => {
+    const element = create({}, '<video muted><source data-src="later.webm"></video>');
+    await sleep(400);
+    expect(element.status).to.equal('empty');
   });
 
   it('shows the last frame of a clip that has ended', async () => {
@@ -203,10 +238,10 @@ describe('the frames of a video', () => {
   });
 
   it('are dropped under a slow effect, one job at a time, and promises still settle', async () => {
-    const camera = createCamera({ width: 960, height: 540 });
-    const element = withSource(camera.stream, { effect: 'median(12) median(12) invert' });
+    const camera = createCamera();
+    const { element, view } = await withSlowWorkers(camera.stream);
     await element.decode();
-    const paints = watchPaints();
+    const paints = watchPaints(view);
     const first = camera.frame;
     await until(() => paints.length >= 4);
     expect(camera.frame - first).to.be.above(paints.length);
@@ -221,7 +256,7 @@ describe('the frames of a video', () => {
   });
 
   it('can be read back under a slow effect, though new masks never stop coming', async () => {
-    const element = withSource(createCamera({ width: 960, height: 540 }).stream, { effect: 'median(12) invert' });
+    const { element } = await withSlowWorkers(createCamera().stream);
     const timer = setInterval(() => (element.mask = maskOf({ width: 2, height: 1 }, (x) => x === 0)), 5);
     try {
       await until(() => shownPixels(element));
@@ -350,6 +385,32 @@ describe('a MediaStream as srcObject', () => {
     expect([element.status, colourAt(shownPixels(element))]).to.eql(['ready', 'cyan']);
     element.effect = 'blur(1)';
     expect(colourAt(await element.getImageData())).to.equal('red');
+  });
+
+  it('is empty without tracks, and follows those that are added or exchanged', async () => {
+    const stream = new MediaStream();
+    const element = withSource(stream);
+    const events = record(element);
+    await sleep(300);
+    expect(element.status).to.equal('empty');
+    const [first, second] = ['red', 'blue'].map((colour) => createCamera({ colour }).stream.getTracks()[0]);
+    stream.addTrack(first);
+    await expectMoving(element);
+    first.stop();
+    stream.removeTrack(first);
+    await sleep(400);
+    expect(colourAt(shownPixels(element))).to.equal('cyan');
+    stream.addTrack(second);
+    await until(() => colourAt(shownPixels(element)) === 'yellow');
+    await expectMoving(element);
+    expect(events.types).not.to.include('picture-error');
+  });
+
+  it('may be wholly transparent', async () => {
+    const element = withSource(createCamera({ colour: 'transparent', isNumbered: false }).stream, {
+      effect: 'blur(1)',
+    });
+    expect(colourAt(await element.getImageData())).to.be.oneOf(['nothing', 'black']);
   });
 
   it('is never stopped by the element', async () => {

@@ -57,15 +57,16 @@ export function numberOf(pixels, colour = 'black') {
 }
 
 /** A live stream of frames like those of count.webm: a number over `colour`. Its `canvas` can be resized. */
-export function createCamera({ colour = 'red', width = 96, height = 48 } = {}) {
+export function createCamera({ colour = 'red', width = 96, height = 48, isNumbered = true } = {}) {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d', { willReadFrequently: true });
   const camera = { canvas, colour, frame: 0, stream: canvas.captureStream() };
   const timer = setInterval(() => {
     camera.frame++;
+    context.clearRect(0, 0, canvas.width, canvas.height);
     context.fillStyle = camera.colour;
     context.fillRect(0, 0, canvas.width, canvas.height);
-    for (let bit = 0; bit < BITS; bit++) {
+    for (let bit = 0; isNumbered && bit < BITS; bit++) {
       context.fillStyle = (camera.frame >> bit) & 1 ? 'white' : 'black';
       context.fillRect((bit * canvas.width) / BITS, 0, canvas.width / BITS, canvas.height / 2);
     }

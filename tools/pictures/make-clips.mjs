@@ -40,6 +40,13 @@ encode('count.webm', FRAMES, (x, y, frame) => {
 });
 encode('wide.webm', 5, quarters, '-c:v libvpx -b:v 100k -pix_fmt yuv420p -aspect 4:1');
 encode('half-clear.webm', 5, () => [200, 100, 0, 128], '-c:v libvpx-vp9 -lossless 1 -pix_fmt yuva420p');
+// Most of this file is its one frame, so that a test can cut it there.
+encode(
+  'noise.webm',
+  1,
+  (x, y) => [(x * x * y * 37) % 251, (x * y * y * 91) % 241, (x * y * 53) % 239, 255],
+  '-c:v libvpx-vp9 -crf 30 -b:v 0 -pix_fmt yuv420p',
+);
 ffmpeg('sound.webm', '-f lavfi -i anullsrc=r=8000:cl=mono -t 0.3 -c:a libopus -b:a 6k');
 
 // A phone stores a clip as its sensor lies, and the turn in the track's header. ffmpeg's option for that varies.

@@ -4,7 +4,7 @@ import { addressOf } from '../../sources/address.js';
 import { holdAddress } from '../../sources/blob-address.js';
 import { findPreload } from '../../sources/browser-download.js';
 import { imageRequest, type RequestOptions } from '../../sources/download.js';
-import { isVideoElement } from '../../sources/video/feed.js';
+import { isVideo, type Video } from '../../sources/video/media.js';
 import { isWebKit } from '../../workers/browser.js';
 import { childImage, childVideo } from '../layout/child-slot.js';
 import { type Candidates, createChooser, isUsable } from './chooser.js';
@@ -49,12 +49,11 @@ export class SourceController implements ReactiveController {
   constructor(host: SourceHost, onChange: () => void) {
     this.#host = host;
     this.#onChange = onChange;
-    const onChildChange = (): void => {
+    this.#children = new MutationObserver(() => {
       this.check();
       host.requestUpdate();
-    };
-    this.#children = new MutationObserver(onChildChange);
-    this.#videoIdentity = new VideoIdentity(onChildChange);
+    });
+    this.#videoIdentity = new VideoIdentity(() => this.check());
     this.choice = new FileChoice(host, {
       getSizes: () => this.read('sizes') ?? '',
       getSources: () => this.#sources,
@@ -98,11 +97,17 @@ export class SourceController implements ReactiveController {
     return String(this.#host.src ?? '').trim();
   }
 
-  /** The video element that is the source, if one is. */
-  get video(): HTMLVideoElement | undefined {
+  /** The video element or the stream that is the source, if one is. */
+  get video(): Video | undefined {
     const { srcObject, srcset } = this.#host;
-    if (srcObject) return isVideoElement(srcObject) ? srcObject : undefined;
+    if (srcObject) return isVideo(srcObject) ? srcObject : undefined;
     return this.#src || srcset || this.#child ? undefined : (childVideo(this.#host) ?? undefined);
+  }
+
+  /** The child video, if it is the source. */
+  get videoChild(): HTMLVideoElement | null {
+    const child = childVideo(this.#host);
+    return child === this.video ? child : null;
   }
 
   /** The child image, if it is the source. */
@@ -120,9 +125,9 @@ export class SourceController implements ReactiveController {
   }
 
   /** What gives the child's `width` and `height`: the chosen `<source>` if it has either, else the image or the video. */
-  get #sizedChild(): Element | null | undefined {
+  get #sizedChild(): Element | null {
     const chosen = this.#sources.find(isUsable);
-    return chosen?.matches('[width], [height]') ? chosen : (this.#child ?? (this.#host.srcObject ? null : this.video));
+    return chosen?.matches('[width], [height]') ? chosen : (this.#child ?? this.videoChild);
   }
 
   /** A property of the element or, failing that, of the child that is its source. */

@@ -1,35 +1,53 @@
-import { hasMedia } from '../../sources/video/feed.js';
+import { hasMedia, isVideoElement, liveTrackOf, streamOf, type Video } from '../../sources/video/media.js';
 
-/** Tells when the page gives a video another source. The element stays the same, so it cannot stand for its source. */
+/** No event tells of a track that a script adds to a stream, so a stream is looked at this often. */
+const LOOK_EVERY_MS = 250;
+
+/** What decides which media is played. */
+function partsOf(video: Video): unknown[] {
+  if (!isVideoElement(video)) return [video];
+  const addresses = [video, ...video.querySelectorAll('source')].map((node) => node.getAttribute('src'));
+  return [video, video.srcObject, addresses.join()];
+}
+
+/** Tells when the page gives a video another source, or a stream another track. Either object stays the same. */
 export class VideoIdentity {
   readonly #onChange: () => void;
-  /** The video and what it plays. A new array stands for a new source. */
-  #identity: unknown[] | undefined;
-  #watched: { video: HTMLVideoElement; control: AbortController } | undefined;
+  /** A new object stands for a new source. */
+  #identity: { parts: unknown[]; track: MediaStreamTrack | undefined } | undefined;
+  #watched: { video: Video; stream: MediaStream | undefined; control: AbortController } | undefined;
 
   /** `onChange` is called when `identify` may give another value. */
   constructor(onChange: () => void) {
     this.#onChange = onChange;
   }
 
-  /** A value that changes exactly when the video plays something else. Undefined while it has nothing to play. */
-  identify(video: HTMLVideoElement): unknown {
-    const now = [video, video.srcObject, video.getAttribute('src')];
-    if (!this.#identity?.every((part, index) => part === now[index])) this.#identity = now;
-    return hasMedia(video) ? this.#identity : undefined;
+  /** A value that changes exactly when something else is played. Undefined while there is nothing to play. */
+  identify(video: Video): unknown {
+    const [parts, track] = [partsOf(video), liveTrackOf(video)];
+    const known = this.#identity;
+    // A track that ends, or is taken away, leaves its last frame.
+    const isSame = known?.parts.every((part, index) => part === parts[index]) && (!track || track === known.track);
+    if (!isSame) this.#identity = { parts, track };
+    return hasMedia(video) || this.#identity!.track ? this.#identity : undefined;
   }
 
-  /** Listens to this video, and no longer to the one before. */
-  watch(video: HTMLVideoElement | undefined): void {
-    if (video === this.#watched?.video) return;
+  /** Watches this video, and no longer the one before. */
+  watch(video: Video | undefined): void {
+    const stream = video && streamOf(video);
+    if (video === this.#watched?.video && stream === this.#watched?.stream) return;
     this.#watched?.control.abort();
-    this.#watched = video && { video, control: new AbortController() };
-    const signal = this.#watched?.control.signal;
+    this.#watched = video && { video, stream, control: new AbortController() };
+    if (!this.#watched) return;
+    const { signal } = this.#watched.control;
     const onEmptied = (): void => {
       this.#identity = undefined;
       this.#onChange();
     };
-    video?.addEventListener('emptied', onEmptied, { signal });
-    video?.addEventListener('loadstart', this.#onChange, { signal });
+    video!.addEventListener('emptied', onEmptied, { signal });
+    video!.addEventListener('loadstart', this.#onChange, { signal });
+    if (!stream) return;
+    const timer = setInterval(this.#onChange, LOOK_EVERY_MS);
+    signal.addEventListener('abort', () => clearInterval(timer));
   }
 }

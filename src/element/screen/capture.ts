@@ -6,6 +6,11 @@ export class Capture {
   #output: { canvas: HTMLCanvasElement; context: Context } | undefined;
   #tracks: MediaStreamTrack[] = [];
 
+  /** Whether it copies each result. It never stops doing so, since a clone of a stopped track may still be live. */
+  get hasStarted(): boolean {
+    return this.#output !== undefined;
+  }
+
   /** Whether any of its tracks has yet to be stopped. No event tells of that. */
   get isLive(): boolean {
     return this.#tracks.some(({ readyState }) => readyState === 'live');
@@ -25,10 +30,7 @@ export class Capture {
 
   /** Call this whenever the element's canvas has changed. */
   follow(shown: HTMLCanvasElement): void {
-    if (!this.#output) return;
-    if (this.isLive) return this.#draw(shown);
-    this.#output.canvas.width = 0;
-    this.#output = undefined;
+    if (this.#output) this.#draw(shown);
   }
 
   /** A blank canvas is sent as black, or the receiver would go on showing a frame that may no longer be seen. */

@@ -165,7 +165,7 @@ export class Presenter {
     const { colorScheme, size, reduced } = attempt;
     const render = (plan: Plan, request: Pick<RenderRequest, 'output' | 'canvas' | 'onProgress'>): Promise<Rendered> =>
       this.#inputs.render(task.source, { ...call, ...plan, colorScheme, isForScreen: true, ...request });
-    const painter = this.#painters.choose(task, size, this.isCaptured);
+    const painter = this.#painters.choose(task, size, this.#capture.hasStarted);
     const inPlace = task.mayPaintInPlace ? this.#canvases.workerCanvasOf(size) : undefined;
     const canvas = painter === 'page' ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));
     const answersAtOnce = painter === 'worker-frame' && !!inPlace;

@@ -1,33 +1,17 @@
 import { abortable } from '../../base/abort.js';
-import { classNameOf } from '../../base/class-name.js';
 import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { StoredImage } from '../stored-image.js';
 import { FrameTaker } from './frame-taker.js';
+import { hasMedia, isVideo, isVideoElement, liveTrackOf, streamOf, type Video } from './media.js';
 import { explainFailedVideo, mediaError, subjectOf } from './video-errors.js';
-
-export type Video = HTMLVideoElement | MediaStream;
 
 /** Some failures fire no event on the video, so one that is loading is also looked at this often. */
 const LOOK_EVERY_MS = 250;
-
-export function isVideoElement(value: unknown): value is HTMLVideoElement {
-  return classNameOf(value) === 'HTMLVideoElement';
-}
-
-/** Firefox has a class of its own for the stream of a canvas. */
-function isStream(value: unknown): value is MediaStream {
-  return classNameOf(value).endsWith('MediaStream');
-}
-
-export function isVideo(value: unknown): value is Video {
-  return isVideoElement(value) || isStream(value);
-}
-
-/** Whether the page has given it anything to play. */
-export function hasMedia(video: HTMLVideoElement): boolean {
-  return !!(video.srcObject ?? video.querySelector('source') ?? video.getAttribute('src'));
-}
+/** For this long, a sign that no frame will come may pass: a load is starting, or a call's video follows its sound. */
+const PATIENCE_MS = 200;
+/** About three seconds. */
+const MOST_LOOKS_IN_VAIN = 12;
 
 /** Resolves when a video that is loading may have come further. */
 function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
@@ -36,7 +20,8 @@ function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
     for (const type of ['loadeddata', 'resize', 'seeked', 'error']) {
       video.addEventListener(type, () => resolve(), { signal: heard.signal });
     }
-    video.requestVideoFrameCallback?.(() => resolve());
+    const handle = video.requestVideoFrameCallback?.(() => resolve());
+    heard.signal.onabort = () => video.cancelVideoFrameCallback?.(handle);
     setTimeout(resolve, LOOK_EVERY_MS);
   });
   return abortable(news, signal).finally(() => heard.abort());
@@ -49,10 +34,10 @@ export class Feed {
   readonly #taker = new FrameTaker();
 
   constructor(given: Video) {
-    this.#isOwn = isStream(given);
-    this.video = isStream(given)
-      ? Object.assign(document.createElement('video'), { muted: true, playsInline: true, srcObject: given })
-      : given;
+    this.#isOwn = !isVideoElement(given);
+    this.video = isVideoElement(given)
+      ? given
+      : Object.assign(document.createElement('video'), { muted: true, playsInline: true, srcObject: given });
   }
 
   /** Once a stream has ended, Chromium shows black, and WebKit nothing. */
@@ -62,27 +47,28 @@ export class Feed {
   }
 
   get #hasStreamEnded(): boolean {
-    const { srcObject } = this.video;
-    return isStream(srcObject) && srcObject.getVideoTracks().every(({ readyState }) => readyState === 'ended');
+    return !!streamOf(this.video) && !liveTrackOf(this.video);
   }
 
   /** Waits for a frame, and takes it. Without `waitsForPage`, it refuses a video that loads only when it is played. */
   async first(signal: AbortSignal, waitsForPage: boolean): Promise<StoredImage> {
     const { video } = this;
     this.wake();
-    // A video has this state for a moment when it starts to load, and for good when every <source> has failed.
-    let hadNoSource = false;
-    // WebKit may draw nothing for an early frame. One that is blank twice is taken to be transparent.
-    let wasBlank = false;
+    const start = performance.now();
+    let looksInVain = 0;
     for (;;) {
-      const hasNoSource = video.networkState === video.NETWORK_NO_SOURCE;
-      if (video.error || (hasNoSource && hadNoSource)) throw await explainFailedVideo(video, signal);
+      const isLate = performance.now() - start > PATIENCE_MS;
+      const hasEverySourceFailed = isLate && video.networkState === video.NETWORK_NO_SOURCE;
+      if (video.error || hasEverySourceFailed) throw await explainFailedVideo(video, signal);
       const image = this.take();
-      if (image && (wasBlank || !this.#taker.mayBeBlank)) return image;
+      // WebKit may draw nothing for an early frame. One that stays blank is transparent.
+      if (image && (isLate || !this.#taker.wasBlank)) return image;
       image?.release();
-      wasBlank = !!image;
-      this.#checkFrameCanCome(waitsForPage);
-      hadNoSource = hasNoSource;
+      // A file that is cut within its first frame is said to have one, and reports no error.
+      const isFrameOwed = !image && this.hasFrame && !video.srcObject && !video.ownerDocument.hidden;
+      looksInVain = isFrameOwed ? looksInVain + 1 : 0;
+      if (looksInVain > MOST_LOOKS_IN_VAIN) throw mediaError(video);
+      if (isLate) this.#checkFrameCanCome(waitsForPage);
       await nextNews(video, signal);
     }
   }
@@ -115,10 +101,10 @@ export class Feed {
 
   #checkFrameCanCome(waitsForPage: boolean): void {
     const { video } = this;
-    if (!hasMedia(video)) throw new PictureError('not-ready', 'The video has no source. Set its src or srcObject.');
     if (this.#hasStreamEnded) {
       throw decodeMistake('The stream has no live video track. Ask for video, and do not stop the track first.');
     }
+    if (!hasMedia(video)) throw new PictureError('not-ready', 'The video has no source. Set its src or srcObject.');
     if (!video.srcObject && video.readyState >= video.HAVE_CURRENT_DATA && !video.videoWidth) {
       throw decodeMistake(`${subjectOf(video)} has no picture that this browser can show, only sound.`);
     }

@@ -1,3 +1,4 @@
+import { attempt } from '../../base/failure.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import { checkReadBack } from '../../workers/read-back.js';
 import { type Context, createSurface } from '../../workers/surface.js';
@@ -26,10 +27,15 @@ function asVideoFrame(video: Drawable, size: Size): VideoFrame | undefined {
   return undefined;
 }
 
+/** Where there is no frame, drawing does nothing, as it does for a transparent one. Only a `VideoFrame` tells them apart. */
+function lacksFrame(video: Drawable): boolean {
+  return typeof VideoFrame !== 'undefined' && attempt(() => new VideoFrame(video).close()) !== undefined;
+}
+
 /** Takes the frame that a video shows at the moment. */
 export class FrameTaker {
-  /** Whether the last frame was drawn, and came out clear in the middle. */
-  mayBeBlank = false;
+  /** Whether the last frame was drawn, and came out wholly transparent. */
+  wasBlank = false;
   /** Kept from frame to frame, since Safari counts a canvas against its memory limit until it is collected. */
   #surface: Context | undefined;
 
@@ -37,10 +43,12 @@ export class FrameTaker {
   take(video: Drawable): StoredImage | undefined {
     const size = shownSize(video);
     const subject = 'videoWidth' in video ? subjectOf(video) : 'The VideoFrame';
+    this.wasBlank = false;
     if (!size.width) return undefined;
     checkPixels(size, subject);
     try {
-      return new StoredImage(asVideoFrame(video, size) ?? this.#read(video, size), size);
+      const content = asVideoFrame(video, size) ?? this.#read(video, size);
+      return this.wasBlank && lacksFrame(video) ? undefined : new StoredImage(content, size);
     } catch (cause) {
       const { name } = cause as Error;
       if (name === 'InvalidStateError') return undefined;
@@ -62,7 +70,7 @@ export class FrameTaker {
     surface.clearRect(0, 0, width, height);
     surface.drawImage(video, 0, 0, width, height);
     const { data } = surface.getImageData(0, 0, width, height);
-    this.mayBeBlank = !data[4 * ((height >> 1) * width + (width >> 1)) + 3];
+    this.wasBlank = !new Int32Array(data.buffer).some(Boolean);
     return { data, width, height };
   }
 }

@@ -9,8 +9,9 @@ import { ImageSource } from '../image-source.js';
 import type { Frame } from '../render.js';
 import type { Display, Rendered, RenderRequest, Source, UseOptions } from '../source.js';
 import type { StoredImage } from '../stored-image.js';
-import { Feed, type Video } from './feed.js';
+import { Feed } from './feed.js';
 import { shownSize } from './frame-taker.js';
+import type { Video } from './media.js';
 import { watchFrames } from './watch-frames.js';
 
 /** A change of effect or mask waits this long for the next frame, so that one render serves both. */
@@ -118,7 +119,8 @@ export class VideoSource implements Source {
   }
 
   #tellOfFrame(): void {
-    if (this.#hasNews && !this.#renders) this.#playback!.onFrame();
+    // After a seek, promises have to wait for the new frame, and a video that rests brings no other to keep them waiting.
+    if (this.#hasNews && (!this.#renders || this.#feed.video.paused)) this.#playback!.onFrame();
   }
 
   #nextFrame(signal: AbortSignal): Promise<void> {

@@ -9,7 +9,8 @@ const CHANGES = ['loadeddata', 'seeked', 'resize', 'pause', 'error'];
 export function watchFrames(video: HTMLVideoElement, onFrame: () => void, signal: AbortSignal): void {
   const { ownerDocument } = video;
   const reportsFrames = 'requestVideoFrameCallback' in (video as object);
-  for (const type of CHANGES) video.addEventListener(type, onFrame, { signal });
+  // Capturing listeners run first, so the page's own find that a new frame is due.
+  for (const type of CHANGES) video.addEventListener(type, onFrame, { signal, capture: true });
 
   if (reportsFrames) {
     const onPresented = (): void => {
