@@ -56,7 +56,7 @@ function addElement(video, properties) {
 const CONTENDERS = {
   element: (video) => addElement(video),
   display: (video) => addElement(video, { resolution: 'display' }),
-  slow: (video) => addElement(video, { effect: 'median(20)' }),
+  slow: (video) => addElement(video, { effect: 'median(20) '.repeat(3) }),
   captured: (video) => (window.captured = addElement(video).captureStream()),
   masked(video) {
     const [element, masks] = [addElement(video), createMasks()];
