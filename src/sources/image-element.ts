@@ -52,11 +52,16 @@ export function loadBlob(file: Blob, fragment: string, signal: AbortSignal): Pro
   return loadImage(url + fragment, signal).finally(() => URL.revokeObjectURL(url));
 }
 
+/** A `data:` address with the same content, of which the browser has nothing in its cache. */
+export function freshDataUrl(address: string): string {
+  return address.replace(/[;,]/, `;load=${Math.random()}$&`);
+}
+
 /** An image of this file, by `data:` or `blob:`, as a security policy may allow only one. */
 export async function imageOfFile(file: Blob, signal: AbortSignal): Promise<HTMLImageElement | undefined> {
   // WebKitGTK draws a file that ends early only once for each address, so every load gets its own.
   const asData = async (): Promise<HTMLImageElement | undefined> =>
-    loadImage((await dataUrlOf(file)).replace(';', `;load=${Math.random()};`), signal);
+    loadImage(freshDataUrl(await dataUrlOf(file)), signal);
   const asBlob = (): Promise<HTMLImageElement | undefined> => loadBlob(file, '', signal);
   const [first, second] = file.size > MOST_QUICK_BYTES ? [asBlob, asData] : [asData, asBlob];
   return (await first()) ?? second();

@@ -35,6 +35,13 @@ async function openLoaded(file, name = 'a.svg') {
 const render = (source, request) => source.render({ output: { pixels: true }, signal, ...request });
 const colourOf = async (source, request) => pixelAt(await render(source, request), 20, 20);
 
+function pngAddress(colour) {
+  const context = Object.assign(document.createElement('canvas'), { width: 40, height: 40 }).getContext('2d');
+  context.fillStyle = `rgb(${colour})`;
+  context.fillRect(0, 0, 40, 40);
+  return context.canvas.toDataURL();
+}
+
 /** The left, top, right and bottom of what is mostly opaque. */
 function bounds({ data, width, height }) {
   let box = [width, height, 0, 0];
@@ -99,6 +106,22 @@ describe('an SVG in a box of another shape', () => {
     const source = await open(svg(SQUARE, `<desc>${'text '.repeat(600_000)}</desc>${MARK}`));
     expect(bounds(await render(source, { size: WIDE }))).to.eql([50, 30, 70, 50]);
   });
+
+  for (const [name, content] of [
+    ['shapes', (colour) => `<rect width="40" height="40" fill="rgb(${colour})"/>`],
+    ['an embedded picture', (colour) => `<image width="40" height="40" href="${pngAddress(colour)}"/>`],
+  ]) {
+    it(`is whole in each of several boxes that are drawn at once, with ${name}`, async () => {
+      // A file that the browser has drawn before is there at once.
+      for (let green = 0; green < 20; green++) {
+        const source = await open(svg(SQUARE, content([0, green, 255])));
+        const colours = await Promise.all(
+          [41, 42, 43, 44].map((width) => colourOf(source, { size: { width, height: 40 } })),
+        );
+        expect(colours).to.eql(Array(4).fill([0, green, 255, 255]));
+      }
+    });
+  }
 
   it('keeps its shape where it came as a loaded <img>', async () => {
     expect(bounds(await render(await openLoaded(svg(SQUARE, MARK)), { size: WIDE }))).to.eql([50, 30, 70, 50]);

@@ -5,7 +5,7 @@ import { neverAborted } from '../../base/abort.js';
 import { scaleSize, type Size } from '../../base/pixels.js';
 import { isFirefox, isWebKit } from '../../workers/browser.js';
 import type { Area } from '../../workers/messages.js';
-import { drawImage, isReadable, loadImage, sizeOfImage } from '../image-element.js';
+import { drawImage, freshDataUrl, isReadable, loadImage, sizeOfImage } from '../image-element.js';
 import { whileOnPage } from './on-page.js';
 import type { Display } from '../source.js';
 import { readAttribute, readViewBox, svgAddress } from './svg-markup.js';
@@ -31,8 +31,10 @@ function styleFor({ width, height }: Size, { colorScheme }: View): string {
 export async function wrapSvg(address: string, view: View): Promise<HTMLImageElement | undefined> {
   const box = cssSize(view);
   const { width, height } = box;
+  // WebKit reports a wrapper as loaded, and draws it blank, while another wrapper is still loading the same address.
+  const ownAddress = isWebKit() ? freshDataUrl(address) : address;
   // It is escaped for an attribute, and then for the wrapper's own address.
-  const src = address.replace(/["#%&<]/g, (sign) => `&%23${sign.charCodeAt(0)};`);
+  const src = ownAddress.replace(/["#%&<]/g, (sign) => `&%23${sign.charCodeAt(0)};`);
   // Firefox reports the wrapper as loaded without waiting for an <img>, but it does wait for an <image>.
   const wrapper = await loadImage(
     svgAddress(
