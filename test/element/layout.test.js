@@ -130,6 +130,15 @@ describe('<picture-filter> in a layout', () => {
     ]);
   });
 
+  for (const style of ['', 'height: 100%; width: 100%', 'aspect-ratio: auto', 'display: inline']) {
+    it(`keeps the shape of a picture whose ratio is no round number, with "${style}"`, async () => {
+      // It is taller than the window, and WebKit would round its ratio to 1/64.
+      const element = pair({ src: (await servePixels(noise(60, 2000))).url }, style, 'width: 60px')[1];
+      await element.decode();
+      expect(boxOf(canvasOf(element))).to.eql([60, 2000]);
+    });
+  }
+
   it('fits the picture to a box that max-height has cut', async () => {
     const element = create({ src, style: 'width: 300px; max-height: 80px; object-fit: cover' });
     await element.decode();

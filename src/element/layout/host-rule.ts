@@ -66,15 +66,16 @@ const WITHOUT_RATIO =
 
 const WITHIN_CONTENT_BOX = 'div:has(svg:not([hidden])){max-height:-webkit-fill-available}';
 
-/** WebKit has three faults with a box that has an `aspect-ratio`. */
+/** WebKit has several faults with a box that has an `aspect-ratio`. */
 function webkitRule(surroundings: Partial<Surroundings>): string {
-  const { width, hasHeight, hasMaxHeight, placement, isAligned, isPadded } = surroundings;
+  const { width, hasHeight, hasMaxHeight, keepsRatio, placement, isAligned, isInline } = surroundings;
   // Once a flex row has stretched it, it keeps that height.
   if (placement === 'flex' && !isAligned) return WITHOUT_RATIO;
-  // Where the ratio gives its height, a percentage of that counts padding and border, and ignores `max-height`.
-  if (!hasHeight) return isPadded || hasMaxHeight ? WITHIN_CONTENT_BOX : '';
+  // Where the ratio gives its height, a percentage of that is too much: it rounds the ratio down to 64ths, counts padding
+  // and border, and ignores `max-height`. A box whose height comes from its content would be held to its parent's instead.
+  const isBounded = !isInline && (keepsRatio || hasMaxHeight);
+  if (!hasHeight || width === 'length' || width === 'percentage') return isBounded ? WITHIN_CONTENT_BOX : '';
   // With a height, and a percentage as `max-width`, it asks its ancestors for no width.
-  if (width === 'length' || width === 'percentage') return '';
   // Only the ratio keeps a block with `width: auto` from filling its parent.
   return width === 'auto' && placement !== 'flex' ? ':host{max-width:none}' : WITHOUT_RATIO;
 }
@@ -86,7 +87,8 @@ export function hostRule(facts: BoxFacts): string {
   const declarations = [
     `width:${widthGivesWay(facts) ? `calc(${width!.css} + 0%)` : (width?.css ?? automaticWidth(surroundings))}`,
     `height:${height ? `var(--picture-filter-height,${height.css})` : automaticHeight}`,
-    `aspect-ratio:auto ${size ? ratioOf(size) : ''}`,
+    // 0/0 is no ratio, and tells this rule from a page's `aspect-ratio: auto`.
+    `aspect-ratio:auto ${size ? ratioOf(size) : '0/0'}`,
     // A flex row shrinks an <img> no further than its picture, unless `min-width` says so.
     `flex-shrink:${Number(surroundings.width === 'percentage' || !!surroundings.hasMinWidth)}`,
     // Where a browser aligns blocks, this keeps one with `width: auto` from filling its parent.

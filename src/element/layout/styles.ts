@@ -45,8 +45,6 @@ export const styles = css`
     display: none;
     width: inherit;
     height: inherit;
-    padding: inherit;
-    border: inherit;
   }
   .inline {
     display: inline-block;

@@ -15,8 +15,8 @@ export interface Surroundings {
   /** Whether `max-width` has a percentage. Such an `<img>` lets its ancestors be narrower than itself. */
   isFluid: boolean;
   hasMinWidth: boolean;
-  /** Whether it has padding or a border. */
-  isPadded: boolean;
+  /** False under `aspect-ratio: auto`. */
+  keepsRatio: boolean;
   hasMaxHeight: boolean;
   isInline: boolean;
   /** What lays it out. */
@@ -56,7 +56,7 @@ function readSurroundings(host: Element, probe: Element): Surroundings {
     hasHeight: /px|%/.test(written.height),
     isFluid: style.maxWidth.includes('%'),
     hasMinWidth: placement === 'flex' && style.minWidth !== 'auto',
-    isPadded: /[1-9]/.test(written.padding + written.borderWidth),
+    keepsRatio: style.aspectRatio !== 'auto',
     hasMaxHeight: style.maxHeight !== 'none',
     isInline: style.display === 'inline',
     placement,
