@@ -87,8 +87,8 @@ export function hostRule(facts: BoxFacts): string {
   const declarations = [
     `width:${widthGivesWay(facts) ? `calc(${width!.css} + 0%)` : (width?.css ?? automaticWidth(surroundings))}`,
     `height:${height ? `var(--picture-filter-height,${height.css})` : automaticHeight}`,
-    // 0/0 is no ratio, and tells this rule from a page's `aspect-ratio: auto`.
-    `aspect-ratio:auto ${size ? ratioOf(size) : '0/0'}`,
+    // 0/0 is no ratio, and tells this rule from a page's `auto`. WebKit collapses a box under `auto 0/0`.
+    `aspect-ratio:${size ? `auto ${ratioOf(size)}` : '0/0'}`,
     // A flex row shrinks an <img> no further than its picture, unless `min-width` says so.
     `flex-shrink:${Number(surroundings.width === 'percentage' || !!surroundings.hasMinWidth)}`,
     // Where a browser aligns blocks, this keeps one with `width: auto` from filling its parent.
