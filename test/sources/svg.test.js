@@ -1,11 +1,12 @@
 import { expect } from '@open-wc/testing';
+import { dataUrlOf } from '../../src/sources/image-element.ts';
 import { ImageSource } from '../../src/sources/image-source.ts';
 import { storeImageElement } from '../../src/sources/open-file.ts';
 import { openSource } from '../../src/sources/open-source.ts';
-import { svg } from '../support/files.js';
+import { png, svg } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { laidOutSize, loadImage } from '../support/img.js';
-import { pixelAt } from '../support/pixels.js';
+import { flat, pixelAt } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { closeLater } from './support.js';
 
@@ -35,12 +36,7 @@ async function openLoaded(file, name = 'a.svg') {
 const render = (source, request) => source.render({ output: { pixels: true }, signal, ...request });
 const colourOf = async (source, request) => pixelAt(await render(source, request), 20, 20);
 
-function pngAddress(colour) {
-  const context = Object.assign(document.createElement('canvas'), { width: 40, height: 40 }).getContext('2d');
-  context.fillStyle = `rgb(${colour})`;
-  context.fillRect(0, 0, 40, 40);
-  return context.canvas.toDataURL();
-}
+const pngAddress = async (colour) => dataUrlOf(await png(flat(40, 40, [...colour, 255])));
 
 /** The left, top, right and bottom of what is mostly opaque. */
 function bounds({ data, width, height }) {
@@ -109,12 +105,12 @@ describe('an SVG in a box of another shape', () => {
 
   for (const [name, content] of [
     ['shapes', (colour) => `<rect width="40" height="40" fill="rgb(${colour})"/>`],
-    ['an embedded picture', (colour) => `<image width="40" height="40" href="${pngAddress(colour)}"/>`],
+    ['an embedded picture', async (colour) => `<image width="40" height="40" href="${await pngAddress(colour)}"/>`],
   ]) {
     it(`is whole in each of several boxes that are drawn at once, with ${name}`, async () => {
       // A file that the browser has drawn before is there at once.
       for (let green = 0; green < 20; green++) {
-        const source = await open(svg(SQUARE, content([0, green, 255])));
+        const source = await open(svg(SQUARE, await content([0, green, 255])));
         const colours = await Promise.all(
           [41, 42, 43, 44].map((width) => colourOf(source, { size: { width, height: 40 } })),
         );
