@@ -7,7 +7,7 @@ import type { Command } from '../lifecycle/commands.js';
 import type { LifecycleEvent, Observation } from '../lifecycle/events.js';
 import { next } from '../lifecycle/next.js';
 import { hasLoadFailed, initialState, isJobDue, openSourceOf, type State, statusOf } from '../lifecycle/state.js';
-import { InputStore } from '../sources/input-store.js';
+import { InputStore } from '../sources/store/input-store.js';
 import type { Rendered, RenderRequest } from '../sources/source.js';
 import { announce } from './announce.js';
 import { CssController } from './css/css-controller.js';

@@ -6,7 +6,7 @@ import { errorOf, type PictureStatus, statusOf } from '../lifecycle/state.js';
 import type { PictureSource } from '../picture/picture.js';
 import type { PictureEventMap } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
-import { ImageSource } from '../sources/image-source.js';
+import { ImageSource } from '../sources/store/image-source.js';
 import { registerProvider } from '../sources/providers.js';
 import { LifecycleController } from './lifecycle-controller.js';
 import { CAMEL_CASED, PROPERTIES } from './properties.js';

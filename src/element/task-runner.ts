@@ -3,7 +3,7 @@ import { startTimer, throwIfAborted } from '../base/abort.js';
 import { asPictureError } from '../base/failure.js';
 import type { Answer } from '../lifecycle/events.js';
 import type { LoadTask, RenderTask, Task } from '../lifecycle/tasks.js';
-import { addressOf } from '../sources/address.js';
+import { addressOf } from '../sources/fetch/address.js';
 import { type OpenOptions, openSource } from '../sources/open-source.js';
 import type { CallOptions, Source } from '../sources/source.js';
 import { PRIORITY, type Priority } from '../workers/pool/job.js';

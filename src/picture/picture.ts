@@ -5,7 +5,7 @@ import { quote } from '../base/quote.js';
 import { toSteps } from '../effects/to-steps.js';
 import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
 import type { Step } from '../engine/step.js';
-import { resolveAddress } from '../sources/address.js';
+import { resolveAddress } from '../sources/fetch/address.js';
 import {
   emit,
   errorEvent,
@@ -17,12 +17,12 @@ import {
   type TypedEventTarget,
 } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
-import { ImageSource } from '../sources/image-source.js';
-import { InputStore } from '../sources/input-store.js';
-import type { PlainSource } from '../sources/open-image.js';
+import { ImageSource } from '../sources/store/image-source.js';
+import { InputStore } from '../sources/store/input-store.js';
+import type { PlainSource } from '../sources/decode/open-image.js';
 import { type OpenOptions, openSource } from '../sources/open-source.js';
 import { registerProvider } from '../sources/providers.js';
-import { keepUnlessAborted } from '../sources/render.js';
+import { keepUnlessAborted } from '../sources/store/render.js';
 import type { Source } from '../sources/source.js';
 import { CallQueue } from './call-queue.js';
 import { checkScale } from './checks.js';

@@ -1,11 +1,11 @@
 import { throwIfAborted } from '../base/abort.js';
 import { asPictureError } from '../base/failure.js';
 import type { Size } from '../base/pixels.js';
-import { addressOf } from './address.js';
-import type { RequestOptions } from './download.js';
-import { ImageSource, scaled } from './image-source.js';
-import type { OpenWork } from './open-file.js';
-import { openImage } from './open-image.js';
+import { addressOf } from './fetch/address.js';
+import type { RequestOptions } from './fetch/download.js';
+import { ImageSource, scaled } from './store/image-source.js';
+import type { OpenWork } from './decode/open-file.js';
+import { openImage } from './decode/open-image.js';
 import { providerOf } from './providers.js';
 import { type CallOptions, type Source, toWorkOptions, type UseOptions } from './source.js';
 import { isVideo } from './video/media.js';

@@ -1,10 +1,9 @@
 import type { Size } from '../base/pixels.js';
 import type { Step } from '../engine/step.js';
-import type { Output } from '../workers/messages.js';
+import type { ImageContent, Output, TaskInput } from '../workers/messages.js';
 import type { JobResult, WorkOptions } from '../workers/pool/job.js';
 import type { WorkerCanvas } from '../workers/pool/worker-canvas.js';
 import type { PictureProgressDetail } from './events.js';
-import type { Frame } from './render.js';
 
 /** How a caller stops, ranks and follows the opening or the rendering of a source. */
 export interface CallOptions extends Omit<WorkOptions, 'onProgress'> {
@@ -35,10 +34,21 @@ export interface Display {
   pixelRatio?: number;
 }
 
+/** A picture or a colour table, held for one render. */
+export interface RenderInput {
+  input: TaskInput;
+  /** Estimated ms to decode it, where that is done for each render. */
+  cost?: number;
+  /** Makes a copy of the content, for a worker that lacks it. */
+  provide: (signal: AbortSignal) => Promise<ImageContent>;
+  /** Frees the content. Until then, it stays alive. */
+  release: () => void;
+}
+
 export interface RenderRequest extends CallOptions, Display {
   steps?: Step[];
   /** Gives the masks and tables that the steps name by index. `InputStore` sets it. */
-  takeInputs?: () => Frame[];
+  takeInputs?: () => RenderInput[];
   /** The size that the picture is scaled to before the steps. The default is the source's. */
   size?: Size;
   output: Omit<Output, 'canvas' | 'animation'>;
@@ -73,7 +83,7 @@ export interface Source {
   render(request: RenderRequest): Promise<Rendered>;
 
   /** The picture as a still at a size, to be a further input of another source's render. */
-  takeFrame(size: Size, display: Display): Frame;
+  takeInput(size: Size, display: Display): RenderInput;
 
   /**
    * Moves on from frame to frame until the signal is aborted, and calls `onFrame` whenever another

@@ -79,7 +79,7 @@ export interface TaskInput {
 }
 
 /** Read the inputs, run the steps on the first of them, and hand the result back. */
-export interface Task {
+export interface WorkerTask {
   /** The picture, then any further inputs, which the steps name by index: masks and colour tables. */
   inputs: TaskInput[];
   steps: Step[];
@@ -132,7 +132,7 @@ export function transferListOf(message: BandMessage): Transferable[] {
 
 export type Request =
   | { type: 'start'; wasm: Uint8Array<ArrayBuffer>; lock?: string }
-  | { type: 'run'; id: number; task: Task; helpers: number; canvas?: OffscreenCanvas }
+  | { type: 'run'; id: number; task: WorkerTask; helpers: number; canvas?: OffscreenCanvas }
   /** Be ready to compute bands for another worker's job, until it is cancelled. */
   | { type: 'help'; id: number }
   | BandMessage

@@ -1,8 +1,8 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../../base/pixels.js';
-import { probeFormats } from '../../sources/accept.js';
-import { addressOf } from '../../sources/address.js';
-import type { RequestOptions } from '../../sources/download.js';
+import { probeFormats } from '../../sources/fetch/accept.js';
+import { addressOf } from '../../sources/fetch/address.js';
+import type { RequestOptions } from '../../sources/fetch/download.js';
 import { listen, resizeWatch, type View } from '../watching/shared-watches.js';
 import { chooserLoads, listenWeakly, stopChooser } from './chooser.js';
 

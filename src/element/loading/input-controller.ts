@@ -5,8 +5,8 @@ import { toSteps } from '../../effects/to-steps.js';
 import type { Step } from '../../engine/step.js';
 import type { EffectRequest } from '../../lifecycle/request.js';
 import { errorOf, type State } from '../../lifecycle/state.js';
-import type { InputLoad } from '../../sources/input-load.js';
-import type { InputStore } from '../../sources/input-store.js';
+import type { InputLoad } from '../../sources/store/input-load.js';
+import type { InputStore } from '../../sources/store/input-store.js';
 import type { EffectProperties } from '../effect-properties.js';
 
 const hasFailed = ({ stage }: InputLoad): boolean => stage === 'failed';

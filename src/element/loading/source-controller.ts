@@ -1,9 +1,9 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { PictureSource } from '../../picture/picture.js';
-import { addressOf } from '../../sources/address.js';
-import { holdAddress } from '../../sources/blob-address.js';
-import { findPreload } from '../../sources/browser-download.js';
-import { imageRequest, type RequestOptions } from '../../sources/download.js';
+import { addressOf } from '../../sources/fetch/address.js';
+import { holdAddress } from '../../sources/fetch/blob-address.js';
+import { findPreload } from '../../sources/fetch/browser-download.js';
+import { imageRequest, type RequestOptions } from '../../sources/fetch/download.js';
 import { isVideo, type Video } from '../../sources/video/media.js';
 import { isWebKit } from '../../workers/browser.js';
 import { childImage, childVideo } from '../layout/child-slot.js';

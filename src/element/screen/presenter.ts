@@ -5,7 +5,7 @@ import type { Step } from '../../engine/step.js';
 import type { EffectRequest, Resolution } from '../../lifecycle/request.js';
 import type { RenderResult } from '../../lifecycle/state.js';
 import type { RenderTask } from '../../lifecycle/tasks.js';
-import type { InputStore } from '../../sources/input-store.js';
+import type { InputStore } from '../../sources/store/input-store.js';
 import { sizeAfter } from '../../sources/limits.js';
 import type { CallOptions, Rendered, RenderRequest } from '../../sources/source.js';
 import { drop } from '../../workers/pool/pool.js';

@@ -1,6 +1,6 @@
 import type { Size } from '../../base/pixels.js';
 import type { SourceRequest } from '../../lifecycle/request.js';
-import { sizeOfImage } from '../../sources/image-element.js';
+import { sizeOfImage } from '../../sources/decode/image-element.js';
 
 interface Loading {
   source: SourceRequest;

@@ -1,6 +1,6 @@
 import { abortable } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
-import { resolveAddress } from '../../sources/address.js';
+import { resolveAddress } from '../../sources/fetch/address.js';
 import type { Scale } from '../../sources/source.js';
 import { checkScale } from '../checks.js';
 import { isElement, type PictureElement } from '../picture-element.js';

@@ -1,4 +1,4 @@
-import { resolveAddress } from '../../sources/address.js';
+import { resolveAddress } from '../../sources/fetch/address.js';
 import type { TypedEventTarget } from '../../sources/events.js';
 import { checkScale, checkWhole } from '../checks.js';
 import type { Picture, PictureSource } from '../picture.js';

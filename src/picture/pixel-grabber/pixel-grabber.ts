@@ -1,7 +1,7 @@
 import { asPictureError } from '../../base/failure.js';
 import type { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
-import { resolveAddress } from '../../sources/address.js';
+import { resolveAddress } from '../../sources/fetch/address.js';
 import { grabBlocks, grabPicture, isProducer, type PixelProducer } from './grab.js';
 import { GrabTarget, type PixelGrabberOptions } from './grab-target.js';
 import type { PictureSource } from '../picture.js';

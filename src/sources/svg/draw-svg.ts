@@ -5,7 +5,7 @@ import { neverAborted } from '../../base/abort.js';
 import { scaleSize, type Size } from '../../base/pixels.js';
 import { isFirefox, isWebKit } from '../../workers/browser.js';
 import type { Area } from '../../workers/messages.js';
-import { drawImage, freshDataUrl, isReadable, loadImage, sizeOfImage } from '../image-element.js';
+import { drawImage, freshDataUrl, isReadable, loadImage, sizeOfImage } from '../decode/image-element.js';
 import { whileOnPage } from './on-page.js';
 import type { Display } from '../source.js';
 import { readAttribute, readViewBox, svgAddress } from './svg-markup.js';

@@ -2,7 +2,7 @@
 
 import { scaleSize, type Size } from '../../base/pixels.js';
 import { isFirefox, isWebKit } from '../../workers/browser.js';
-import { DEFAULT_SIZE, loadImage, sizeOfImage } from '../image-element.js';
+import { DEFAULT_SIZE, loadImage, sizeOfImage } from '../decode/image-element.js';
 import { whileOnPage } from './on-page.js';
 import { attributePattern, readAttribute, readViewBox, svgAddress } from './svg-markup.js';
 

@@ -2,9 +2,8 @@ import { sameSize, type Size } from '../../base/pixels.js';
 import { nextId } from '../../workers/pool/next-id.js';
 import { drop } from '../../workers/pool/pool.js';
 import { drawUnwrapped, type View, wrapSvg } from './draw-svg.js';
-import { drawImage } from '../image-element.js';
-import type { Frame } from '../render.js';
-import type { Display } from '../source.js';
+import { drawImage } from '../decode/image-element.js';
+import type { Display, RenderInput } from '../source.js';
 
 /** Workers keep this many drawings of one SVG, so that a resize does not leave all its sizes behind. */
 const MOST_DRAWINGS = 6;
@@ -37,7 +36,7 @@ export class VectorImage {
     this.#file = file;
   }
 
-  takeFrame({ width, height }: Size, { colorScheme, pixelRatio = 1 }: Display): Frame {
+  takeInput({ width, height }: Size, { colorScheme, pixelRatio = 1 }: Display): RenderInput {
     const view = {
       width,
       height,

@@ -1,7 +1,7 @@
 import { abortable } from '../../base/abort.js';
 import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
-import type { StoredImage } from '../stored-image.js';
+import type { StoredImage } from '../store/stored-image.js';
 import { FrameTaker } from './frame-taker.js';
 import { hasMedia, isVideo, isVideoElement, liveTrackOf, streamOf, type Video } from './media.js';
 import { explainFailedVideo, mediaError, subjectOf } from './video-errors.js';

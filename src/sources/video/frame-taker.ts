@@ -3,7 +3,7 @@ import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import { checkReadBack } from '../../workers/read-back.js';
 import { type Context, createSurface } from '../../workers/surface.js';
 import { checkPixels } from '../limits.js';
-import { StoredImage } from '../stored-image.js';
+import { StoredImage } from '../store/stored-image.js';
 import { corsError, subjectOf } from './video-errors.js';
 
 type Drawable = HTMLVideoElement | VideoFrame;

@@ -2,9 +2,9 @@
 
 import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
-import { isRemote, quoteName } from '../address.js';
-import { createRequester } from '../download.js';
-import { statusError } from '../load-address.js';
+import { isRemote, quoteName } from '../fetch/address.js';
+import { createRequester } from '../fetch/download.js';
+import { statusError } from '../fetch/load-address.js';
 
 export function subjectOf({ currentSrc, srcObject }: HTMLVideoElement): string {
   if (srcObject) return 'The stream';

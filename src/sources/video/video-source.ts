@@ -4,11 +4,10 @@ import { nextTask } from '../../base/pacer.js';
 import type { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
 import { warmUp } from '../../workers/pool/pool.js';
-import { addressOf } from '../address.js';
-import { ImageSource } from '../image-source.js';
-import type { Frame } from '../render.js';
-import type { Display, Rendered, RenderRequest, Source, UseOptions } from '../source.js';
-import type { StoredImage } from '../stored-image.js';
+import { addressOf } from '../fetch/address.js';
+import { ImageSource } from '../store/image-source.js';
+import type { Display, RenderInput, RenderRequest, Rendered, Source, UseOptions } from '../source.js';
+import type { StoredImage } from '../store/stored-image.js';
 import { Feed } from './feed.js';
 import { shownSize } from './frame-taker.js';
 import type { Video } from './media.js';
@@ -80,8 +79,8 @@ export class VideoSource implements Source {
     }
   }
 
-  takeFrame(size: Size, display: Display): Frame {
-    return this.#present.takeFrame(size, display);
+  takeInput(size: Size, display: Display): RenderInput {
+    return this.#present.takeInput(size, display);
   }
 
   play(onFrame: () => void, signal: AbortSignal): void {

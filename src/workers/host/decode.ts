@@ -1,6 +1,6 @@
 import { isWebKit } from '../browser.js';
 import type { FileBytes, FileFormat } from '../messages.js';
-import { refuseFile } from '../refuse-file.js';
+import { throwUndecodable } from '../undecodable.js';
 import { createSurface } from '../surface.js';
 import { decodeJpeg } from './decode-jpeg.js';
 import { type Decoded, toDecoded } from './decoded.js';
@@ -16,7 +16,7 @@ export async function decodeFile(file: FileBytes, format: FileFormat | undefined
   // It costs a copy, which a file without alpha is spared.
   const premultiplyAlpha = format?.type === 'image/jpeg' ? 'default' : 'none';
   const blob = new Blob([file], { type: format?.type });
-  return toDecoded(await createImageBitmap(blob, { premultiplyAlpha }).catch(refuseFile));
+  return toDecoded(await createImageBitmap(blob, { premultiplyAlpha }).catch(throwUndecodable));
 }
 
 /**

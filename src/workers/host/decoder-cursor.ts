@@ -1,5 +1,5 @@
 import type { Pacer } from '../../base/pacer.js';
-import { refuseFile } from '../refuse-file.js';
+import { throwUndecodable } from '../undecodable.js';
 import { createDecoder } from './create-decoder.js';
 import type { CursorFrame, FrameCursor, Track } from './frame-cursor.js';
 
@@ -45,7 +45,7 @@ export class DecoderCursor implements FrameCursor {
   }
 
   async #take(frameIndex: number): Promise<void> {
-    const { image } = await this.#decoder.decode({ frameIndex }).catch(refuseFile);
+    const { image } = await this.#decoder.decode({ frameIndex }).catch(throwUndecodable);
     this.#frame?.close();
     this.#frame = image;
     this.#position = frameIndex;

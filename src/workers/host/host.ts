@@ -8,7 +8,7 @@ import {
   type Post,
   type Reply,
   type Request,
-  type Task,
+  type WorkerTask,
   transferListOf,
 } from '../messages.js';
 import { type Bytes, recycleBuffer } from './buffers.js';
@@ -30,11 +30,11 @@ function holdLock(name: string): Promise<boolean> {
   }).catch(() => false);
 }
 
-function reads({ inputs }: Task, id: number): boolean {
+function reads({ inputs }: WorkerTask, id: number): boolean {
   return inputs.some(({ image }) => image === id);
 }
 
-function failureReply(id: number, task: Task, error: unknown): Reply {
+function failureReply(id: number, task: WorkerTask, error: unknown): Reply {
   if (error instanceof MissingContent) return { type: 'missing', id, input: task.inputs.indexOf(error.input) };
   const { code, message, cause } = asPictureError(error);
   return { type: 'failed', id, code, message, cause: (cause as Error | undefined)?.message };
@@ -50,7 +50,7 @@ export class Host {
   /** What cancels each job that this host runs or helps with, by the job's id. */
   readonly #controls = new Map<number, AbortController>();
   /** The tasks under way, each with the promise of its end. */
-  readonly #running = new Map<Task, Promise<void>>();
+  readonly #running = new Map<WorkerTask, Promise<void>>();
   /** For each job that this host runs, what takes the answer of each of its helpers. */
   readonly #bandWaiters = new Map<number, ((outcome: Bytes | string) => void)[]>();
   #started: Promise<void> | undefined;
@@ -143,7 +143,8 @@ export class Host {
 
   async #drop(id: number): Promise<void> {
     // A cancelled task may still store what it has decoded, and a new one may be reading the pixels.
-    const findUser = (): [Task, Promise<void>] | undefined => [...this.#running].find(([task]) => reads(task, id));
+    const findUser = (): [WorkerTask, Promise<void>] | undefined =>
+      [...this.#running].find(([task]) => reads(task, id));
     for (let user = findUser(); user; user = findUser()) await user[1];
     this.#cache.drop(id);
     this.#canvases.delete(id);
@@ -156,7 +157,7 @@ export class Host {
   }
 
   /** Posts a job's progress now and then, and never a smaller number than before. */
-  #progressReporter(id: number, task: Task): (stepsDone: number) => void {
+  #progressReporter(id: number, task: WorkerTask): (stepsDone: number) => void {
     let reportedAt = performance.now();
     let loaded = 0;
     return (stepsDone) => {

@@ -2,7 +2,7 @@ import { createPacer } from '../../base/pacer.js';
 import type { Pixels } from '../../base/pixels.js';
 import type { ColourTable } from '../../engine/input.js';
 import { mapInputs } from '../../engine/step-inputs.js';
-import type { Output, Result, Task } from '../messages.js';
+import type { Output, Result, WorkerTask } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { type Bytes, recycleBuffer } from './buffers.js';
 import { mayHaveFailed } from './decode.js';
@@ -41,7 +41,7 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
 }
 
 /** Does one task, from the file to the result. */
-export async function runTask(task: Task, context: TaskContext): Promise<Result> {
+export async function runTask(task: WorkerTask, context: TaskContext): Promise<Result> {
   const { steps, output } = task;
   const { cache, canvas, helpers, signal, onProgress } = context;
   if (task.waitMs !== undefined) return wait(task.waitMs);

@@ -1,4 +1,4 @@
-import type { ImageContent, Result, Task } from '../messages.js';
+import type { ImageContent, Result, WorkerTask } from '../messages.js';
 import type { WorkerCanvas } from './worker-canvas.js';
 
 /** Who goes first, from the lowest number. A result that somebody waits for goes before an animation's next frame. */
@@ -15,7 +15,7 @@ export interface WorkOptions {
 
 /** What the pool is asked to do. */
 export interface JobRequest extends WorkOptions {
-  task: Task;
+  task: WorkerTask;
   /** Makes a copy of the content of the task's input with this index, for a worker that lacks it. */
   provide: (input: number) => Promise<ImageContent>;
   /** Estimated ms for the whole task. */

@@ -1,5 +1,5 @@
 import { lzw } from 'gifuct-js/src/lzw.js';
-import { refuseFile } from '../../refuse-file.js';
+import { throwUndecodable } from '../../undecodable.js';
 import type { GifFrame } from './read-blocks.js';
 
 const MOST_CODE_BITS = 12;
@@ -31,7 +31,7 @@ function countPixels(codes: Uint8Array, minCodeSize: number, mostPixels: number)
     const code = ((codes[at] | (codes[at + 1] << 8) | (codes[at + 2] << 16)) >> (bit & 7)) & ((1 << bits) - 1);
     bit += bits;
     if (code === endCode || bit > 8 * codes.length) return pixels;
-    if (code > lastCode) refuseFile();
+    if (code > lastCode) throwUndecodable();
     if (code === clearCode) {
       lastCode = endCode;
     } else {
@@ -46,7 +46,7 @@ function countPixels(codes: Uint8Array, minCodeSize: number, mostPixels: number)
 /** The palette indexes that a frame holds, in the file's order. They may be fewer than its size says. */
 export function decompress({ subBlocks, minCodeSize, width, height }: GifFrame, mostPixels: number): number[] {
   // The format allows no others, and the library would read them otherwise than `countPixels` does.
-  if (minCodeSize < 2 || minCodeSize > 8) refuseFile();
+  if (minCodeSize < 2 || minCodeSize > 8) throwUndecodable();
   const codes = joinSubBlocks(subBlocks);
   return lzw(minCodeSize, codes, countPixels(codes, minCodeSize, Math.min(width * height, mostPixels)));
 }

@@ -1,5 +1,5 @@
 import type { Pacer } from '../../../base/pacer.js';
-import { refuseFile } from '../../refuse-file.js';
+import { throwUndecodable } from '../../undecodable.js';
 import type { CursorFrame, FrameCursor, Track } from '../frame-cursor.js';
 import { decompress } from './decompress.js';
 import { clearFrame, drawFrame } from './draw-frame.js';
@@ -25,7 +25,7 @@ export class GifCursor implements FrameCursor {
 
   constructor(file: Uint8Array<ArrayBuffer>) {
     this.#file = file;
-    this.#first = readFrame(file) ?? refuseFile();
+    this.#first = readFrame(file) ?? throwUndecodable();
   }
 
   async track(): Promise<Track> {
@@ -58,7 +58,7 @@ export class GifCursor implements FrameCursor {
 
   /** A damaged frame throws before anything changes, so the present one stays good. */
   #advance(image: ImageData): void {
-    const next = readFrame(this.#file, this.#frame?.end) ?? refuseFile();
+    const next = readFrame(this.#file, this.#frame?.end) ?? throwUndecodable();
     const indexes = decompress(next, image.width * image.height + MOST_PIXELS_OUTSIDE);
     if (this.#frame?.disposal === RESTORE_BACKGROUND) clearFrame(image, this.#frame);
     if (this.#previous) image.data.set(this.#previous);

@@ -1,0 +1,105 @@
+import { asPictureError } from '../../base/failure.js';
+import { type Pixels, scaleSize, type Size } from '../../base/pixels.js';
+import { AnimationClock } from './animation-clock.js';
+import { renderInputs } from './render.js';
+import type { Display, RenderInput, RenderRequest, Rendered, Scale, Source, UseOptions } from '../source.js';
+import { StoredImage } from './stored-image.js';
+
+/** Releases the image of a source that is garbage-collected without having been closed. */
+const unclosed = new FinalizationRegistry<StoredImage>((image) => image.release());
+
+export function scaled(size: Size, { width, height }: Scale): Size {
+  if (width && height) return { width, height };
+  if (width) return { ...scaleSize(size, width / size.width), width };
+  if (height) return { ...scaleSize(size, height / size.height), height };
+  return size;
+}
+
+/** A still or an animation as a source. Many can share one stored image, each with its own size and clock. */
+export class ImageSource implements Source {
+  readonly size: Size;
+  readonly address: string;
+  readonly isVector: boolean;
+  readonly #clock: AnimationClock | undefined;
+  /** Undefined once the source is closed. */
+  #image: StoredImage | undefined;
+  /** Whether it counts as a holder of the image. It does not from a rest until its next render. */
+  #isHolder = false;
+
+  /** A source that takes these pixels over. */
+  static ofPixels(pixels: Pixels): Source {
+    return new ImageSource(StoredImage.ofPixels(pixels));
+  }
+
+  /** Takes over the caller's hold on the image: the caller must not release it. */
+  constructor(image: StoredImage, options: UseOptions = {}) {
+    this.size = scaled(image.size, options);
+    this.address = options.address ?? '';
+    this.isVector = image.isVector;
+    this.#clock = options.plays && image.animation ? new AnimationClock(image.animation) : undefined;
+    this.#image = image;
+    this.#hold();
+    image.release();
+  }
+
+  get motion(): Source['motion'] {
+    return this.#clock && 'animation';
+  }
+
+  async render(request: RenderRequest): Promise<Rendered> {
+    const { size = this.size } = request;
+    const clock = this.#clock;
+    const index = clock?.frame;
+    try {
+      const result = await renderInputs([this.#hold().takeInput(size, index, request)], { ...request, size });
+      clock?.noteRendered(index!, result.delay);
+      return result;
+    } catch (cause) {
+      const error = asPictureError(cause);
+      const isLaterFrameBroken = error.code === 'decode' && clock && index;
+      if (!isLaterFrameBroken || !this.#image) throw error;
+      // A file that ends early plays as far as it goes.
+      clock.endBefore(index);
+      return this.render(request);
+    }
+  }
+
+  takeInput(size: Size, display: Display): RenderInput {
+    return this.#hold().takeInput(size, undefined, display);
+  }
+
+  play(onFrame: () => void, signal: AbortSignal): void {
+    this.#clock?.play(onFrame, signal);
+  }
+
+  share(options: UseOptions = {}): Source {
+    return new ImageSource(this.#image!.retain(), { ...options, ...scaled(this.size, options) });
+  }
+
+  rest(): void {
+    this.#image?.makeCollectable().then(
+      () => this.#letGo(),
+      // An image that is still a bitmap would not outlive its last holder, so the source goes on holding it.
+      () => {},
+    );
+  }
+
+  close(): void {
+    this.#letGo();
+    this.#image = undefined;
+  }
+
+  #hold(): StoredImage {
+    const image = this.#image!;
+    if (!this.#isHolder) unclosed.register(this, image.retain(), this);
+    this.#isHolder = true;
+    return image;
+  }
+
+  #letGo(): void {
+    if (!this.#isHolder) return;
+    this.#isHolder = false;
+    unclosed.unregister(this);
+    this.#image!.release();
+  }
+}

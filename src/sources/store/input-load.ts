@@ -1,0 +1,93 @@
+import { throwIfAborted } from '../../base/abort.js';
+import { asPictureError } from '../../base/failure.js';
+import { PictureError } from '../../base/picture-error.js';
+import type { InputRole } from '../../engine/step-inputs.js';
+import type { RequestOptions } from '../fetch/download.js';
+import { openSource } from '../open-source.js';
+import { openTable } from '../decode/open-table.js';
+import type { Source } from '../source.js';
+
+type Stage =
+  | { readonly is: 'waiting' }
+  | { readonly is: 'loading'; readonly control: AbortController; readonly end: Promise<void> }
+  | { readonly is: 'open'; readonly source: Source }
+  | { readonly is: 'failed'; readonly error: PictureError };
+
+/**
+ * The loading of one mask or colour table. It counts its holders, of which its maker is the first, and frees
+ * everything when the last one releases it.
+ */
+export class InputLoad {
+  readonly role: InputRole;
+  /** The absolute address, if it is loaded from one. A URL keeps a blob: address within reach. */
+  readonly address: string | URL | undefined;
+  readonly #value: unknown;
+  #stage: Stage = { is: 'waiting' };
+  #holders = 1;
+
+  /** Without an address, it is read from `value`. */
+  constructor(role: InputRole, value: unknown, address: string | URL | undefined) {
+    this.role = role;
+    this.address = address;
+    this.#value = value;
+  }
+
+  get stage(): Stage['is'] {
+    return this.#stage.is;
+  }
+
+  get source(): Source | undefined {
+    return this.#stage.is === 'open' ? this.#stage.source : undefined;
+  }
+
+  /** Starts it, if it is waiting. Pixels and canvases are copied before this returns. */
+  start(options: RequestOptions): void {
+    if (this.#stage.is !== 'waiting') return;
+    const control = new AbortController();
+    this.#stage = { is: 'loading', control, end: this.#load(options, control.signal) };
+  }
+
+  /** Resolves when a load that has started is open. It rejects if it has failed, or is stopped. */
+  async whenOpen(): Promise<void> {
+    const before = this.#stage;
+    if (before.is === 'loading') {
+      await before.end;
+      throwIfAborted(before.control.signal);
+    }
+    if (this.#stage.is === 'failed') throw this.#stage.error;
+  }
+
+  /** Stops a load that is under way. It can be started again. */
+  stop(): void {
+    if (this.#stage.is !== 'loading') return;
+    this.#stage.control.abort(null);
+    this.#stage = { is: 'waiting' };
+  }
+
+  retain(): void {
+    this.#holders++;
+  }
+
+  release(): void {
+    this.#holders--;
+    if (this.#holders) return;
+    this.stop();
+    this.source?.close();
+  }
+
+  async #load(options: RequestOptions, signal: AbortSignal): Promise<void> {
+    const { role, address } = this;
+    try {
+      const source = await (role === 'mask'
+        ? openSource(address ?? this.#value, options, { signal })
+        : openTable(address?.toString(), this.#value as string, options, signal));
+      if (signal.aborted) source.close();
+      else this.#stage = { is: 'open', source };
+    } catch (cause) {
+      if (signal.aborted) return;
+      const { code, message, status } = asPictureError(cause);
+      const error = new PictureError(code, `The ${role} cannot be used. ${message}`, { cause, status });
+      this.#stage = { is: 'failed', error };
+    }
+  }
+}

@@ -1,0 +1,172 @@
+import { neverAborted } from '../../base/abort.js';
+import { copyPaced, createPacer } from '../../base/pacer.js';
+import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import {
+  type Animation,
+  type FileFormat,
+  type ImageContent,
+  isClosable,
+  isFileBytes,
+  isVideoFrame,
+} from '../../workers/messages.js';
+import { PRIORITY, type WorkOptions } from '../../workers/pool/job.js';
+import { nextId } from '../../workers/pool/next-id.js';
+import { drop, submit } from '../../workers/pool/pool.js';
+import { forKeeping } from '../fetch/file-bytes.js';
+import { bitmapOfImage } from '../decode/image-element.js';
+import { renderInputs } from './render.js';
+import type { Display, RenderInput } from '../source.js';
+import { VectorImage } from '../svg/vector-image.js';
+
+/** Estimated ms to decode a pixel. */
+const DECODE_COST = 2e-5;
+/** A file with more pixels counts as large. */
+const LARGE_PIXELS = 2e6;
+/** By this long after a file is decoded, its first result shows, and copying the file delays nothing. */
+const PUT_FILE_AWAY_MS = 2000;
+/** A camera or a decoder has few frames, and stalls when all are held. One that is kept this long becomes pixels. */
+const PUT_FRAME_AWAY_MS = 500;
+
+type Raster = ImageContent | HTMLImageElement;
+type Content = Raster | VectorImage;
+
+/**
+ * A still or an animation that workers can filter. The page keeps its content, so that a worker's
+ * decoded copy is only ever a cache. It counts its holders, and when the last one releases it, it frees
+ * all that the garbage collector would not. Whoever makes it is the first holder.
+ */
+export class StoredImage {
+  /** For a file, this is a guess until `decode()` has run. */
+  size: Size;
+  animation: Animation | undefined;
+  onFreed: (() => void) | undefined;
+  readonly #id = nextId();
+  readonly #format: FileFormat | undefined;
+  #content: Content;
+  #holders = 1;
+  /** What `makeCollectable` has under way. */
+  #conversion: Promise<void> | undefined;
+  #putAwayTimer: number | undefined;
+
+  /** An image that takes these pixels over. */
+  static ofPixels({ data, width, height }: Pixels): StoredImage {
+    return new StoredImage({ data, width, height }, { width, height });
+  }
+
+  /** A file comes with its `format`. */
+  constructor(content: Content, { width, height }: Size, format?: FileFormat) {
+    this.#content = content;
+    this.#format = format;
+    this.size = { width, height };
+    if (!isVideoFrame(content)) return;
+    // If that fails, the frame serves as it is.
+    this.#putAwayTimer = setTimeout(() => void this.makeCollectable().catch(() => {}), PUT_FRAME_AWAY_MS);
+  }
+
+  get isVector(): boolean {
+    return this.#content instanceof VectorImage;
+  }
+
+  retain(): this {
+    this.#holders++;
+    return this;
+  }
+
+  release(): void {
+    this.#holders--;
+    if (this.#holders > 0) return;
+    drop(this.#id);
+    clearTimeout(this.#putAwayTimer);
+    if (isClosable(this.#content)) this.#content.close();
+    if (this.#content instanceof VectorImage) this.#content.dropDrawings(0);
+    this.onFreed?.();
+  }
+
+  /** Has a worker decode the file, ready for a render at `firstSize`, and so learns its true size and whether it moves. */
+  async decode(mayMove: boolean, firstSize: Size, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
+    const { input, provide } = this.#describe(firstSize);
+    const { width, height, animation, mayHaveFailed } = await submit({
+      ...options,
+      task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
+      provide: () => provide(options.signal),
+      cost: this.#decodeCost,
+      stepCost: 0,
+    });
+    this.size = { width, height };
+    this.animation = animation;
+    this.#putAwayTimer = setTimeout(() => this.#putFileAway(), PUT_FILE_AWAY_MS);
+    return { mayHaveFailed: !!mayHaveFailed && !animation };
+  }
+
+  /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
+  takeInput(size: Size, index?: number, display: Display = {}): RenderInput {
+    this.retain();
+    const content = this.#content;
+    const frame = content instanceof VectorImage ? content.takeInput(size, display) : this.#describe(size, index);
+    const release = (): void => {
+      frame.release();
+      this.release();
+    };
+    return { ...frame, release };
+  }
+
+  /** Replaces a bitmap or a `VideoFrame` with plain pixels. Then the image outlives its last holder, and can be retained again. */
+  makeCollectable(): Promise<void> {
+    this.#putFileAway();
+    this.#conversion ??= this.#convertToPixels().finally(() => (this.#conversion = undefined));
+    return this.#conversion;
+  }
+
+  get #decodeCost(): number {
+    return 1 + this.size.width * this.size.height * DECODE_COST;
+  }
+
+  #putFileAway(): void {
+    if (isFileBytes(this.#content)) this.#content = forKeeping(this.#content);
+  }
+
+  async #convertToPixels(): Promise<void> {
+    const content = this.#content;
+    if (!isClosable(content)) return;
+    clearTimeout(this.#putAwayTimer);
+    const { size } = this;
+    const { data } = await renderInputs([this.takeInput(size)], {
+      size,
+      output: { pixels: true },
+      signal: neverAborted(),
+      priority: () => PRIORITY.outOfView,
+    });
+    this.#content = { ...size, data: data! };
+    content.close();
+  }
+
+  #describe(size: Size, frame?: number): RenderInput {
+    const content = this.#content;
+    // The image's own may be put away while the task waits.
+    const videoFrame = isVideoFrame(content) ? content.clone() : undefined;
+    const input = {
+      image: this.#id,
+      content: isFileBytes(content) ? content : videoFrame,
+      format: this.#format,
+      isLargeFile: isFileBytes(content) && this.size.width * this.size.height > LARGE_PIXELS,
+      // The bitmap of an image element may have more pixels than its natural size, which counts its density.
+      size: sameSize(size, this.size) && !('src' in content) ? undefined : size,
+      frame,
+    };
+    // A still is decoded when it is opened, and a frame for each render.
+    const cost = frame === undefined ? 0 : this.#decodeCost;
+    const provide = (signal: AbortSignal): Promise<ImageContent> => copyContent(this.#content as Raster, signal);
+    return { input, cost, provide, release: () => videoFrame?.close() };
+  }
+}
+
+/** A copy that can be transferred to a worker. */
+async function copyContent(content: Raster, signal: AbortSignal): Promise<ImageContent> {
+  if (isFileBytes(content)) return content instanceof Blob ? content : content.slice();
+  if (isVideoFrame(content)) return content.clone();
+  if (content instanceof ImageBitmap) return createImageBitmap(content);
+  if ('src' in content) return bitmapOfImage(content);
+  const data = new Uint8ClampedArray(content.data.length);
+  await copyPaced(content.data, data, createPacer(signal));
+  return { ...content, data };
+}

@@ -1,5 +1,0 @@
-import { PictureError } from '../base/picture-error.js';
-
-export function refuseFile(cause?: unknown): never {
-  throw new PictureError('decode', 'The browser cannot decode this file. It may be damaged.', { cause });
-}
