@@ -1,14 +1,14 @@
 import { classNameOf } from '../base/class-name.js';
 import type { Pixels, Size } from '../base/pixels.js';
-import { loadSimdSync } from '../engine/backend.js';
 import type { Input } from '../engine/input.js';
-import { checkPixels, sizeAfter } from '../engine/limits.js';
-import { runSteps } from '../engine/run-steps.js';
+import { checkPixels, sizeAfter } from '../engine/plan/limits.js';
+import { loadSimdSync } from '../engine/run/backend.js';
+import { runSteps } from '../engine/run/run-steps.js';
+import { wasmBytes } from '../engine/run/wasm-bytes.js';
 import { mapInputs, type InputRole } from '../engine/step-inputs.js';
-import { wasmBytes } from '../engine/wasm-bytes.js';
-import { readCube } from './read-cube.js';
-import { refuse } from './refuse.js';
-import { rememberLast } from './remember-last.js';
+import { throwInvalid } from './parse/errors.js';
+import { readCube } from './parse/read-cube.js';
+import { rememberLast } from './parse/remember-last.js';
 import { toSteps } from './to-steps.js';
 import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
@@ -42,7 +42,7 @@ function readMaskPixels(value: unknown): Pixels {
   try {
     pixels = checkSource(value as SourcePixels);
   } catch {
-    refuse('mask', classNameOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
+    throwInvalid('mask', classNameOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
   }
   checkPixels(pixels, 'The mask');
   return pixels;
@@ -54,7 +54,7 @@ function makeReady(input: Input, role: InputRole): Input {
   if (input.is === 'address') {
     const instead =
       role === 'mask' ? '{ data, width, height } as the option mask' : "the file's text as the option table";
-    refuse(role, `url(${input.address})`, `${instead}, since applyEffect loads nothing`);
+    throwInvalid(role, `url(${input.address})`, `${instead}, since applyEffect loads nothing`);
   }
   if (input.is !== 'given') return input;
   return { is: 'ready', content: role === 'mask' ? readMaskPixels(input.value) : readTable(input.value as string) };

@@ -1,7 +1,8 @@
-import { OPTION_NAMES } from './read-options.js';
-import { readGrid } from './read-rows.js';
-import { refuse } from './refuse.js';
-import { EFFECTS, convolution, isTaken } from './table.js';
+import { convolution } from './families/kernel.js';
+import { throwInvalid } from './parse/errors.js';
+import { OPTION_NAMES } from './parse/read-options.js';
+import { readGrid } from './parse/read-rows.js';
+import { EFFECTS, isTaken } from './table.js';
 import type { EffectDefinition } from './types.js';
 
 /** Keys that already mean something else where parameters are passed. */
@@ -25,12 +26,14 @@ export function defineEffect<Parameter extends string = never>(
   definition: EffectDefinition<Parameter>,
 ): void {
   const key = typeof name === 'string' ? name.toLowerCase() : '';
-  if (!/^[a-z][\w-]*$/.test(key)) refuse('a new effect', name, 'letters, digits and hyphens');
-  if (isTaken(key)) refuse('a new effect', name, 'a name not already defined');
+  if (!/^[a-z][\w-]*$/.test(key)) throwInvalid('a new effect', name, 'letters, digits and hyphens');
+  if (isTaken(key)) throwInvalid('a new effect', name, 'a name not already defined');
   const { parameters, kernel } = { ...definition } as EffectDefinition;
   for (const [parameter, defaultValue] of Object.entries(parameters ?? {})) {
-    if (RESERVED.includes(parameter)) refuse('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);
-    if (!Number.isFinite(defaultValue)) refuse(`the default of ${parameter}`, defaultValue, 'a number');
+    if (RESERVED.includes(parameter)) {
+      throwInvalid('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);
+    }
+    if (!Number.isFinite(defaultValue)) throwInvalid(`the default of ${parameter}`, defaultValue, 'a number');
   }
   // Fixed weights are read now, so that a mistake in them throws here and not at first use.
   if (typeof kernel !== 'function') readGrid('kernel', kernel);

@@ -1,11 +1,12 @@
 import { PictureError } from '../base/picture-error.js';
 import { ALL_CHANNELS, type Step } from '../engine/step.js';
-import { readList, type Call } from './read-list.js';
-import { isBlank, looksNumeric, readNumber } from './read-number.js';
-import { OPTION_NAMES, SHARED_OPTION_NAMES, readOptions, type Lookup } from './read-options.js';
-import { readGrid, splitCells, type Grid } from './read-rows.js';
-import { refuse, refuseUnknown } from './refuse.js';
-import { EFFECTS, PARAMETER_RULES, type TableEntry } from './table.js';
+import { PARAMETER_RULES, type TableEntry } from './families/entry.js';
+import { throwInvalid, throwUnknown } from './parse/errors.js';
+import { readList, type Call } from './parse/read-list.js';
+import { isBlank, looksNumeric, readNumber } from './parse/read-number.js';
+import { OPTION_NAMES, SHARED_OPTION_NAMES, readOptions, type Lookup } from './parse/read-options.js';
+import { readGrid, splitCells, type Grid } from './parse/read-rows.js';
+import { EFFECTS } from './table.js';
 
 type Options = Record<string, unknown>;
 
@@ -35,7 +36,7 @@ function checkKeys(options: Options): void {
   const keys = Object.keys(options);
   if (!keys.length) return;
   const known = new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...allParameterNames()]);
-  for (const key of keys) if (!known.has(key)) refuseUnknown('option', key, [...known]);
+  for (const key of keys) if (!known.has(key)) throwUnknown('option', key, [...known]);
 }
 
 /** What the parentheses hold, by parameter, and the text that the effect reads itself. */
@@ -48,7 +49,7 @@ function readArguments({ name, argumentText }: Call, entry: TableEntry | null): 
   const textIndex = entry?.text ? cells.findIndex((cell) => cell && !looksNumeric(cell)) : -1;
   const text = textIndex < 0 ? '' : cells.splice(textIndex, 1)[0];
   if (cells.length > names.length || cells.includes('') || /^\s*,/.test(argumentText)) {
-    refuse(
+    throwInvalid(
       subject,
       argumentText,
       `${name}(${[...names, ...(entry?.text ? [entry.text] : [])].join(', ')}), with a point for decimals`,
@@ -71,7 +72,7 @@ function readParameters(effectName: string, entry: TableEntry, lookup: Lookup, s
 function readEffect(call: Call, options: Options, scale: number): Reading | [] {
   const name = call.name.toLowerCase();
   const entry = EFFECTS.get(name);
-  if (entry === undefined) refuseUnknown('effect', call.name, [...EFFECTS.keys()]);
+  if (entry === undefined) throwUnknown('effect', call.name, [...EFFECTS.keys()]);
   checkKeys(call.options);
   const [argumentValues, text] = readArguments(call, entry);
   // The first of these that has a value wins.
@@ -90,7 +91,7 @@ function readEffect(call: Call, options: Options, scale: number): Reading | [] {
 function readEffects(effect: unknown, options: Options | null | undefined, scale: number): Reading[] {
   try {
     const given = options ?? {};
-    if (typeof given !== 'object') refuse('options', given, 'an object');
+    if (typeof given !== 'object') throwInvalid('options', given, 'an object');
     const readings = readList(effect).flatMap((call) => readEffect(call, given, scale));
     checkKeys(given);
     return readings;

@@ -2,13 +2,15 @@
 
 import { attempt } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
-import { readList } from '../effects/read-list.js';
-import { isBlank } from '../effects/read-number.js';
-import { refuse } from '../effects/refuse.js';
-import { EFFECTS, type TableEntry } from '../effects/table.js';
+import { readList } from '../effects/parse/read-list.js';
+import { isBlank } from '../effects/parse/read-number.js';
+import { throwInvalid } from '../effects/parse/errors.js';
+import { EFFECTS } from '../effects/table.js';
+import type { TableEntry } from '../effects/families/entry.js';
 import { toCssFilter, toSteps } from '../effects/to-steps.js';
-import { coversNothing, sizesBefore } from '../engine/coverage.js';
-import type { Length, Step } from '../engine/step.js';
+import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
+import type { Step } from '../engine/step.js';
+import type { Length } from '../engine/length.js';
 import type { EffectRequest, Resolution } from '../lifecycle/request.js';
 import { CSS_NAMES, type CssValues, sameValues } from './css/css-values.js';
 import { type Fingerprint, fingerprint, sameFingerprint } from './fingerprint.js';
@@ -21,7 +23,7 @@ export type EffectHost = Record<Name, unknown>;
 function readResolution(value: unknown): 'natural' | 'display' | undefined {
   const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? '');
   if (word === 'natural' || word === 'display') return word;
-  return word === '' ? undefined : refuse('resolution', value, 'natural or display');
+  return word === '' ? undefined : throwInvalid('resolution', value, 'natural or display');
 }
 
 function isEffectProperty(name: PropertyKey): name is Name {
@@ -105,7 +107,7 @@ export class EffectProperties {
         readResolution(this.#host.resolution);
         // It would wait for its own result.
         const isOwnMask = [...this.masksIn('effect'), this.#valueOf('mask')].includes(this.#host);
-        if (isOwnMask) refuse('mask', 'the element itself', 'another picture');
+        if (isOwnMask) throwInvalid('mask', 'the element itself', 'another picture');
         return steps;
       });
     const steps = read();

@@ -1,7 +1,7 @@
 // CSS gradients as plain data, and where they lie on a picture, by the rules of CSS Images.
 
 import type { Size } from '../base/pixels.js';
-import type { Length } from './step.js';
+import type { Length } from './length.js';
 
 export interface GradientStop {
   /** From 0 to 1. */

@@ -14,3 +14,6 @@ export interface PictureMask {
 }
 
 export type Mask = Gradient | PictureMask;
+
+/** A row of strengths is padded to a multiple of this length, since `gradientRow` in simd/mask.ts writes that many at a time. */
+export const STRENGTH_SPAN = 64;

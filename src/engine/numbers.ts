@@ -32,3 +32,8 @@ export function magnitude(values: number[]): number {
 export function largest(values: number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
+
+/** The values of `at` for each whole number from −radius to radius. */
+export function around(radius: number, at: (offset: number) => number): number[] {
+  return Array.from({ length: 2 * radius + 1 }, (_, i) => at(i - radius));
+}

@@ -1,6 +1,7 @@
 // Steps as plain data. "The source's plane" means the source's coordinates, carried on past its edges.
 
 import type { Input } from './input.js';
+import type { Length } from './length.js';
 import type { Mask } from './mask.js';
 
 /** The levels of red, green and blue, and alpha from 0 to 1. */
@@ -80,12 +81,6 @@ export interface Sides {
 }
 
 export type Edge = 'clamp' | 'mirror' | 'wrap' | 'transparent' | 'keep' | 'crop' | 'grow';
-
-/** `pixels` plus `fraction` of the source's width or height. */
-export interface Length {
-  pixels: number;
-  fraction: number;
-}
 
 /** Its sides are rounded outwards to whole pixels of the step's source. */
 export interface Rectangle {

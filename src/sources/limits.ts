@@ -1,7 +1,7 @@
 import { PictureError } from '../base/picture-error.js';
 import { settings } from '../base/settings.js';
 
-export { checkPixels, sizeAfter } from '../engine/limits.js';
+export { checkPixels, sizeAfter } from '../engine/plan/limits.js';
 
 export function checkBytes(bytes: number, subject: string): void {
   if (bytes <= settings.maxBytes) return;

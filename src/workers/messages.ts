@@ -3,7 +3,7 @@
 import { classNameOf } from '../base/class-name.js';
 import type { PictureErrorCode } from '../base/picture-error.js';
 import type { Band, Pixels, Size } from '../base/pixels.js';
-import type { Chain } from '../engine/chains.js';
+import type { Chain } from '../engine/plan/chains.js';
 import type { Step } from '../engine/step.js';
 
 /** A file's content. Plain bytes are quicker, as a browser keeps a Blob in another process. */

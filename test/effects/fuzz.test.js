@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { toSteps } from '../../src/effects/to-steps.ts';
-import { readCube } from '../../src/effects/read-cube.ts';
+import { readCube } from '../../src/effects/parse/read-cube.ts';
 import { layOutGradient } from '../../src/engine/gradient.ts';
 import { PictureError } from '../../src/base/picture-error.ts';
 

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import NAMED_COLOURS from 'color-name';
 import fc from 'fast-check';
-import { readColour } from '../../src/effects/read-colour.ts';
+import { readColour } from '../../src/effects/parse/read-colour.ts';
 import { expectRefusal } from './expect-refusal.js';
 
 describe('a colour', () => {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { applyEffect } from '../../src/effects/index.ts';
-import { readCube } from '../../src/effects/read-cube.ts';
+import { readCube } from '../../src/effects/parse/read-cube.ts';
 import { toSteps } from '../../src/effects/to-steps.ts';
 import { flat, pixelAt } from '../support/pixels.js';
 import { expectRefusal } from './expect-refusal.js';

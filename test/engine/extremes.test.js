@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { releaseWorkspace, takeWorkspace } from '../../src/engine/backend.ts';
+import { releaseWorkspace, takeWorkspace } from '../../src/engine/run/backend.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { makeStep, paint, seededRandom } from '../support/pixels.js';
 import { expectSameBytes, gradientMask, kernelOf, makePicture, run, runInBands, runOnScalar } from './support.js';

@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { toChains } from '../../src/engine/chains.ts';
-import { fillRows } from '../../src/engine/fill-rows.ts';
-import { runSteps } from '../../src/engine/run-steps.ts';
-import { Workspace } from '../../src/engine/workspace.ts';
+import { toChains } from '../../src/engine/plan/chains.ts';
+import { fillRows } from '../../src/engine/run/fill-rows.ts';
+import { runSteps } from '../../src/engine/run/run-steps.ts';
+import { Workspace } from '../../src/engine/rows/workspace.ts';
 import { computeBand, filterSteps } from '../../src/workers/host/shared-filter.ts';
 import { makeStep, paint } from '../support/pixels.js';
 import {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { fillRows } from '../../src/engine/fill-rows.ts';
-import { runSteps } from '../../src/engine/run-steps.ts';
-import { Workspace } from '../../src/engine/workspace.ts';
+import { fillRows } from '../../src/engine/run/fill-rows.ts';
+import { runSteps } from '../../src/engine/run/run-steps.ts';
+import { Workspace } from '../../src/engine/rows/workspace.ts';
 import { expectAccurate, maxError } from '../support/accuracy.js';
 import { channelRows, crop, flat, makeStep, noise, paint } from '../support/pixels.js';
 import { reference } from '../support/reference.js';

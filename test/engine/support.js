@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { toSteps } from '../../src/effects/to-steps.ts';
-import { loadSimdSync } from '../../src/engine/backend.ts';
-import { cutBand } from '../../src/engine/band.ts';
-import { sizesAlong } from '../../src/engine/chains.ts';
-import { fillRows } from '../../src/engine/fill-rows.ts';
-import { runChain } from '../../src/engine/run-chain.ts';
-import { runSteps } from '../../src/engine/run-steps.ts';
-import { wasmBytes } from '../../src/engine/wasm-bytes.ts';
-import { Workspace } from '../../src/engine/workspace.ts';
+import { loadSimdSync } from '../../src/engine/run/backend.ts';
+import { cutBand } from '../../src/engine/run/band.ts';
+import { sizesAlong } from '../../src/engine/plan/chains.ts';
+import { fillRows } from '../../src/engine/run/fill-rows.ts';
+import { runChain } from '../../src/engine/run/run-chain.ts';
+import { runSteps } from '../../src/engine/run/run-steps.ts';
+import { wasmBytes } from '../../src/engine/run/wasm-bytes.ts';
+import { Workspace } from '../../src/engine/rows/workspace.ts';
 import { flat, noise, paint, seededRandom } from '../support/pixels.js';
 import { resultArea } from '../support/reference.js';
 

@@ -1,9 +1,9 @@
 // The limits of the sums in 16 bits, which serve small kernels and Gaussians on opaque pixels.
 
 import { expect } from '@open-wc/testing';
-import { fillRows } from '../../src/engine/fill-rows.ts';
-import { wasmBytes } from '../../src/engine/wasm-bytes.ts';
-import { Workspace } from '../../src/engine/workspace.ts';
+import { fillRows } from '../../src/engine/run/fill-rows.ts';
+import { wasmBytes } from '../../src/engine/run/wasm-bytes.ts';
+import { Workspace } from '../../src/engine/rows/workspace.ts';
 import { expectAccurate } from '../support/accuracy.js';
 import { flat, makeStep, paint } from '../support/pixels.js';
 import { expectSameBytes, kernelOf, makePicture, run, runInBands, runOnScalar } from './support.js';

@@ -58,7 +58,7 @@ test('private members become plain ones that stay apart', () => {
 });
 
 test('the embedded text gives back the compiled kernels', async () => {
-  const input = join(ROOT, 'src/engine/wasm-bytes.ts');
+  const input = join(ROOT, 'src/engine/run/wasm-bytes.ts');
   const bundle = await rollup({ input, plugins: [embeddedModules(), transpile()] });
   const { output } = await bundle.generate({ format: 'iife', name: 'built' });
   // Without WebAssembly, no instruction is swapped.

@@ -16,7 +16,7 @@ function encodeByte(byte) {
 }
 
 /**
- * Bytes as the ASCII text that src/engine/wasm-bytes.ts reads. A byte always gives the same one or
+ * Bytes as the ASCII text that src/engine/run/wasm-bytes.ts reads. A byte always gives the same one or
  * two characters, so gzip finds the binary's repeats. Gzipped, the kernels are 0.9 kB larger in
  * hexadecimal, and 3.3 kB larger in base64.
  */

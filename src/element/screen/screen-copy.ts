@@ -3,7 +3,7 @@
 // would show, a second canvas holds a copy that suits the screen, and is seen in place of the first.
 
 import { sameSize, type Size } from '../../base/pixels.js';
-import { kindOf } from '../../engine/kinds.js';
+import { kindOf } from '../../engine/plan/kinds.js';
 import type { Step } from '../../engine/step.js';
 import type { Resolution } from '../../lifecycle/request.js';
 import { SAFE_SIDE } from '../../workers/surface.js';

@@ -1,9 +1,10 @@
-import type { Pass, Rows } from '../pass.js';
-import { BYTES, DOUBLES } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, DOUBLES } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import { columnTaps } from '../rows/taps.js';
+import { tapSummer } from '../rows/weighted-sums.js';
 import type { OperationOf } from '../step.js';
-import { columnTaps } from '../taps.js';
-import { tapSummer } from '../weighted-sums.js';
 
 /** The side of the largest block whose bytes add up to less than 2^31. */
 const LARGEST_ON_BYTES = 2048;

@@ -1,13 +1,14 @@
-import { isTransparentOutside } from '../edges.js';
 import { LARGEST_WEIGHT } from '../fixed-point.js';
-import { total } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
-import { BYTES, type RowFormat } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import { total, around } from '../numbers.js';
+import { isTransparentOutside } from '../plan/edges.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, type RowFormat } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import { columnTaps } from '../rows/taps.js';
+import { tapSummer } from '../rows/weighted-sums.js';
+import type { Shortcuts } from '../rows/workspace.js';
 import type { OperationOf } from '../step.js';
-import { around, columnTaps } from '../taps.js';
-import { tapSummer } from '../weighted-sums.js';
-import type { Shortcuts } from '../workspace.js';
 import { type RunningSum, runningSum } from './running-sum.js';
 
 /** The whole radii whose sums fit 16 bits and divide exactly there. */

@@ -2,35 +2,25 @@
 // The copy has one sample for each cell of a grid. Sample j stands for the cell that starts at pixel
 // j × cell, so the grid is the same for every band.
 
-import { repeatsOutside } from '../edges.js';
 import { clamp, total } from '../numbers.js';
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { ring } from '../ring.js';
-import { BYTES, FLOATS, WORDS } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
-import { columnTaps } from '../taps.js';
-import { rowFilter, tapSummer } from '../weighted-sums.js';
-import { planMean, wordSummer } from '../word-sums.js';
-import { gaussianWeights } from './gaussian-weights.js';
-import { resampler, splineWeights } from './resampler.js';
+import { repeatsOutside } from '../plan/edges.js';
+import type { Grid } from '../plan/gaussian-sampling.js';
+import { splineWeights } from '../plan/gaussian-weights.js';
+import type { Pass } from '../rows/pass.js';
+import { ring } from '../rows/ring.js';
+import { BYTES, FLOATS, WORDS } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import { columnTaps } from '../rows/taps.js';
+import { rowFilter, tapSummer } from '../rows/weighted-sums.js';
+import { planMean, wordSummer } from '../rows/word-sums.js';
+import { resampler } from './resampler.js';
 import type { Finish } from './separable.js';
 
-/** Up to this σ, two passes over the full picture are used. */
-const LARGEST_DIRECT_SIGMA = 4;
 /** The weights of pixels a cell apart add up to this, so that a sum of bytes over the largest cell fits 31 bits. */
 const UNIT = 16384;
-const LARGEST_CELL = 500;
 /** The kernel `resample` works on eight samples at a time, so its rows need that many cells to spare. */
 const SPARE_CELLS = 8;
-
-interface Grid {
-  /** The pixels from one sample to the next. */
-  readonly cell: number;
-  /** The small Gaussian. */
-  readonly weights: number[];
-  /** How far a pixel's result reads, in pixels. */
-  readonly margin: number;
-}
 
 /** Makes the result's rows from the blurred rows of samples. */
 interface Enlarger {
@@ -38,20 +28,6 @@ interface Enlarger {
   readonly add: (sampleRow: number) => void;
   /** The address of the bytes of a row in the cell before `sampleRow`. */
   readonly rowAt: (place: number, sampleRow: number) => number;
-}
-
-/**
- * The grid for a large σ. Reducing and enlarging with a quadratic B-spline each add a variance of
- * cell² / 4, which the small Gaussian leaves out. The error along each axis is about a third of a level at a sharp
- * edge. At worst it is 0.75 with the cells of 0.6 σ for bytes. Floats get cells of σ / 2 and at worst 0.66, since
- * their colour and alpha are both rounded.
- */
-export function coarseGrid(sigma: number, onBytes: boolean): Grid | undefined {
-  if (sigma <= LARGEST_DIRECT_SIGMA) return undefined;
-  const cell = Math.min(Math.floor(sigma * (onBytes ? 0.6 : 0.5)), LARGEST_CELL);
-  const smallSigma = Math.sqrt((sigma / cell) ** 2 - 0.5);
-  const weights = gaussianWeights(smallSigma, 3 * smallSigma);
-  return { cell, weights, margin: cell * ((weights.length >> 1) + 3) };
 }
 
 /** Enlarges along the row `blurred`, and then between three such rows. Each place in a cell has its own blend. */

@@ -1,7 +1,7 @@
-import type { Pass } from '../pass.js';
-import { type Ring, ring } from '../ring.js';
-import { type BYTES, FLOATS, KEYS } from '../row-formats.js';
-import { byteRows, sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { type Ring, ring } from '../rows/ring.js';
+import { type BYTES, FLOATS, KEYS } from '../rows/row-formats.js';
+import { byteRows, sourceRows } from '../rows/source-rows.js';
 
 export interface ComparableRows {
   readonly rows: Ring<typeof BYTES | typeof KEYS>;

@@ -1,12 +1,13 @@
 import { LARGEST_WEIGHT, toFixed, TOLERANCE } from '../fixed-point.js';
 import { largest, magnitude } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
-import type { Ring } from '../ring.js';
-import { DOUBLES, PAIR_SUMS, PAIRS, type SourceFormat, type WideFormat } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
-import { pairUp, type Tap, withoutZeros } from '../taps.js';
-import { tapSummer } from '../weighted-sums.js';
-import { planWordSum, WORD_UNIT, wordRows, type WordSum, wordSummer } from '../word-sums.js';
+import type { Pass } from '../rows/pass.js';
+import type { Ring } from '../rows/ring.js';
+import { DOUBLES, PAIR_SUMS, PAIRS, type SourceFormat, type WideFormat } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import { pairUp, type Tap, withoutZeros } from '../rows/taps.js';
+import { tapSummer } from '../rows/weighted-sums.js';
+import { planWordSum, WORD_UNIT, wordRows, type WordSum, wordSummer } from '../rows/word-sums.js';
 import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
 
 /** Up to this divisor, `weighWords` divides exactly. */

@@ -1,8 +1,9 @@
-import type { Pass, Rows } from '../pass.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import type { Tap } from '../rows/taps.js';
+import { tapSummer } from '../rows/weighted-sums.js';
 import type { OperationOf } from '../step.js';
-import type { Tap } from '../taps.js';
-import { tapSummer } from '../weighted-sums.js';
 import { runningSum } from './running-sum.js';
 
 /** How far the disc reaches to each side in the row `y` from its middle, or −1 where it misses that row. */

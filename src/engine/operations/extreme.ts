@@ -1,6 +1,7 @@
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { rowsWithinBudget, unfilledRing } from '../ring.js';
-import type { RowFormat } from '../row-formats.js';
+import type { Pass } from '../rows/pass.js';
+import { rowsWithinBudget, unfilledRing } from '../rows/ring.js';
+import type { RowFormat } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 import { comparableRows } from './comparable-rows.js';
 

@@ -1,15 +1,11 @@
-import type { Pass, Rows } from '../pass.js';
-import { FLOATS } from '../row-formats.js';
-import { coarseGaussian, coarseGrid } from './coarse-gaussian.js';
-import { gaussianRadius, gaussianWeights } from './gaussian-weights.js';
+import { gaussianMargin, coarseGrid, rowSampling } from '../plan/gaussian-sampling.js';
+import { gaussianWeights } from '../plan/gaussian-weights.js';
+import type { Pass } from '../rows/pass.js';
+import { FLOATS } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { coarseGaussian } from './coarse-gaussian.js';
 import { type Finish, separableOnWideRows } from './separable.js';
-import { directGaussian, rowSampling, sampledGaussian } from './word-gaussian.js';
-
-/** How many rows up and down a Gaussian reads. Sampled rows and a reduced copy take in some beyond its reach. */
-export function gaussianMargin(sigma: number): number {
-  const plans = [rowSampling(sigma), coarseGrid(sigma, true), coarseGrid(sigma, false)];
-  return Math.max(gaussianRadius(sigma), ...plans.map((plan) => plan?.margin ?? 0));
-}
+import { directGaussian, sampledGaussian } from './word-gaussian.js';
 
 /** A Gaussian on floats, whose rows `finish` makes into bytes. */
 export function gaussianOnFloats(pass: Pass, sigma: number, y: number, finish: Finish): Rows {

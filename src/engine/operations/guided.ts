@@ -1,13 +1,14 @@
 // The guided filter: He, Sun and Tang, "Guided Image Filtering" (2010). One round of box sums fits a line to each
 // box, and a second takes the mean of the lines. Both are running sums, so the radius does not change the cost.
 
-import { isTransparentOutside, repeatsOutside } from '../edges.js';
 import { clamp } from '../numbers.js';
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { unfilledRing } from '../ring.js';
-import { BYTES, FLOATS, type RowFormat } from '../row-formats.js';
+import { isTransparentOutside, repeatsOutside } from '../plan/edges.js';
+import type { Pass } from '../rows/pass.js';
+import { unfilledRing } from '../rows/ring.js';
+import { BYTES, FLOATS, type RowFormat } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import type { Kernels } from '../rows/workspace.js';
 import type { OperationOf } from '../step.js';
-import type { Kernels } from '../workspace.js';
 
 /** The weights of a column add up to at most this, so that its sum fits 31 bits. */
 const COLUMN_WEIGHT = 2047;

@@ -1,5 +1,6 @@
 import { greatestCommonDivisor, largest } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
+import type { Pass } from '../rows/pass.js';
+import type { Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 import { convolve } from './convolve.js';
 import { type Factors, separable } from './separable.js';

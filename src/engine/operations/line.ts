@@ -1,6 +1,7 @@
-import type { Pass, Rows } from '../pass.js';
+import type { Pass } from '../rows/pass.js';
+import type { Rows } from '../rows/row-stream.js';
+import type { Tap } from '../rows/taps.js';
 import type { OperationOf } from '../step.js';
-import type { Tap } from '../taps.js';
 import { convolve } from './convolve.js';
 
 /** Rounding a sine or cosine makes right angles exact, and hides the last digit, in which browsers differ. */

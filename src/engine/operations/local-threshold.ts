@@ -1,9 +1,10 @@
-import { innerRows } from '../inner-rows.js';
 import { lumaTable } from '../luma.js';
 import { clamp } from '../numbers.js';
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { BYTES } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
+import { innerRows } from '../rows/inner-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 import { box } from './box.js';
 

@@ -1,8 +1,9 @@
 import { CELL_PLACES } from '../fixed-point.js';
 import { type ColourTable, contentOf } from '../input.js';
 import { clamp } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
-import { STRENGTHS } from '../row-formats.js';
+import type { Pass } from '../rows/pass.js';
+import { STRENGTHS } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 import { tone } from './tone.js';
 

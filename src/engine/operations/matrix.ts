@@ -1,7 +1,8 @@
 import { type Fixed, pair, toFixed, TOLERANCE } from '../fixed-point.js';
-import type { Pass, Rows } from '../pass.js';
-import { DOUBLES } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { DOUBLES } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 
 const CHANNELS = [0, 1, 2, 3];

@@ -1,8 +1,9 @@
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { BYTES } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
+import type { Shortcuts } from '../rows/workspace.js';
 import type { OperationOf } from '../step.js';
-import type { Shortcuts } from '../workspace.js';
 import { comparableRows } from './comparable-rows.js';
 import { medianNetwork } from './median-network.js';
 

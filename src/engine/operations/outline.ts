@@ -1,6 +1,7 @@
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { BYTES, FLOATS } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, FLOATS } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 import { halfWidth } from './disc.js';
 import { pickAlong } from './extreme.js';

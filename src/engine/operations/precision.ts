@@ -1,9 +1,9 @@
 // Which number format is accurate enough for a weighted sum. `weight` is always Σ |weight| of its terms.
 
-import { isTransparentOutside } from '../edges.js';
 import { LARGEST_SUM } from '../fixed-point.js';
-import type { Pass } from '../pass.js';
-import { DOUBLES, FLOATS, type WideFormat } from '../row-formats.js';
+import { isTransparentOutside } from '../plan/edges.js';
+import type { Pass } from '../rows/pass.js';
+import { DOUBLES, FLOATS, type WideFormat } from '../rows/row-formats.js';
 
 /** How a weighted sum becomes a level: sum ÷ divisor + bias. */
 export interface Scaling {

@@ -1,13 +1,14 @@
 // A Gaussian whose σ differs from pixel to pixel. Each pixel blends the two rungs of a ladder that lie next to its own σ.
 // In each row, a rung is computed only for the runs of columns that need it.
 
-import { strengthRowLength } from '../mask-rows.js';
 import { floorLog2 } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
-import { BYTES, FLOATS, STRENGTHS } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
+import { ladder, type Rung, weightsDown } from '../plan/ladder.js';
+import { strengthRowLength } from '../rows/mask-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, FLOATS, STRENGTHS } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
-import { ladder, type Rung, weightsDown } from './ladder.js';
 import { pyramid } from './pyramid.js';
 
 /** A strength this near to a rung's, as rounding leaves it, needs no other rung. */

@@ -1,12 +1,13 @@
 // The source as floats at its own size, at a half, a quarter and so on. Sample j of a level stands for the cell of
 // pixels that starts at j × cell, so the grid is the same for every band. Rows are made when they are first needed.
 
-import { type Pass, PAUSE } from '../pass.js';
-import { type OwnRing, ring, rowsWithinBudget } from '../ring.js';
-import { FLOATS } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
-import { columnTaps } from '../taps.js';
-import { tapSummer } from '../weighted-sums.js';
+import type { Pass } from '../rows/pass.js';
+import { type OwnRing, ring, rowsWithinBudget } from '../rows/ring.js';
+import { FLOATS } from '../rows/row-formats.js';
+import { PAUSE } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
+import { columnTaps } from '../rows/taps.js';
+import { tapSummer } from '../rows/weighted-sums.js';
 import { resampler } from './resampler.js';
 
 /** Halving with these weights until a cell has c pixels adds a variance of (c² − 1) ÷ 4. */

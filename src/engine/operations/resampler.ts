@@ -1,15 +1,5 @@
-// What reducing and enlarging rows of floats are built from.
-
-import type { Pass } from '../pass.js';
-import { FLOATS } from '../row-formats.js';
-
-/** The quadratic B-spline over three cells. The weights of pixels a cell apart add up to 1. */
-export function splineWeights(cell: number): number[] {
-  return Array.from({ length: 3 * cell }, (_, i) => {
-    const distance = Math.abs((i + 0.5) / cell - 1.5);
-    return distance < 0.5 ? 0.75 - distance * distance : ((1.5 - distance) * (1.5 - distance)) / 2;
-  });
-}
+import type { Pass } from '../rows/pass.js';
+import { FLOATS } from '../rows/row-formats.js';
 
 /** As `rowFilter` on floats, but it moves by `fromStep` pixels in `from` and by `toStep` in `to`. */
 export function resampler(

@@ -1,7 +1,7 @@
 // A running sum along a row. It must be exact, since an error would stay in it for the rest of the row.
 
-import type { Pass } from '../pass.js';
-import { BYTE_SUMS, BYTES, DOUBLES, FLOATS, type RowFormat, SPLIT, SPLIT_SUMS } from '../row-formats.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTE_SUMS, BYTES, DOUBLES, FLOATS, type RowFormat, SPLIT, SPLIT_SUMS } from '../rows/row-formats.js';
 
 export interface RunningSum {
   /** The format to read the source in. */

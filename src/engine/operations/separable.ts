@@ -2,12 +2,13 @@
 
 import { LARGEST_WEIGHT, pair, toFixed, TOLERANCE } from '../fixed-point.js';
 import { largest, magnitude } from '../numbers.js';
-import { type Margins, type Pass, PAUSE, type Rows } from '../pass.js';
-import { ring } from '../ring.js';
-import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type WideFormat } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
-import { columnTaps, type Tap } from '../taps.js';
-import { rowFilter, tapSummer } from '../weighted-sums.js';
+import type { Margins, Pass } from '../rows/pass.js';
+import { ring } from '../rows/ring.js';
+import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type WideFormat } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
+import { columnTaps, type Tap } from '../rows/taps.js';
+import { rowFilter, tapSummer } from '../rows/weighted-sums.js';
 import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
 
 /** Bytes times weights of this magnitude fit the 16 bits that they have between the two passes. */

@@ -1,12 +1,13 @@
-import { innerRows } from '../inner-rows.js';
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { unfilledRing } from '../ring.js';
-import { BYTES, FLOATS } from '../row-formats.js';
-import { byteRows } from '../source-rows.js';
+import { gaussianRadius } from '../plan/gaussian-weights.js';
+import { innerRows } from '../rows/inner-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { unfilledRing } from '../rows/ring.js';
+import { BYTES, FLOATS } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { byteRows } from '../rows/source-rows.js';
+import { columnTaps } from '../rows/taps.js';
+import { rowFilter, tapSummer } from '../rows/weighted-sums.js';
 import type { OperationOf } from '../step.js';
-import { columnTaps } from '../taps.js';
-import { rowFilter, tapSummer } from '../weighted-sums.js';
-import { gaussianRadius } from './gaussian-weights.js';
 import { gaussianOnFloats } from './gaussian.js';
 import { underlayer } from './underlay.js';
 

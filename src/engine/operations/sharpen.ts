@@ -1,7 +1,8 @@
 import { LARGEST_WEIGHT } from '../fixed-point.js';
-import { type Pass, PAUSE, type Rows } from '../pass.js';
-import { BYTES, FLOATS } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, FLOATS } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 import { gaussianOnBytes, gaussianOnFloats } from './gaussian.js';
 

@@ -1,6 +1,7 @@
-import type { Pass, Rows } from '../pass.js';
-import { BYTES, FLOATS } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { BYTES, FLOATS } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { sourceRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 
 export function* sobel(pass: Pass, _operation: OperationOf<'sobel'>, y: number, onBytes: boolean): Rows {

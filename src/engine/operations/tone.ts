@@ -1,4 +1,5 @@
-import type { Pass, Rows } from '../pass.js';
+import type { Pass } from '../rows/pass.js';
+import type { Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 
 export function* tone(pass: Pass, { byLuma, table }: Omit<OperationOf<'tone'>, 'kind'>, y: number): Rows {

@@ -1,6 +1,6 @@
-import type { Pass } from '../pass.js';
-import { FLOATS } from '../row-formats.js';
-import { sourceRows } from '../source-rows.js';
+import type { Pass } from '../rows/pass.js';
+import { FLOATS } from '../rows/row-formats.js';
+import { sourceRows } from '../rows/source-rows.js';
 import type { Colour } from '../step.js';
 
 /**

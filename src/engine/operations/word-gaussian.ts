@@ -2,36 +2,14 @@
 // rounding of each weight at most 1/256.
 
 import { modulo, total } from '../numbers.js';
-import type { Pass, Rows } from '../pass.js';
-import { ring } from '../ring.js';
-import { WORDS } from '../row-formats.js';
-import { columnTaps, rowTaps, type Tap } from '../taps.js';
-import { planMean, wordRows, wordSummer } from '../word-sums.js';
-import { gaussianWeights } from './gaussian-weights.js';
-
-/** Above this σ, reducing along the rows too is faster. */
-const LARGEST_SAMPLED_SIGMA = 7;
-/** Samples lie at most σ ÷ this apart. Sampling then adds an error below 0.45 level up to σ 4, and 0.6 above. */
-const SIGMA_PER_SPACING = 1.2;
-/** Where the Gaussians down the columns end, in their own σ. */
-const CUT = 3.4;
-
-interface Sampling {
-  /** The rows from one sample to the next. */
-  readonly spacing: number;
-  /** The Gaussian of half the variance. */
-  readonly weights: number[];
-  /** How far a pixel's result reads, in rows. */
-  readonly margin: number;
-}
-
-/** Which rows are sampled, for a σ where that gains time. */
-export function rowSampling(sigma: number): Sampling | undefined {
-  const spacing = Math.floor(sigma / SIGMA_PER_SPACING);
-  if (spacing < 2 || sigma > LARGEST_SAMPLED_SIGMA) return undefined;
-  const weights = gaussianWeights(sigma * Math.SQRT1_2, CUT * sigma * Math.SQRT1_2);
-  return { spacing, weights, margin: weights.length - 1 };
-}
+import type { Sampling } from '../plan/gaussian-sampling.js';
+import { gaussianWeights } from '../plan/gaussian-weights.js';
+import type { Pass } from '../rows/pass.js';
+import { ring } from '../rows/ring.js';
+import { WORDS } from '../rows/row-formats.js';
+import type { Rows } from '../rows/row-stream.js';
+import { columnTaps, rowTaps, type Tap } from '../rows/taps.js';
+import { planMean, wordRows, wordSummer } from '../rows/word-sums.js';
 
 /** Makes a function that applies `down` to the columns around row `y`, and the Gaussian along the row. */
 function rowBlurrer(

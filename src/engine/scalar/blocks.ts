@@ -1,8 +1,8 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** Gives each pixel the mean of its block, from the 32-bit sums of columns that are `height` pixels high. */
 export function blockBytes(
-  { u8, i32 }: Workspace,
+  { u8, i32 }: Views,
   to: number,
   sums: number,
   length: number,
@@ -22,7 +22,7 @@ export function blockBytes(
 }
 
 /** Replaces each run of `size` pixels by its mean. */
-export function blockDoubles({ f64 }: Workspace, row: number, length: number, size: number): void {
+export function blockDoubles({ f64 }: Views, row: number, length: number, size: number): void {
   for (let left = 0; left < length; left += size) {
     const right = Math.min(left + size, length);
     for (let first = row >> 3; first < (row >> 3) + 4; first++) {

@@ -1,19 +1,19 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** 1 if every pixel of a row of bytes has alpha 255, else 0. */
-export function isOpaque({ u8 }: Workspace, row: number, length: number): number {
+export function isOpaque({ u8 }: Views, row: number, length: number): number {
   for (let x = 0; x < length; x++) if (u8[row + 4 * x + 3] < 255) return 0;
   return 1;
 }
 
 /** Copies pixels of bytes to a place that lies apart from them. */
-export function copy({ u8 }: Workspace, to: number, from: number, length: number): void {
+export function copy({ u8 }: Views, to: number, from: number, length: number): void {
   u8.copyWithin(to, from, from + 4 * length);
 }
 
 /** Takes the `kept` bits of each pixel from `original`, and sets the `forced` ones. */
 export function merge(
-  { i32 }: Workspace,
+  { i32 }: Views,
   row: number,
   original: number,
   length: number,
@@ -26,7 +26,7 @@ export function merge(
 }
 
 /** Copies pixels of `size` bytes within a row. `moves` holds the byte offsets to and from which each goes. */
-export function move({ u8, i32 }: Workspace, row: number, moves: number, count: number, size: number): void {
+export function move({ u8, i32 }: Views, row: number, moves: number, count: number, size: number): void {
   for (let i = 0; i < count; i++) {
     const to = row + i32[(moves >> 2) + 2 * i];
     const from = row + i32[(moves >> 2) + 2 * i + 1];

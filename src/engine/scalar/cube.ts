@@ -1,7 +1,7 @@
 import { CELL_PLACES } from '../fixed-point.js';
 import { clamp } from '../numbers.js';
-import type { Workspace } from '../workspace.js';
 import { FLOAT_ROUNDER } from './rounding.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 
@@ -11,7 +11,7 @@ const { fround } = Math;
  * which turn a level into `CELL_PLACES` × its position on its axis.
  */
 export function lookUpInCube(
-  { u8, f32 }: Workspace,
+  { u8, f32 }: Views,
   to: number,
   from: number,
   axes: number,

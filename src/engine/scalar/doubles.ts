@@ -1,4 +1,4 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** More than float64's error here. Adding it makes a value that should be exactly halfway round up. */
 const EPSILON = 1e-9;
@@ -7,7 +7,7 @@ const ROUNDER = 2 ** 52;
 
 /** Bytes to doubles. `levels` holds the value of each byte. Colour is × alpha if `premultiplied`, and else × 255. */
 export function widenDoubles(
-  { u8, f64 }: Workspace,
+  { u8, f64 }: Views,
   to: number,
   from: number,
   length: number,
@@ -27,7 +27,7 @@ export function widenDoubles(
 
 /** Doubles × scale + bias, as bytes. Unless `srgb` is 0, each colour × steps is looked up in the table there. */
 export function narrowDoubles(
-  { u8, f64 }: Workspace,
+  { u8, f64 }: Views,
   to: number,
   from: number,
   length: number,

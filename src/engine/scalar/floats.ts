@@ -1,4 +1,4 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 /** Added to colour and taken from alpha before rounding, so that they never round wrongly in the same direction. */
@@ -7,7 +7,7 @@ const NUDGE = 1 / 128;
 const ROUNDER = 2 ** 52;
 
 /** Premultiplies bytes into a split row. */
-export function toSplit({ u8 }: Workspace, to: number, from: number, length: number): void {
+export function toSplit({ u8 }: Views, to: number, from: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) {
     const value = (i % 4 < 3 ? u8[from + i] : 255) * u8[from + (i | 3)];
     u8[to + i + (i & ~3)] = value & 255;
@@ -17,7 +17,7 @@ export function toSplit({ u8 }: Workspace, to: number, from: number, length: num
 
 /** As `widenDoubles`, except that without `premultiplied` every pixel counts as opaque. */
 export function widenFloats(
-  { u8, f32 }: Workspace,
+  { u8, f32 }: Views,
   to: number,
   from: number,
   length: number,
@@ -35,7 +35,7 @@ export function widenFloats(
 
 /** As `narrowDoubles`. */
 export function narrowFloats(
-  { u8, f32 }: Workspace,
+  { u8, f32 }: Views,
   to: number,
   from: number,
   length: number,
@@ -63,6 +63,6 @@ export function narrowFloats(
 }
 
 /** Turns a row of 32-bit sums into floats, in place. */
-export function sumsToFloats({ i32, f32 }: Workspace, row: number, length: number): void {
+export function sumsToFloats({ i32, f32 }: Views, row: number, length: number): void {
   for (let i = row >> 2; i < (row >> 2) + 4 * length; i++) f32[i] = i32[i];
 }

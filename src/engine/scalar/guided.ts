@@ -2,8 +2,8 @@
 // alpha and below 2^20. The sets are levels and their squares, or the slopes and offsets of lines. The fourth number
 // of the first set is the pixel's weight. A row of `columns` holds sums of terms, and starts a column before the first box.
 
-import type { Workspace } from '../workspace.js';
 import { nearest } from './rounding.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 /** The sums of columns are shifted by this, so that those of boxes fit 31 bits. */
@@ -11,7 +11,7 @@ const COLUMN_SHIFT = 11;
 
 /** Adds weight × (gained − lost) to the columns. Both are rows of floats, whose terms are 16 × alpha × level and 16 × alpha × level² ÷ 255. */
 export function moveMoments(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   columns: number,
   gained: number,
   lost: number,
@@ -33,7 +33,7 @@ export function moveMoments(
 
 /** The same for rows of terms. */
 export function moveTerms(
-  { i32 }: Workspace,
+  { i32 }: Views,
   columns: number,
   gained: number,
   lost: number,
@@ -63,7 +63,7 @@ function boxSummer(i32: Int32Array, columns: number, span: number, fraction: num
 
 /** Writes the line of each box as the terms 16 × 255 × a and 16 × b, times the alpha in the bytes of `pixels`. `noise` is (threshold ÷ 255)². */
 export function fitLines(
-  { u8, i32 }: Workspace,
+  { u8, i32 }: Views,
   lines: number,
   pixels: number,
   columns: number,
@@ -91,7 +91,7 @@ export function fitLines(
 
 /** mean(a) × v + mean(b) on a row of floats, in place. */
 export function applyLines(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   pixels: number,
   columns: number,
   length: number,

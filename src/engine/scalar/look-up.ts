@@ -1,17 +1,10 @@
 // Colours from tables, on rows of bytes.
 
-import type { Workspace } from '../workspace.js';
 import { lumaSum } from './luma.js';
+import type { Views } from './views.js';
 
 /** Applies the table of a `tone` step. Alpha stays. */
-export function lookUp(
-  { u8 }: Workspace,
-  to: number,
-  from: number,
-  table: number,
-  length: number,
-  byLuma: number,
-): void {
+export function lookUp({ u8 }: Views, to: number, from: number, table: number, length: number, byLuma: number): void {
   for (; length--; from += 4, to += 4) {
     const lumaEntry = lumaSum(u8, from) >> 11;
     for (let channel = 0; channel < 3; channel++) {
@@ -22,6 +15,6 @@ export function lookUp(
 }
 
 /** Makes each pixel of `means` white where the red of `levels` exceeds its own by more than `margin`, and else black. */
-export function exceeds({ u8, i32 }: Workspace, means: number, levels: number, length: number, margin: number): void {
+export function exceeds({ u8, i32 }: Views, means: number, levels: number, length: number, margin: number): void {
   for (let i = 0; i < 4 * length; i += 4) i32[(means + i) >> 2] = u8[levels + i] - u8[means + i] > margin ? -1 : 0;
 }

@@ -1,9 +1,9 @@
 // Rows of a mask's strengths, and blending by them.
 
 import { clamp } from '../numbers.js';
-import type { Workspace } from '../workspace.js';
 import { lumaSum, WHITE_SUM } from './luma.js';
 import { FLOAT_ROUNDER, nearest } from './rounding.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 /** Added to each alpha, so that a weight of 0 or 1 also holds beside a clear pixel. */
@@ -17,7 +17,7 @@ const FULL = 32767;
  * The first begins at NaN, and so does a last one that only ends the table.
  */
 export function gradientRow(
-  { f32 }: Workspace,
+  { f32 }: Views,
   to: number,
   segments: number,
   length: number,
@@ -38,7 +38,7 @@ export function gradientRow(
 }
 
 /** Bytes to strengths: alpha, or with `byLuma` luma × alpha. */
-export function toStrengths({ u8, f32 }: Workspace, to: number, from: number, length: number, byLuma: number): void {
+export function toStrengths({ u8, f32 }: Views, to: number, from: number, length: number, byLuma: number): void {
   const scale = fround(1 / (255 * (byLuma ? WHITE_SUM : 1)));
   for (let x = 0; x < length; x++, from += 4) {
     f32[(to >> 2) + x] = fround(u8[from + 3] * scale) * (byLuma ? lumaSum(u8, from) : 1);
@@ -50,7 +50,7 @@ export function toStrengths({ u8, f32 }: Workspace, to: number, from: number, le
  * `length` entries, and `length` is a multiple of 4.
  */
 export function stretch(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   to: number,
   addresses: number,
   weights: number,
@@ -71,7 +71,7 @@ export function stretch(
  * At 0 and at 1, it gives that row's very bytes.
  */
 export function blend(
-  { u8, f32 }: Workspace,
+  { u8, f32 }: Views,
   to: number,
   first: number,
   second: number,

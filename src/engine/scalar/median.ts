@@ -1,4 +1,4 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /**
  * The median of a box that is `span` a side, for the byte offsets from `start` up to `end` of rows
@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace.js';
  * for each group of values, which lets the search skip a group. It must be zeros, and is left so.
  */
 export function median(
-  { u8, u16, i32 }: Workspace,
+  { u8, u16, i32 }: Views,
   to: number,
   rows: number,
   span: number,

@@ -1,10 +1,10 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /**
  * Multiplies each pixel of a row of bytes by a matrix. Each channel has four 32-bit numbers: a pair of
  * 16-bit weights for red and blue, a pair for green and alpha, an offset, and a shift for the sum.
  */
-export function mixBytes({ u8, i16, i32 }: Workspace, to: number, from: number, matrix: number, length: number): void {
+export function mixBytes({ u8, i16, i32 }: Views, to: number, from: number, matrix: number, length: number): void {
   for (let pixel = from; length--; pixel += 4, to += 4) {
     const red = u8[pixel];
     const green = u8[pixel + 1];
@@ -19,7 +19,7 @@ export function mixBytes({ u8, i16, i32 }: Workspace, to: number, from: number, 
 }
 
 /** Multiplies each pixel of a row of doubles by a matrix, which is stored as five columns of four. */
-export function mixDoubles({ f64 }: Workspace, row: number, matrix: number, length: number): void {
+export function mixDoubles({ f64 }: Views, row: number, matrix: number, length: number): void {
   for (let pixel = row >> 3; length--; pixel += 4) {
     const red = f64[pixel];
     const green = f64[pixel + 1];

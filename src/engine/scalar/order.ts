@@ -1,4 +1,4 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 // A key is a float32 cut down to 5 bits of exponent and 11 of fraction.
 const KEY_SHIFT = 12;
@@ -6,11 +6,11 @@ const KEY_SHIFT = 12;
 const KEY_BASE = (127 - 8) << 11;
 
 /** Floats to keys. */
-export function toKeys({ u16, i32 }: Workspace, to: number, from: number, length: number): void {
+export function toKeys({ u16, i32 }: Views, to: number, from: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) u16[(to >> 1) + i] = Math.max((i32[(from >> 2) + i] >> KEY_SHIFT) - KEY_BASE, 0);
 }
 
-export function fromKeys({ u16, i32 }: Workspace, to: number, from: number, length: number): void {
+export function fromKeys({ u16, i32 }: Views, to: number, from: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) {
     const key = u16[(from >> 1) + i];
     i32[(to >> 2) + i] = key && (key + KEY_BASE) << KEY_SHIFT;
@@ -19,7 +19,7 @@ export function fromKeys({ u16, i32 }: Workspace, to: number, from: number, leng
 
 /** The larger or smaller of two rows of bytes (`size` 4) or keys (8), channel by channel. */
 export function pick(
-  { u8, u16 }: Workspace,
+  { u8, u16 }: Views,
   to: number,
   a: number,
   b: number,

@@ -1,7 +1,7 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** Bytes to pairs: each colour of a pixel, with that of the pixel to its right. */
-export function toPairs({ u8, i32 }: Workspace, to: number, from: number, length: number): void {
+export function toPairs({ u8, i32 }: Views, to: number, from: number, length: number): void {
   to >>= 2;
   for (let x = 0; x < length; x++, from += 4) {
     for (let channel = 0; channel < 3; channel++) i32[to++] = u8[from + channel] | (u8[from + channel + 4] << 16);
@@ -10,7 +10,7 @@ export function toPairs({ u8, i32 }: Workspace, to: number, from: number, length
 
 /** Makes vertical pairs: first the second value of the pair `above`, then the sum ÷ 2^shift, rounded down. */
 export function stackPairs(
-  { i32 }: Workspace,
+  { i32 }: Views,
   to: number,
   above: number,
   sums: number,
@@ -23,13 +23,7 @@ export function stackPairs(
 }
 
 /** Opaque bytes from three sums a pixel: sum ÷ divisor, rounded down. */
-export function dividePairSums(
-  { u8, i32 }: Workspace,
-  to: number,
-  sums: number,
-  length: number,
-  divisor: number,
-): void {
+export function dividePairSums({ u8, i32 }: Views, to: number, sums: number, length: number, divisor: number): void {
   sums >>= 2;
   for (let x = 0; x < length; x++) {
     for (let channel = 0; channel < 3; channel++) u8[to++] = Math.floor(i32[sums++] / divisor);

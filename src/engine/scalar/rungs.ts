@@ -1,7 +1,7 @@
 // The rungs of a progressive blur: where each is needed, its share of each pixel, and adding it to a row of floats.
 
 import { clamp } from '../numbers.js';
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 
@@ -11,7 +11,7 @@ const { fround } = Math;
  * It returns the bits that any run has.
  */
 export function markRanges(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   to: number,
   from: number,
   span: number,
@@ -33,7 +33,7 @@ export function markRanges(
 }
 
 /** For each strength, the lower of two lines, from 0 to 1. `lines` holds the slope and the offset of each. */
-export function rungShares({ f32 }: Workspace, to: number, from: number, lines: number, length: number): void {
+export function rungShares({ f32 }: Views, to: number, from: number, lines: number, length: number): void {
   for (let x = 0; x < length; x++) {
     const onLine = (at: number): number => fround(f32[(from >> 2) + x] * f32[at]) + f32[at + 1];
     f32[(to >> 2) + x] = clamp(Math.min(onLine(lines >> 2), onLine((lines >> 2) + 2)), 0, 1);
@@ -46,7 +46,7 @@ export function rungShares({ f32 }: Workspace, to: number, from: number, lines: 
  * differences. A cell of one pixel is its sample.
  */
 export function addEnlarged(
-  { f32 }: Workspace,
+  { f32 }: Views,
   sums: number,
   samples: number,
   shares: number,

@@ -1,13 +1,13 @@
 // Each kernel replaces a blurred row by the original + amount × their difference, where that passes the threshold.
 
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** A flat picture's blur is off by less than this share of its value. Smaller differences are not amplified. */
 const NOISE = 1 / 16384;
 
 /** The amount counts 256ths. */
 export function sharpenBytes(
-  { u8 }: Workspace,
+  { u8 }: Views,
   blurred: number,
   original: number,
   length: number,
@@ -21,7 +21,7 @@ export function sharpenBytes(
 }
 
 export function sharpenFloats(
-  { f32 }: Workspace,
+  { f32 }: Views,
   blurred: number,
   original: number,
   length: number,

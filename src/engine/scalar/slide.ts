@@ -3,13 +3,13 @@
 // `outerWeight` is 0 unless the radius is fractional. Then the result is the sum × `innerWeight`, plus
 // the pixel just subtracted and the one to be added next, each × `outerWeight`.
 
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 
 /** From 32-bit sums to bytes: ÷ divisor, rounded half up. */
 export function slideSums(
-  { u8, i32 }: Workspace,
+  { u8, i32 }: Views,
   to: number,
   gained: number,
   lost: number,
@@ -34,7 +34,7 @@ export function slideSums(
 
 /** From sums of split rows to floats. */
 export function slideSplit(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   to: number,
   gained: number,
   lost: number,
@@ -62,7 +62,7 @@ export function slideSplit(
 }
 
 export function slideDoubles(
-  { f64 }: Workspace,
+  { f64 }: Views,
   to: number,
   gained: number,
   lost: number,

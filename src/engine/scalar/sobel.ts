@@ -1,6 +1,6 @@
 // The gradient's length, from three rows that start one pixel to the left.
 
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 const smooth = (a: number, b: number, c: number): number => fround(fround(a + c) + 2 * b);
@@ -24,7 +24,7 @@ function sobel(
 }
 
 export function sobelBytes(
-  { u8 }: Workspace,
+  { u8 }: Views,
   to: number,
   above: number,
   middle: number,
@@ -35,7 +35,7 @@ export function sobelBytes(
 }
 
 export function sobelFloats(
-  { f32 }: Workspace,
+  { f32 }: Views,
   to: number,
   above: number,
   middle: number,

@@ -1,4 +1,4 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 const { fround } = Math;
 
@@ -6,7 +6,7 @@ const { fround } = Math;
  * Lays a row of floats over a colour, in place. The colour has the alpha of the floats in `shape`.
  * `colour` is the address of four floats: what each channel gains for a unit of that alpha.
  */
-export function underlay({ f32 }: Workspace, row: number, shape: number, colour: number, length: number): void {
+export function underlay({ f32 }: Views, row: number, shape: number, colour: number, length: number): void {
   for (let i = 0; i < 4 * length; i++) {
     const clearness = fround(fround(65025 - f32[(row >> 2) + (i | 3)]) * fround(1 / 65025));
     f32[(row >> 2) + i] += fround(f32[(colour >> 2) + (i % 4)] * fround(f32[(shape >> 2) + (i | 3)] * clearness));

@@ -1,11 +1,11 @@
 // Each kernel sums `count` rows, each times its weight, into `to`, or with `add` adds them to it.
 // `rows` is a table of their addresses.
 
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** From rows of bytes to 32-bit sums, with 16-bit weights. */
 export function weighBytes(
-  { u8, i16, i32 }: Workspace,
+  { u8, i16, i32 }: Views,
   to: number,
   rows: number,
   weights: number,
@@ -24,7 +24,7 @@ export function weighBytes(
 
 /** From pairs to three 32-bit sums per pixel. Each weight is a pair too. Without `add`, sums begin at `start`. */
 export function weighPairs(
-  { i16, i32 }: Workspace,
+  { i16, i32 }: Views,
   to: number,
   rows: number,
   weights: number,
@@ -44,7 +44,7 @@ export function weighPairs(
 }
 
 export function weighFloats(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   to: number,
   rows: number,
   weights: number,
@@ -63,7 +63,7 @@ export function weighFloats(
 
 /** As `weighFloats`, but it moves by `fromStep` pixels in the rows and by `toStep` in `to`. */
 export function resample(
-  { i32, f32 }: Workspace,
+  { i32, f32 }: Views,
   to: number,
   rows: number,
   weights: number,
@@ -83,7 +83,7 @@ export function resample(
 }
 
 export function weighDoubles(
-  { i32, f64 }: Workspace,
+  { i32, f64 }: Views,
   to: number,
   rows: number,
   weights: number,

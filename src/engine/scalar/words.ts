@@ -1,10 +1,10 @@
-import type { Workspace } from '../workspace.js';
+import type { Views } from './views.js';
 
 /** Adding this rounds a float64 to a whole number. */
 const ROUNDER = 2 ** 52;
 
 /** Bytes to words: each colour × 64. */
-export function toWords({ u8, i16 }: Workspace, to: number, from: number, length: number): void {
+export function toWords({ u8, i16 }: Views, to: number, from: number, length: number): void {
   to >>= 1;
   for (let x = 0; x < length; x++, from += 4) {
     for (let channel = 0; channel < 3; channel++) i16[to++] = 64 * u8[from + channel];
@@ -12,7 +12,7 @@ export function toWords({ u8, i16 }: Workspace, to: number, from: number, length
 }
 
 /** The same from floats that are levels, not multiplied by alpha. It rounds to the nearest, and ties to even. */
-export function floatsToWords({ f32, i16 }: Workspace, to: number, from: number, length: number): void {
+export function floatsToWords({ f32, i16 }: Views, to: number, from: number, length: number): void {
   to >>= 1;
   from >>= 2;
   for (let x = 0; x < length; x++, from += 4) {
@@ -27,7 +27,7 @@ export function floatsToWords({ f32, i16 }: Workspace, to: number, from: number,
  * bytes: the sum ÷ divisor, rounded half up.
  */
 export function weighWords(
-  { u8, i16, i32 }: Workspace,
+  { u8, i16, i32 }: Views,
   to: number,
   terms: number,
   pairs: number,

@@ -2,7 +2,7 @@
 
 import { abortError } from '../../base/abort.js';
 import type { Size } from '../../base/pixels.js';
-import { estimateCost } from '../../engine/cost.js';
+import { estimateCost } from '../../engine/plan/cost.js';
 import { total } from '../../engine/numbers.js';
 import { submit } from '../../workers/pool/pool.js';
 import { sizeAfter } from '../limits.js';

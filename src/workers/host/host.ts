@@ -1,6 +1,6 @@
 import build from 'embedded:build';
 import { asPictureError } from '../../base/failure.js';
-import { loadSimd } from '../../engine/backend.js';
+import { loadSimd } from '../../engine/run/backend.js';
 import {
   type BandMessage,
   defined,

@@ -1,6 +1,6 @@
 import type { Pacer } from '../../base/pacer.js';
 import type { Pixels, Size } from '../../base/pixels.js';
-import { readCube } from '../../effects/read-cube.js';
+import { readCube } from '../../effects/parse/read-cube.js';
 import type { ColourTable } from '../../engine/input.js';
 import { type Animation, type FileBytes, isFileBytes, isVideoFrame, TABLE_TYPE, type TaskInput } from '../messages.js';
 import { toImageData } from '../surface.js';

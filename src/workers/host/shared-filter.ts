@@ -3,12 +3,12 @@
 import { abortable } from '../../base/abort.js';
 import { createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
-import { cutBand } from '../../engine/band.js';
-import { type Chain, sizesAlong, toChains } from '../../engine/chains.js';
-import { estimateCost } from '../../engine/cost.js';
-import { reach } from '../../engine/geometry.js';
+import { cutBand } from '../../engine/run/band.js';
+import { type Chain, sizesAlong, toChains } from '../../engine/plan/chains.js';
+import { estimateCost } from '../../engine/plan/cost.js';
+import { reach } from '../../engine/plan/geometry.js';
 import { total } from '../../engine/numbers.js';
-import { runChain } from '../../engine/run-chain.js';
+import { runChain } from '../../engine/run/run-chain.js';
 import type { Step } from '../../engine/step.js';
 import type { BandRequest } from '../messages.js';
 import { isWorthSharing } from '../sharing.js';

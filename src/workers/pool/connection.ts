@@ -1,6 +1,6 @@
 import build from 'embedded:build';
 import script from 'embedded:worker';
-import { wasmBytes } from '../../engine/wasm-bytes.js';
+import { wasmBytes } from '../../engine/run/wasm-bytes.js';
 import { isFirefox } from '../browser.js';
 import { Host } from '../host/host.js';
 import type { JobReply, Post, Reply, Request } from '../messages.js';

@@ -7,7 +7,7 @@ import { inlineFunctions } from './inline-functions.mjs';
 
 const FLAGS = ['--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert', '--use', 'abort='];
 
-/** src/engine/wasm-bytes.ts replaces this instruction wherever its bytes occur, so they may stand for nothing else. */
+/** src/engine/run/wasm-bytes.ts replaces this instruction wherever its bytes occur, so they may stand for nothing else. */
 function checkProducts(text, binary) {
   const count = (whole, part) => whole.split(part).length - 1;
   if (count(binary.toString('latin1'), '\xfd\x82\x01') !== count(text, 'i16x8.q15mulr_sat_s')) {

@@ -1,0 +1,62 @@
+import type { Rectangle, StepOptions } from '../../engine/step.js';
+import { throwInvalid, throwUnknown } from './errors.js';
+import { readMask } from './read-mask.js';
+import { readLength } from './read-number.js';
+import { isList, showList, splitRows } from './read-rows.js';
+
+/** Gives the value for a parameter's or option's name, or undefined for the default. */
+export type Lookup = (name: string) => unknown;
+
+export const OPTION_NAMES = ['edge', 'channels', 'alpha', 'light', 'region'];
+/** Options whose names `defineEffect` also allows for parameters. */
+export const SHARED_OPTION_NAMES = ['mask', 'maskMode', 'table'];
+
+const MOST_RECTANGLES = 10_000;
+const RECTANGLE_FIELDS = ['x', 'y', 'width', 'height'] as const;
+const EXPECTED_REGION = 'rectangles of "x y width height", split by ";"';
+
+/** The first of `words` is the default. */
+function readKeyword<Word extends string>(subject: string, value: unknown, words: Word[]): Word {
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? words[0]);
+  return words.find((known) => known === word) ?? throwUnknown(subject, value, words);
+}
+
+function readChannels(value: unknown = 'rgb'): number {
+  const letters = typeof value === 'string' ? value.toLowerCase().replace(/[\s,]/g, '') : '';
+  if (!/^[rgb]{1,3}$/.test(letters)) throwInvalid('channels', value, 'rgb, or some of those letters');
+  return [...letters].reduce((mask, letter) => mask | (1 << 'rgb'.indexOf(letter)), 0);
+}
+
+function readRectangle(value: unknown, scale: number): Rectangle {
+  const cells = isList(value) ? value : RECTANGLE_FIELDS.map((field) => (value as Partial<Rectangle> | null)?.[field]);
+  if (cells.length !== 4) throwInvalid('region', showList(cells), EXPECTED_REGION);
+  const [x, y, width, height] = RECTANGLE_FIELDS.map((field, index) =>
+    readLength(`${field} of region`, cells[index], scale, { min: index < 2 ? -Infinity : 0 }),
+  );
+  return { x, y, width, height };
+}
+
+function readRegion(value: unknown, scale: number): Rectangle[] | null {
+  if (value === undefined) return null;
+  // An empty array is a list of no rectangles, as from a detector that found nothing.
+  const isListOfRectangles = isList(value) && (!value.length || typeof value[0] === 'object');
+  const rectangles = typeof value === 'string' ? splitRows('region', value) : isListOfRectangles ? value : [value];
+  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') throwInvalid('region', value, EXPECTED_REGION);
+  if (rectangles.length > MOST_RECTANGLES) {
+    throwInvalid('region', `${rectangles.length} rectangles`, `at most ${MOST_RECTANGLES}`, 'too-large');
+  }
+  return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
+}
+
+/** Reads the options that every effect takes. `scale` multiplies the pixels of the region and of a gradient. */
+export function readOptions(lookup: Lookup, scale: number): StepOptions {
+  const mask = readMask(lookup('mask'), readKeyword('maskMode', lookup('maskMode'), ['alpha', 'luminance']), scale);
+  return {
+    edge: readKeyword('edge', lookup('edge'), ['clamp', 'mirror', 'wrap', 'transparent', 'keep', 'crop', 'grow']),
+    channels: readChannels(lookup('channels')),
+    alpha: readKeyword('alpha', lookup('alpha'), ['auto', 'keep', 'opaque']),
+    light: readKeyword('light', lookup('light'), ['srgb', 'linear']),
+    region: readRegion(lookup('region'), scale),
+    ...(mask && { mask }),
+  };
+}

@@ -1,0 +1,21 @@
+// Whether the steps of a list have any pixels to work on.
+
+import type { Size } from '../../base/pixels.js';
+import type { Step } from '../step.js';
+import { computedAreas, outputArea } from './geometry.js';
+
+/** Each step with the size of its source. After a crop that leaves nothing, the sides are 0 or less. */
+export function sizesBefore(steps: Step[], start: Size): [Step, Size][] {
+  let next = start;
+  return steps.map((step) => {
+    const size = next;
+    const { left, top, right, bottom } = outputArea(step, size);
+    next = { width: right - left, height: bottom - top };
+    return [step, size];
+  });
+}
+
+/** Whether a step has a region, and that holds no pixel which the step computes. */
+export function coversNothing(step: Step, size: Size): boolean {
+  return step.region !== null && !computedAreas(step, size).length;
+}

@@ -1,0 +1,71 @@
+import { PictureError } from '../../base/picture-error.js';
+import type { Size } from '../../base/pixels.js';
+import type { Length } from '../length.js';
+import type { Edge, Sides, Step } from '../step.js';
+import { kindOf } from './kinds.js';
+import type { RowsRead } from './reach.js';
+
+/** How far a step's formula reads on each side of a pixel. */
+export function reach(step: Step): Sides {
+  return kindOf(step).reach(step);
+}
+
+/** The rows that a step reads for each row of its result, on a source of that height. */
+export function rowsRead(step: Step, height: number): RowsRead {
+  return kindOf(step).rowsRead(step, { reach: reach(step), height, light: step.light });
+}
+
+/** 1 where a result is smaller than its source by the reach, −1 where it is larger by that, and else 0. */
+function insetSign(edge: Edge): number {
+  if (edge === 'crop') return 1;
+  return edge === 'grow' ? -1 : 0;
+}
+
+/** The part of the source's plane that the result covers. Right and bottom lie just outside it. */
+export function outputArea(step: Step, { width, height }: Size): Sides {
+  const { left, top, right, bottom } = reach(step);
+  const inwards = insetSign(step.edge);
+  return {
+    left: inwards * left,
+    top: inwards * top,
+    right: width - inwards * right,
+    bottom: height - inwards * bottom,
+  };
+}
+
+/** The size of a step's result. Throws `invalid-effect` for a crop that leaves nothing. */
+export function outputSize(step: Step, size: Size): Size {
+  const { left, top, right, bottom } = outputArea(step, size);
+  if (step.edge === 'crop' && (right <= left || bottom <= top)) {
+    throw new PictureError(
+      'invalid-effect',
+      `The edge "crop" leaves nothing of a picture of ${size.width}×${size.height}. Use a smaller radius or kernel, or another edge.`,
+    );
+  }
+  return { width: right - left, height: bottom - top };
+}
+
+/** Whole pixels that cover a side of a region. The tolerance keeps 10% of 30 from counting as more than 3. */
+function coveringPixels(start: Length, extent: Length, sourceSide: number): [from: number, to: number] {
+  const tolerance = 1e-9;
+  const from = start.pixels + start.fraction * sourceSide;
+  const to = from + extent.pixels + extent.fraction * sourceSide;
+  return [Math.floor(from + tolerance), Math.ceil(to - tolerance)];
+}
+
+/** The rectangles of the source's plane that a step computes. They may overlap, and none is empty. */
+export function computedAreas(step: Step, size: Size): Sides[] {
+  // `keep` computes the same pixels as `crop`.
+  const bounds = outputArea(step.edge === 'keep' ? { ...step, edge: 'crop' } : step, size);
+  const areas = step.region?.map(({ x, y, width, height }) => {
+    const [left, right] = coveringPixels(x, width, size.width);
+    const [top, bottom] = coveringPixels(y, height, size.height);
+    return {
+      left: Math.max(left, bounds.left),
+      top: Math.max(top, bounds.top),
+      right: Math.min(right, bounds.right),
+      bottom: Math.min(bottom, bounds.bottom),
+    };
+  });
+  return (areas ?? [bounds]).filter(({ left, top, right, bottom }) => left < right && top < bottom);
+}

@@ -1,0 +1,58 @@
+import { clamp, modulo } from '../numbers.js';
+import type { RowFormat } from './row-formats.js';
+import type { Memory } from './scratch.js';
+
+/** The bytes that an operation may spend on keeping rows. Past it, rows are made again when they are needed. */
+const BUDGET = 2 ** 25;
+const FEWEST_ROWS = 3;
+
+export interface RingLayout<Format extends RowFormat = RowFormat> {
+  readonly format: Format;
+  /** The pixels of a row. */
+  readonly length: number;
+  /** How many rows are kept. */
+  readonly capacity: number;
+  /** How many pixels of zeros lie before each row's address. */
+  readonly leadingZeros?: number;
+}
+
+/** A ring buffer of rows: row y takes the place of row y − capacity. */
+export interface Ring<Format extends RowFormat = RowFormat> extends RingLayout<Format> {
+  /** The address of a row, which is made if it is not there. */
+  readonly at: (y: number) => number;
+}
+
+export interface OwnRing<Format extends RowFormat> extends Ring<Format> {
+  /** Whether a row is there. */
+  readonly holds: (y: number) => boolean;
+}
+
+/** How many of `count` rows of that many bytes fit the budget. Three always do. */
+export function rowsWithinBudget(count: number, rowBytes: number): number {
+  return clamp(Math.floor(BUDGET / rowBytes), FEWEST_ROWS, count);
+}
+
+/** A ring whose rows `make` fills. A place is allocated when it is first used. */
+export function ring<Format extends RowFormat>(
+  { scratch }: Memory,
+  { format, length, capacity, leadingZeros = 0 }: RingLayout<Format>,
+  make: (y: number, to: number) => void,
+): OwnRing<Format> {
+  const addresses = Array<number>(capacity).fill(0);
+  const heldRows = Array<number>(capacity).fill(NaN);
+  const at = (y: number): number => {
+    const slot = modulo(y, capacity);
+    if (heldRows[slot] !== y) {
+      heldRows[slot] = y;
+      addresses[slot] ||= scratch.allocate(format.size * (leadingZeros + length)) + format.size * leadingZeros;
+      make(y, addresses[slot]);
+    }
+    return addresses[slot];
+  };
+  return { format, length, capacity, leadingZeros, at, holds: (y) => heldRows[modulo(y, capacity)] === y };
+}
+
+/** A ring that only gives each row its place. The caller writes a row there, and must do so before it is read. */
+export function unfilledRing<Format extends RowFormat>(memory: Memory, layout: RingLayout<Format>): Ring<Format> {
+  return ring(memory, layout, () => {});
+}
