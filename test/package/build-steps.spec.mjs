@@ -9,6 +9,7 @@ import { rollup } from 'rollup';
 import { embeddedModules } from '../../tools/build/embedded-modules.mjs';
 import { withMinifiedCss } from '../../tools/build/minify-css.mjs';
 import { withPlainPrivateNames } from '../../tools/build/sharing/private-names.mjs';
+import { nodesOf } from '../../tools/build/syntax-tree.mjs';
 import { transpile } from '../../tools/build/transpile.mjs';
 import { cachedWasm } from '../../tools/build/wasm/cache.mjs';
 import { ROOT } from '../../tools/root.mjs';
@@ -33,15 +34,24 @@ describe('a css template', () => {
     assert.equal(withMinifiedCss('css`\na {}\n`;\n`b {}`').split('\n')[3], '`b {}`');
   });
 
+  /** The text of each one in a module. A value becomes a word, which CSS can parse in a selector and in a declaration. */
+  function templatesIn(code) {
+    const wordFor = (value) => (value ? `value-${code.slice(value.start, value.end).replace(/\W/g, '')}` : '');
+    return nodesOf(code)
+      .filter(({ tag }) => tag?.name === 'css')
+      .map(({ quasi }) => quasi.quasis.map(({ value }, at) => value.cooked + wordFor(quasi.expressions[at])).join(''));
+  }
+
   test('of the element means to esbuild what it meant before', () => {
     const folder = join(ROOT, 'src/element');
-    const sources = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
-    const templates = sources.flatMap((name) => [
-      ...readFileSync(join(folder, name), 'utf8').matchAll(/= css`([^`$\\]*)`/g),
-    ]);
+    const modules = readdirSync(folder, { recursive: true })
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => transformSync(readFileSync(join(folder, name), 'utf8'), { loader: 'ts' }).code);
+    const [written, built] = [modules, modules.map(withMinifiedCss)].map((codes) => codes.flatMap(templatesIn));
     const normal = (text) => transformSync(text, { loader: 'css', minify: true }).code.replace(/([:,]) /g, '$1');
-    assert.notEqual(templates.length, 0);
-    for (const [, text] of templates) assert.equal(normal(minified(text)), normal(text));
+    assert.notEqual(written.length, 0);
+    written.forEach((text, index) => assert.notEqual(built[index], text, 'The template was not minified.'));
+    assert.deepEqual(built.map(normal), written.map(normal));
   });
 });
 

@@ -2,11 +2,14 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { runInNewContext } from 'node:vm';
+import babel from '@babel/core';
+import swc from '@swc/core';
 import { transform } from 'esbuild';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { bundleApp } from '../../tools/build/bundle-app.mjs';
 import { launchChromium } from '../../tools/chromium.mjs';
+import { ROOT } from '../../tools/root.mjs';
 import { serveProject } from '../../tools/site/static-server.mjs';
 import { png } from '../support/files.js';
 import { makeStep, noise } from '../support/pixels.js';
@@ -54,6 +57,16 @@ async function run(context, app) {
 const byTypeScript = (code, options) =>
   ts.transpileModule(code, { compilerOptions: { module: 'esnext', ...options }, fileName: 'app.js' }).outputText;
 
+/** The app after Babel's preset-env. `targets` is a query of Browserslist. */
+async function byBabel(targets) {
+  const presets = [['@babel/preset-env', { targets, modules: false }]];
+  return (await babel.transformAsync(await bundleApp(APP), { presets, cwd: ROOT, compact: false })).code;
+}
+
+async function bySwc(targets, options) {
+  return (await swc.transform(await bundleApp(APP), { env: { targets }, ...options })).code;
+}
+
 const AS_ANGULAR = { supported: { 'async-await': false, 'object-rest-spread': false } };
 
 const HARMLESS = {
@@ -66,12 +79,11 @@ const HARMLESS = {
     (await minify(await bundleApp(APP, { keepNames: true }), { module: true })).code,
   'esbuild with keepNames, on the one-file build': () =>
     bundleApp(`import 'picture-filter/dist/picture-filter.min.js';`, { keepNames: true }),
-  'destructuring through helpers, as by Babel and SWC for Safari 12': async () => {
-    const helpers = 'const _slicedToArray = (items) => [...items];';
-    return (
-      helpers + (await bundleApp(APP)).replace(/const (\[[\w., ]+\]) = ([^;\n]+);$/gm, 'const $1 = _slicedToArray($2);')
-    );
-  },
+  'Babel for Safari 12': () => byBabel('safari 12'),
+  'Babel for Safari 12, and then terser': async () => (await minify(await byBabel('safari 12'), { module: true })).code,
+  'SWC for Safari 12': () => bySwc('safari 12'),
+  'SWC for Safari 12, minified': () =>
+    bySwc('safari 12', { minify: true, jsc: { minify: { compress: true, mangle: true } } }),
   'TypeScript for ES2015': async () => byTypeScript(await bundleApp(APP), { target: 'es2015' }),
 };
 
@@ -79,6 +91,12 @@ for (const [tool, build] of Object.entries(HARMLESS)) {
   test(`a worker runs after ${tool}`, async (context) => {
     assert.deepEqual(await run(context, await build()), { usedWorker: true, warnings: [] });
   });
+}
+
+async function expectWorkOnPage(context, app) {
+  const { usedWorker, warnings } = await run(context, app);
+  assert.equal(usedWorker, false);
+  assert.match(warnings.join('\n'), /^picture-filter runs on the main thread.* set workerUrl\..*ReferenceError/);
 }
 
 /** Each makes the functions use a name from outside. The last two do so in code that only a job reaches. */
@@ -93,9 +111,13 @@ const HARMFUL = {
 
 for (const [change, rewrite] of Object.entries(HARMFUL)) {
   test(`the page does the work, and warns, after ${change}`, async (context) => {
-    const { usedWorker, warnings } = await run(context, rewrite(await bundleApp(APP)));
-    assert.equal(usedWorker, false);
-    assert.match(warnings.join('\n'), /^picture-filter runs on the main thread.* set workerUrl\..*ReferenceError/);
+    await expectWorkOnPage(context, rewrite(await bundleApp(APP)));
+  });
+}
+
+for (const [tool, build] of Object.entries({ Babel: byBabel, SWC: bySwc })) {
+  test(`the page does the work, and warns, after ${tool} for ES5`, async (context) => {
+    await expectWorkOnPage(context, await build('ie 11'));
   });
 }
 

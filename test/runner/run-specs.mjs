@@ -1,24 +1,15 @@
-// Runs the tests that live in Node: the *.spec.mjs files that are named, or else all but the slow
-// ones in test/frameworks.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+// Runs the tests that live in Node: the *.spec.mjs files that are named, or else those of one suite.
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
-import { ROOT } from '../../tools/root.mjs';
+import { parseArgs } from 'node:util';
+import { specsOf } from './suites.mjs';
 import { tally } from './tally.mjs';
 
-const SKIPPED_FOLDERS = ['frameworks', 'node_modules'];
-
-function specsIn(folder) {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return SKIPPED_FOLDERS.includes(entry.name) ? [] : specsIn(path);
-    return entry.name.endsWith('.spec.mjs') ? [path] : [];
-  });
-}
-
-const named = process.argv.slice(2);
-const files = named.length ? named : specsIn(join(ROOT, 'test'));
+const { values, positionals } = parseArgs({
+  options: { suite: { type: 'string', default: 'node' } },
+  allowPositionals: true,
+});
+const files = positionals.length ? positionals : specsOf(values.suite);
 const results = run({ files, concurrency: 1, timeout: 20 * 60_000 });
 
 const isCounted = ({ details, skip }) => details.type !== 'suite' && !skip;
