@@ -1,22 +1,27 @@
 import js from '@eslint/js';
+import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import lit from 'eslint-plugin-lit';
 import wc from 'eslint-plugin-wc';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of src/, lowest first. Each may import only those before it, so that imports run one way. */
-const LAYERS = ['base', 'engine', 'effects', 'workers', 'sources', 'lifecycle', 'picture', 'element'];
+/** The folders of src/, highest first. Each may import only those after it, so that imports run one way. */
+const LAYERS = ['element', 'picture', 'lifecycle', 'sources', 'workers', 'effects', 'engine', 'base'];
+/** The folders of src/engine/ that touch pixels. Planning needs none of them. */
+const PIXEL_FOLDERS = ['run', 'rows', 'operations', 'scalar', 'simd'];
 
-const layerRules = LAYERS.map((folder, index) => {
-  const barred = LAYERS.slice(index + 1);
+const layersAbove = (layer) => LAYERS.slice(0, LAYERS.indexOf(layer));
+
+/** Keeps a folder of src/ from importing the `barred` folders, and all but the element from importing Lit. */
+function restrictImports(folder, barred) {
   const patterns = barred.map((other) => ({
     regex: `^(\\.\\./)+${other}/`,
     message: `${folder} may not import ${other}.`,
   }));
   if (folder !== 'element') patterns.push({ regex: '^@?lit(/|$)', message: 'Only element imports Lit.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
+}
 
 export default defineConfig(
   { ignores: ['dist', 'site', '**/node_modules'] },
@@ -41,5 +46,20 @@ export default defineConfig(
   // The lifecycle is pure: it has no DOM, no clock and no timers.
   { files: ['src/lifecycle/**'], rules: { 'no-restricted-globals': ['error', ...Object.keys(globals.browser)] } },
   { files: ['src/**/*.ts'], rules: { curly: ['error', 'multi-line'] } },
-  layerRules,
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'], extensionAlias: { '.js': ['.ts'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      // `no-cycle` does not see a type that is written as `import('./file.js').Name`.
+      'no-restricted-syntax': ['error', { selector: 'TSImportType', message: 'Use `import type`.' }],
+    },
+  },
+  LAYERS.map((layer) => restrictImports(layer, layersAbove(layer))),
+  // A later setting of a rule replaces an earlier one, so this repeats the engine's.
+  restrictImports('engine/plan', [...layersAbove('engine'), ...PIXEL_FOLDERS]),
 );
