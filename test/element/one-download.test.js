@@ -80,25 +80,40 @@ describe('a cacheable reply with Vary: Accept', () => {
     frame.remove();
   }
 
-  for (const [name, markup] of Object.entries(PAGES)) {
-    it(`comes once, in the format of <img>, and not on the next visit, for ${name}`, async () => {
-      const takesCors = markup.length > 1;
-      const cases = [];
-      for (const origin of ['same', 'other']) {
-        for (const cors of takesCors ? ['', 'crossorigin'] : [''])
-          cases.push({ origin, cors, file: await negotiate({ origin, cors: true }) });
+  /** A page with the markup for each origin and mode. `count` resolves to the downloads of each case's file. */
+  async function pageOfCases(markup) {
+    const takesCors = markup.length > 1;
+    const cases = [];
+    for (const origin of ['same', 'other']) {
+      for (const cors of takesCors ? ['', 'crossorigin'] : ['']) {
+        const needsOtherMode = origin === 'other' && takesCors && !cors;
+        cases.push({ origin, cors, needsOtherMode, file: await negotiate({ origin, cors: true }) });
       }
-      const page = cases.map(({ file, cors }) => markup(file.url, cors)).join('');
-      const count = () => Promise.all(cases.map(({ file }) => downloads(file)));
+    }
+    const page = cases.map(({ file, cors }) => markup(file.url, cors)).join('');
+    return { cases, page, count: () => Promise.all(cases.map(({ file }) => downloads(file))) };
+  }
+
+  for (const [name, markup] of Object.entries(PAGES)) {
+    it(`comes once, in the format of <img>, for ${name}`, async () => {
+      const { cases, page, count } = await pageOfCases(markup);
       await visit(page);
       const counts = await count();
-      cases.forEach(({ origin, cors }, index) => {
-        const needsOtherMode = origin === 'other' && takesCors && !cors;
+      cases.forEach(({ origin, cors, needsOtherMode }, index) => {
         expect(counts[index], `${origin} ${cors}`).to.be.within(1, needsOtherMode && !sharesAcrossModes ? 2 : 1);
       });
-      if (!hasCache) return;
+    });
+
+    it(`does not come again on the next visit, for ${name}`, async function () {
+      if (!hasCache) {
+        expect(navigator.vendor, 'Only WebKit may lack an HTTP cache').to.equal('Apple Computer, Inc.');
+        this.skip();
+      }
+      const { page, count } = await pageOfCases(markup);
       await visit(page);
-      expect(await count(), 'after the next visit').to.eql(counts);
+      const counts = await count();
+      await visit(page);
+      expect(await count()).to.eql(counts);
     });
   }
 

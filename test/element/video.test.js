@@ -3,7 +3,7 @@ import { maxError } from '../support/accuracy.js';
 import { create, expectSamePixels, mount, shownPixels } from '../support/element.js';
 import { openFrame } from '../support/frame.js';
 import { maskOf } from '../support/masks.js';
-import { makeStep, pixelAt } from '../support/pixels.js';
+import { flat, makeStep, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
@@ -407,10 +407,9 @@ describe('a MediaStream as srcObject', () => {
   });
 
   it('may be wholly transparent', async () => {
-    const element = withSource(createCamera({ colour: 'transparent', isNumbered: false }).stream, {
-      effect: 'blur(1)',
-    });
-    expect(colourAt(await element.getImageData())).to.be.oneOf(['nothing', 'black']);
+    const { stream } = createCamera({ colour: 'transparent', isNumbered: false });
+    const result = await withSource(stream, { effect: 'blur(1)' }).getImageData();
+    expectSamePixels(result, flat(96, 48, [0, 0, 0, 0]));
   });
 
   it('is never stopped by the element', async () => {
