@@ -88,12 +88,16 @@ export class TaskRunner {
     // A video may wait for the page for ever, and must not hold up the others.
     if (sources.video) return this.#load(task, undefined, signal);
     const goesFirst = viewport.inView || sources.isLocal || sources.read('fetchPriority') === 'high';
-    const firstSize = view.sizePredictor();
-    const loading = inTurn(goesFirst, () => this.#load(task, firstSize, signal));
+    const predictSize = view.sizePredictor();
+    const firstRender: OpenOptions['firstRender'] = (file) => {
+      const size = predictSize(file);
+      return size && { size };
+    };
+    const loading = inTurn(goesFirst, () => this.#load(task, firstRender, signal));
     return loadBatches.hold(this.#priority, loading);
   }
 
-  async #load(task: LoadTask, firstSize: OpenOptions['firstSize'], signal: AbortSignal): Promise<Source> {
+  async #load(task: LoadTask, firstRender: OpenOptions['firstRender'], signal: AbortSignal): Promise<Source> {
     const { sources, inputs, answer } = this.#parts;
     throwIfAborted(signal);
     inputs.start();
@@ -102,7 +106,7 @@ export class TaskRunner {
     answer({ type: 'load-started', task, address: addressOf(given) });
     const cache = task.request.bypassesCache ? 'reload' : undefined;
     try {
-      return await openSource(given, { ...options, cache, plays: true, firstSize }, this.#callOptions(task, signal));
+      return await openSource(given, { ...options, cache, plays: true, firstRender }, this.#callOptions(task, signal));
     } catch (error) {
       if (asPictureError(error).code === 'decode') sources.choice.closeStream();
       throw error;

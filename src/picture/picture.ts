@@ -17,7 +17,7 @@ import {
   type TypedEventTarget,
 } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
-import { ImageSource } from '../sources/store/image-source.js';
+import { ImageSource, scaled } from '../sources/store/image-source.js';
 import { InputStore } from '../sources/store/input-store.js';
 import type { PlainSource } from '../sources/decode/open-image.js';
 import { type OpenOptions, openSource } from '../sources/open-source.js';
@@ -95,7 +95,9 @@ export class Picture extends Target {
   constructor(source: PictureSource, options: PictureOptions = {}) {
     super();
     this.#given = resolveAddress(source);
-    this.#options = { ...options, ...checkScale(options), plays: false };
+    const scale = checkScale(options);
+    const firstRender: OpenOptions['firstRender'] = (file) => ({ size: scaled(file, scale), output: { bitmap: true } });
+    this.#options = { ...options, ...scale, plays: false, firstRender };
     registerProvider(this, (signal) => this.#share(signal));
   }
 

@@ -7,17 +7,17 @@ import { ImageSource, scaled } from './store/image-source.js';
 import type { OpenWork } from './decode/open-file.js';
 import { openImage } from './decode/open-image.js';
 import { providerOf } from './providers.js';
-import { type CallOptions, type Source, toWorkOptions, type UseOptions } from './source.js';
+import { type CallOptions, type FirstRender, type Source, toWorkOptions, type UseOptions } from './source.js';
 import { isVideo } from './video/media.js';
 import { VideoSource } from './video/video-source.js';
 
-export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'> & Pick<OpenWork, 'firstSize'>;
+export type OpenOptions = RequestOptions & Omit<UseOptions, 'address'> & Pick<OpenWork, 'firstRender'>;
 
 async function openAsItIs(given: unknown, options: OpenOptions, call: CallOptions): Promise<Source> {
   const provider = providerOf(given);
   if (provider) return provider(call.signal);
-  const { firstSize = (size: Size): Size => scaled(size, options) } = options;
-  return new ImageSource(await openImage(given, options, { ...toWorkOptions(call, 'load'), firstSize }));
+  const { firstRender = (file: Size): FirstRender => ({ size: scaled(file, options) }) } = options;
+  return new ImageSource(await openImage(given, options, { ...toWorkOptions(call, 'load'), firstRender }));
 }
 
 /**

@@ -58,6 +58,12 @@ export interface RenderRequest extends CallOptions, Display {
   isForScreen?: boolean;
 }
 
+/** A guess of a source's first render. With an `output`, the job that decodes the file also does that render. */
+export interface FirstRender extends Partial<Pick<RenderRequest, 'steps' | 'output'>> {
+  /** A JPEG need not be decoded any larger than this. */
+  size: Size;
+}
+
 export interface Rendered extends JobResult {
   /** How long rendering took, in ms. */
   duration: number;

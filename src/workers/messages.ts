@@ -84,6 +84,8 @@ export interface WorkerTask {
   inputs: TaskInput[];
   steps: Step[];
   output: Output;
+  /** Whether the worker replies `decoded` as soon as it has decoded the picture, and then goes on. */
+  reportsDecoding?: boolean;
   /** Set for a task that only waits, and has no inputs. */
   waitMs?: number;
 }
@@ -106,6 +108,8 @@ export interface Result extends Size {
   mayHaveFailed?: boolean;
   /** How long this frame stays, in ms. */
   delay?: number;
+  /** How long the worker went on after its reply `decoded`, in ms. */
+  msAfterDecoding?: number;
 }
 
 /** Asks a helper for `length` bytes of a chain's result, from the target's top row. */
@@ -146,6 +150,8 @@ export type Reply =
   | { type: 'ready'; build: string; simd: boolean; locked: boolean }
   | { type: 'progress'; id: number; loaded: number; total: number }
   | BandMessage
+  /** What a task that only decodes would give. The job goes on. */
+  | { type: 'decoded'; id: number; result: Result }
   | { type: 'done'; id: number; result: Result }
   /** The worker does not have the input with this index. */
   | { type: 'missing'; id: number; input: number }

@@ -16,6 +16,7 @@ import {
   sizeOfImage,
 } from './image-element.js';
 import { checkBytes, checkPixels } from '../limits.js';
+import type { FirstRender } from '../source.js';
 import { StoredImage } from '../store/stored-image.js';
 import { atRest } from '../svg/svg-at-rest.js';
 import { asMarkup, findRoot, svgAddress } from '../svg/svg-markup.js';
@@ -24,10 +25,10 @@ import { type SvgFile, VectorImage } from '../svg/vector-image.js';
 
 export interface OpenWork extends WorkOptions {
   /**
-   * The size at which a picture of this size will first be rendered, so that a JPEG need not be decoded
-   * any larger. A wrong answer changes no pixel, but costs a second decoding.
+   * Guesses the first render of a file of this size, so that the work on it can begin with the decoding.
+   * A wrong guess changes no pixel, but costs time. The steps must name no mask picture or colour table.
    */
-  firstSize?: (size: Size) => Size | undefined;
+  firstRender?: (file: Size) => FirstRender | undefined;
 }
 
 type LoadAsImage = () => Promise<HTMLImageElement | undefined>;
@@ -94,9 +95,9 @@ async function decodeInWorker(
   const size = jpeg ?? header.size ?? { width: lengthOf(bytes), height: 1 };
   const image = new StoredImage(bytes, size, { type, jpeg });
   try {
-    const firstSize = jpeg && work.firstSize?.(image.size);
+    const first = (jpeg ?? header.size) && work.firstRender?.(image.size);
     const { signal, priority } = work;
-    const { mayHaveFailed } = await image.decode(mayMove, firstSize ?? size, { signal, priority });
+    const { mayHaveFailed } = await image.decode(mayMove, first ?? { size }, { signal, priority });
     checkPixels(image.size, subject);
     if (mayHaveFailed) {
       // The picture came out blank. An <img> may show more of it.

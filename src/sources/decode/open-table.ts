@@ -31,7 +31,7 @@ async function store(file: FileBytes, subject: string, work: WorkOptions): Promi
   // The number of bytes stands in for the number of pixels, as an estimate of the cost.
   const table = new StoredImage(file, { width: lengthOf(file), height: 1 }, { type: TABLE_TYPE });
   try {
-    await table.decode(false, table.size, work);
+    await table.decode(false, { size: table.size }, work);
     return table;
   } catch (cause) {
     table.release();

@@ -1,7 +1,6 @@
 import { asPictureError } from '../../base/failure.js';
 import { type Pixels, scaleSize, type Size } from '../../base/pixels.js';
 import { AnimationClock } from './animation-clock.js';
-import { renderInputs } from './render.js';
 import type { Display, RenderInput, RenderRequest, Rendered, Scale, Source, UseOptions } from '../source.js';
 import { StoredImage } from './stored-image.js';
 
@@ -51,7 +50,7 @@ export class ImageSource implements Source {
     const clock = this.#clock;
     const index = clock?.frame;
     try {
-      const result = await renderInputs([this.#hold().takeInput(size, index, request)], { ...request, size });
+      const result = await this.#hold().render({ ...request, size }, index);
       clock?.noteRendered(index!, result.delay);
       return result;
     } catch (cause) {

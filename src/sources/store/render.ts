@@ -3,7 +3,7 @@
 import { abortError } from '../../base/abort.js';
 import type { Size } from '../../base/pixels.js';
 import { estimateCost } from '../../engine/plan/cost.js';
-import { total } from '../../engine/numbers.js';
+import type { JobRequest } from '../../workers/pool/job.js';
 import { submit } from '../../workers/pool/pool.js';
 import { sizeAfter } from '../limits.js';
 import { type Rendered, type RenderInput, type RenderRequest, toWorkOptions } from '../source.js';
@@ -13,27 +13,37 @@ const COPY_COST = 2e-6;
 /** Estimated ms for a job of no size. */
 const FIXED_COST = 0.1;
 
-/** Runs a request on the first input, with the others and the request's own as further inputs, and releases them all. */
-export async function renderInputs(given: RenderInput[], request: RenderRequest & { size: Size }): Promise<Rendered> {
+export type SizedRequest = RenderRequest & { size: Size };
+
+/** The job that runs a request on the first of the inputs. Throws if the result would be empty or too large. */
+export function toJob(inputs: RenderInput[], request: SizedRequest): JobRequest {
   const { steps = [], size, output, canvas, signal } = request;
+  sizeAfter(steps, size);
+  const stepCost = estimateCost(steps, size);
+  const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
+  return {
+    ...toWorkOptions(request, 'filter'),
+    task: { inputs: inputs.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
+    provide: (index) => inputs[index].provide(signal),
+    cost: inputs.reduce((sum, { cost = 0 }) => sum + cost, copyCost + stepCost),
+    // A helper keeps nothing, so it would be sent the further inputs again for every band.
+    stepCost: inputs.length > 1 ? 0 : stepCost,
+    canvas,
+  };
+}
+
+/**
+ * Runs a request on the first input, with the others and the request's own as further inputs, and releases them all.
+ * `run` gets the job done.
+ */
+export async function renderInputs(given: RenderInput[], request: SizedRequest, run = submit): Promise<Rendered> {
   const inputs = [...given, ...(request.takeInputs?.() ?? [])];
   const start = performance.now();
   try {
-    // This refuses a result that would be empty or too large.
-    sizeAfter(steps, size);
-    const stepCost = estimateCost(steps, size);
-    const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
-    const decodeCosts = inputs.map(({ cost = 0 }) => cost);
-    const result = await submit({
-      ...toWorkOptions(request, 'filter'),
-      task: { inputs: inputs.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
-      provide: (index) => inputs[index].provide(signal),
-      cost: total([copyCost, ...decodeCosts, stepCost]),
-      // A helper keeps nothing, so it would be sent the further inputs again for every band.
-      stepCost: inputs.length > 1 ? 0 : stepCost,
-      canvas,
-    });
-    return keepUnlessAborted({ ...result, duration: performance.now() - start }, signal);
+    const result = await run(toJob(inputs, request));
+    // A job that began with the file's decoding may have filtered before this call.
+    const duration = Math.max(performance.now() - start, result.msAfterDecoding ?? 0);
+    return keepUnlessAborted({ ...result, duration }, request.signal);
   } finally {
     for (const input of inputs) input.release();
   }

@@ -1,5 +1,7 @@
-import { neverAborted } from '../../base/abort.js';
+import { abortable, neverAborted } from '../../base/abort.js';
+import { attempt } from '../../base/failure.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
+import { PictureError } from '../../base/picture-error.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import {
   type Animation,
@@ -8,21 +10,24 @@ import {
   isClosable,
   isFileBytes,
   isVideoFrame,
+  type Result,
 } from '../../workers/messages.js';
+import { EarlyJob } from '../../workers/pool/early-job.js';
 import { PRIORITY, type WorkOptions } from '../../workers/pool/job.js';
 import { nextId } from '../../workers/pool/next-id.js';
 import { drop, submit } from '../../workers/pool/pool.js';
+import { isWorthSharing } from '../../workers/sharing.js';
 import { forKeeping } from '../fetch/file-bytes.js';
 import { bitmapOfImage } from '../decode/image-element.js';
-import { renderInputs } from './render.js';
-import type { Display, RenderInput } from '../source.js';
+import { renderInputs, type SizedRequest, toJob } from './render.js';
+import type { Display, FirstRender, Rendered, RenderInput } from '../source.js';
 import { VectorImage } from '../svg/vector-image.js';
 
 /** Estimated ms to decode a pixel. */
 const DECODE_COST = 2e-5;
 /** A file with more pixels counts as large. */
 const LARGE_PIXELS = 2e6;
-/** By this long after a file is decoded, its first result shows, and copying the file delays nothing. */
+/** By this long after a file is decoded, its first result shows or is not wanted, and copying the file delays nothing. */
 const PUT_FILE_AWAY_MS = 2000;
 /** A camera or a decoder has few frames, and stalls when all are held. One that is kept this long becomes pixels. */
 const PUT_FRAME_AWAY_MS = 500;
@@ -47,6 +52,8 @@ export class StoredImage {
   /** What `makeCollectable` has under way. */
   #conversion: Promise<void> | undefined;
   #putAwayTimer: number | undefined;
+  /** The job that decoded the file and went on to the expected first render, until a render claims it. */
+  #earlyJob: EarlyJob | undefined;
 
   /** An image that takes these pixels over. */
   static ofPixels({ data, width, height }: Pixels): StoredImage {
@@ -75,6 +82,7 @@ export class StoredImage {
   release(): void {
     this.#holders--;
     if (this.#holders > 0) return;
+    this.#takeEarlyJob()?.cancel();
     drop(this.#id);
     clearTimeout(this.#putAwayTimer);
     if (isClosable(this.#content)) this.#content.close();
@@ -82,20 +90,28 @@ export class StoredImage {
     this.onFreed?.();
   }
 
-  /** Has a worker decode the file, ready for a render at `firstSize`, and so learns its true size and whether it moves. */
-  async decode(mayMove: boolean, firstSize: Size, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
-    const { input, provide } = this.#describe(firstSize);
-    const { width, height, animation, mayHaveFailed } = await submit({
-      ...options,
-      task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
-      provide: () => provide(options.signal),
-      cost: this.#decodeCost,
-      stepCost: 0,
-    });
+  /** Has a worker decode the file, ready for its first render, and so learns its true size and whether it moves. */
+  async decode(mayMove: boolean, first: FirstRender, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
+    // An animation is rendered from its frames, and not from the still that is decoded here.
+    this.#earlyJob = mayMove ? undefined : this.#startEarlyJob(first, options);
+    const { width, height, animation, mayHaveFailed } = await (this.#earlyJob
+      ? abortable(this.#earlyJob.decoded, options.signal)
+      : this.#decodeOnly(mayMove, first.size, options));
+    // The job's task may name no size, which stood for the one in the header.
+    if (!sameSize(this.size, { width, height })) this.#takeEarlyJob()?.cancel();
     this.size = { width, height };
     this.animation = animation;
     this.#putAwayTimer = setTimeout(() => this.#putFileAway(), PUT_FILE_AWAY_MS);
     return { mayHaveFailed: !!mayHaveFailed && !animation };
+  }
+
+  /** Runs a request on the image, or with `index` on that frame of its animation. */
+  render(request: SizedRequest, index?: number): Promise<Rendered> {
+    const earlyJob = this.#takeEarlyJob();
+    const run: typeof submit = earlyJob ? (job) => earlyJob.claim(job) : submit;
+    const rendering = renderInputs([this.takeInput(request.size, index, request)], request, run);
+    if (earlyJob) rendering.catch(() => earlyJob.cancel());
+    return rendering;
   }
 
   /** The image at a size: with `index` that frame of its animation, else the picture that stands for it as a still. */
@@ -121,7 +137,33 @@ export class StoredImage {
     return 1 + this.size.width * this.size.height * DECODE_COST;
   }
 
+  #decodeOnly(mayMove: boolean, size: Size, options: WorkOptions): Promise<Result> {
+    const { input, provide } = this.#describe(size);
+    return submit({
+      ...options,
+      task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
+      provide: () => provide(options.signal),
+      cost: this.#decodeCost,
+      stepCost: 0,
+    });
+  }
+
+  #startEarlyJob({ size, steps, output }: FirstRender, { signal, priority }: WorkOptions): EarlyJob | undefined {
+    if (!output) return undefined;
+    const input = { ...this.#describe(size), cost: this.#decodeCost };
+    const job = attempt(() => toJob([input], { size, steps, output, signal, priority }));
+    // A refusal is for the render to report. Helpers are chosen as a job starts, and would idle during the decoding.
+    return job instanceof PictureError || isWorthSharing(job.stepCost) ? undefined : new EarlyJob(job);
+  }
+
+  #takeEarlyJob(): EarlyJob | undefined {
+    const job = this.#earlyJob;
+    this.#earlyJob = undefined;
+    return job;
+  }
+
   #putFileAway(): void {
+    this.#takeEarlyJob()?.cancel();
     if (isFileBytes(this.#content)) this.#content = forKeeping(this.#content);
   }
 
@@ -130,7 +172,7 @@ export class StoredImage {
     if (!isClosable(content)) return;
     clearTimeout(this.#putAwayTimer);
     const { size } = this;
-    const { data } = await renderInputs([this.takeInput(size)], {
+    const { data } = await this.render({
       size,
       output: { pixels: true },
       signal: neverAborted(),

@@ -8,6 +8,7 @@ import {
   type Post,
   type Reply,
   type Request,
+  type Result,
   type WorkerTask,
   transferListOf,
 } from '../messages.js';
@@ -97,11 +98,24 @@ export class Host {
     const helpers = this.#helpersOf(id, helperCount);
     const signal = this.#signalFor(id);
     const onProgress = this.#progressReporter(id, task);
+    let decodedAt: number | undefined;
+    const onDecoded = (result: Result): void => {
+      decodedAt = performance.now();
+      this.#post({ type: 'decoded', id, result });
+    };
     if (canvas) this.#canvases.set(task.output.canvas!, canvas);
     try {
       await this.#started;
       const target = task.output.canvas === undefined ? undefined : this.#canvases.get(task.output.canvas);
-      const result = await runTask(task, { cache: this.#cache, canvas: target, helpers, signal, onProgress });
+      const result = await runTask(task, {
+        cache: this.#cache,
+        canvas: target,
+        helpers,
+        signal,
+        onDecoded,
+        onProgress,
+      });
+      result.msAfterDecoding = decodedAt && performance.now() - decodedAt;
       this.#post(
         { type: 'done', id, result },
         defined<Transferable>(result.data?.buffer, result.reduced?.buffer, result.bitmap),

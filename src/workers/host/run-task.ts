@@ -19,6 +19,8 @@ export interface TaskContext {
   /** Other workers, which compute bands of heavy steps. */
   helpers: Helper[];
   signal: AbortSignal;
+  /** Called once the picture is decoded, if the task asks for that. */
+  onDecoded: (result: Result) => void;
   /** Called with the number of steps that are done, with a fraction for the one under way. */
   onProgress: (steps: number) => void;
 }
@@ -47,6 +49,7 @@ export async function runTask(task: WorkerTask, context: TaskContext): Promise<R
   if (task.waitMs !== undefined) return wait(task.waitMs);
   const pace = createPacer(signal);
   const readers = task.inputs.map((input) => new InputReader(input, cache, pace));
+  if (task.reportsDecoding) context.onDecoded(await decodeOnly(readers[0], {}));
   const isScaledBitmap = output.bitmap && task.inputs[0].size;
   const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;
   if (!needsPixels) return decodeOnly(readers[0], output);

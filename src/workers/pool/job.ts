@@ -24,9 +24,11 @@ export interface JobRequest extends WorkOptions {
   stepCost: number;
   /** The canvas that the task's output names. */
   canvas?: WorkerCanvas;
+  /** Called for a task that reports its decoding, and again if the job has to start over. */
+  onDecoded?: (result: Result) => void;
 }
 
-export function priorityOf({ priority }: WorkOptions): Priority {
+export function priorityOf({ priority }: Pick<WorkOptions, 'priority'>): Priority {
   return priority?.() ?? PRIORITY.inView;
 }
 

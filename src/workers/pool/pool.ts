@@ -164,6 +164,10 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     if (isWanted) job.onProgress?.(reply.loaded, reply.total);
     return;
   }
+  if (reply.type === 'decoded') {
+    if (isWanted) job.onDecoded?.(reply.result);
+    return;
+  }
   if (job) releaseWorkers(job);
   if (!isWanted) {
     if (reply.type === 'done') reply.result.bitmap?.close();
