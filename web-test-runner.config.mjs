@@ -11,7 +11,7 @@ export default {
   files: ['test/**/*.test.js', '!**/node_modules/**'],
   nodeResolve: { browser: true, exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
-  // Background tabs get no animation frames.
+  // One tab in each browser, as background tabs get no animation frames.
   concurrency: 1,
   concurrentBrowsers: 1,
   browsers: await launchers(),

@@ -1,10 +1,17 @@
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { chromiumOptions } from '../../tools/chromium.mjs';
 import { firefoxLauncher } from './firefox.mjs';
+import { sideBySide } from './side-by-side.mjs';
 import { webkitLauncher } from './webkit.mjs';
 
+/** Two browsers, since many tests wait for a clip, a frame or a time limit and leave the processor idle. */
+async function chromiumLauncher() {
+  const launchOptions = await chromiumOptions();
+  return sideBySide([chromeLauncher({ launchOptions }), chromeLauncher({ launchOptions })]);
+}
+
 const LAUNCHERS = {
-  chromium: async () => chromeLauncher({ launchOptions: await chromiumOptions() }),
+  chromium: chromiumLauncher,
   firefox: firefoxLauncher,
   webkit: webkitLauncher,
 };

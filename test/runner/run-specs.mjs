@@ -10,7 +10,9 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const files = positionals.length ? positionals : specsOf(values.suite);
-const results = run({ files, concurrency: 1, timeout: 20 * 60_000 });
+// The frameworks' apps are installed and built on disk, so they take turns. Other files each have their own browser and ports.
+const concurrency = files.some((file) => /\bframeworks\b/.test(file)) ? 1 : 2;
+const results = run({ files, concurrency, timeout: 20 * 60_000 });
 
 const isCounted = ({ details, skip }) => details.type !== 'suite' && !skip;
 let passed = 0;
