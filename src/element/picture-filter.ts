@@ -6,12 +6,12 @@ import { errorOf, type PictureStatus, statusOf } from '../lifecycle/state.js';
 import type { PictureSource } from '../picture/picture.js';
 import type { PictureEventMap } from '../sources/events.js';
 import { toFileOptions } from '../sources/file-options.js';
-import { ImageSource } from '../sources/store/image-source.js';
 import { registerProvider } from '../sources/providers.js';
-import { LifecycleController } from './lifecycle-controller.js';
-import { CAMEL_CASED, PROPERTIES } from './properties.js';
-import { ShadowView } from './shadow-view.js';
+import { ImageSource } from '../sources/store/image-source.js';
+import { Controller } from './controller.js';
 import { subclassStyles } from './layout/subclass-styles.js';
+import { CAMEL_CASED, PROPERTIES } from './properties.js';
+import { ShadowView } from './screen/shadow-view.js';
 
 /** Every event of the element. */
 export interface PictureFilterEventMap extends HTMLElementEventMap, PictureEventMap {}
@@ -138,11 +138,9 @@ export class PictureFilter extends ReactiveElement {
 
   #isUpgrading = false;
   /** Undefined where the DOM cannot draw. The element is then inert: it keeps its properties, and stays `empty`. */
-  readonly #lifecycle: LifecycleController | undefined;
+  readonly #controller: Controller | undefined;
 
   static {
-    // An update may ask for the next, which Lit's development build would warn of.
-    this.disableWarning?.('change-in-update');
     // Frameworks look for a property under the attribute's own name, so those that <img> spells in camel case get both.
     this.finalize();
     for (const name of CAMEL_CASED) {
@@ -155,12 +153,8 @@ export class PictureFilter extends ReactiveElement {
     super();
     const root = this.attachShadow({ mode: 'open' });
     if (canDraw()) {
-      this.addController(subclassStyles(this));
-      this.#lifecycle = new LifecycleController(
-        this,
-        new ShadowView(root, this.attachInternals()),
-        PictureFilter.prototype,
-      );
+      if (new.target.elementStyles.length) this.addController(subclassStyles(this));
+      this.#controller = new Controller(this, new ShadowView(root, this.attachInternals()), PictureFilter.prototype);
     }
     this.paused = false;
     // A value that was set before the upgrade hides the accessor. Lit mends that, but not for these second names.
@@ -179,12 +173,12 @@ export class PictureFilter extends ReactiveElement {
 
   /** Where the element stands. It changes as soon as a property is set. */
   get status(): PictureStatus {
-    return this.#lifecycle ? statusOf(this.#lifecycle.state) : 'empty';
+    return this.#controller ? statusOf(this.#controller.state) : 'empty';
   }
 
   /** The reason, while `status` is `error`. */
   get error(): PictureError | null {
-    return (this.#lifecycle && errorOf(this.#lifecycle.state)) ?? null;
+    return (this.#controller && errorOf(this.#controller.state)) ?? null;
   }
 
   /** Whether nothing is under way. As on `<img>`, it is also true without a source and after an error. */
@@ -194,27 +188,27 @@ export class PictureFilter extends ReactiveElement {
 
   /** The source's width, or 0 until it is loaded. */
   get naturalWidth(): number {
-    return this.#lifecycle?.naturalSize?.width ?? 0;
+    return this.#controller?.naturalSize?.width ?? 0;
   }
 
   /** The source's height, or 0 until it is loaded. */
   get naturalHeight(): number {
-    return this.#lifecycle?.naturalSize?.height ?? 0;
+    return this.#controller?.naturalSize?.height ?? 0;
   }
 
   /** The absolute address of the file in use, or ''. */
   get currentSrc(): string {
-    return this.#lifecycle?.state.address ?? '';
+    return this.#controller?.state.address ?? '';
   }
 
   /** Resolves when what the properties ask for, however they change meanwhile, is on the canvas. It starts a lazy element. */
   decode(): Promise<void> {
-    return this.#lifecycle?.whenReady(() => undefined) ?? Promise.resolve();
+    return this.#controller?.whenReady(() => undefined) ?? Promise.resolve();
   }
 
   /** Loads the source again, with any mask or table, past every cache. */
   reload(): void {
-    this.#lifecycle?.reload();
+    this.#controller?.loadAgain(true);
   }
 
   /** The pixels of the result, once there is one. */
@@ -243,7 +237,7 @@ export class PictureFilter extends ReactiveElement {
   /** @internal Lit calls this from every setter, so that `status` need not wait for the update. */
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
     super.requestUpdate(name, oldValue, options);
-    if (name !== undefined) this.#lifecycle?.propertySet(name);
+    if (name !== undefined) this.#controller?.propertySet(name);
   }
 
   /**
@@ -269,9 +263,9 @@ export class PictureFilter extends ReactiveElement {
     return this.shadowRoot!;
   }
 
-  /** The lifecycle, for a member that needs pixels. */
-  get #drawing(): LifecycleController {
-    if (this.#lifecycle) return this.#lifecycle;
+  /** The controller, for a member that needs pixels. */
+  get #drawing(): Controller {
+    if (this.#controller) return this.#controller;
     throw new PictureError('environment', 'This DOM cannot draw, so there are no pixels. Use a browser.');
   }
 }

@@ -4,24 +4,26 @@ import type { PropertyDeclaration, PropertyDeclarations } from '@lit/reactive-el
 
 const NUMBERS = ['radius', 'center', 'divisor', 'bias', 'amount', 'threshold', 'angle', 'size'] as const;
 
-/** The properties that name masks and tables. A subclass that has its own of these names keeps them to itself. */
-export const INPUT_OPTIONS = ['mask', 'maskMode', 'table'] as const;
+const INPUTS = ['mask', 'maskMode', 'table'] as const;
+const OTHERS = ['effect', 'resolution', 'kernel', 'matrix', 'edge', 'channels', 'alpha', 'light', 'region'] as const;
 
-/** The properties that are passed to the effect. */
-export const EFFECT_OPTIONS = [
-  ...NUMBERS,
-  'kernel',
-  'matrix',
-  'edge',
-  'channels',
-  'alpha',
-  'light',
-  'region',
-  ...INPUT_OPTIONS,
-] as const;
+export type EffectProperty = (typeof NUMBERS | typeof INPUTS | typeof OTHERS)[number];
+
+/** The properties that name masks and tables. A subclass that has its own of these names keeps them to itself. */
+export const INPUT_PROPERTIES: PropertyKey[] = [...INPUTS];
 
 /** The properties on which the result depends, besides the source. */
-export const EFFECT_PROPERTIES = ['effect', 'resolution', ...EFFECT_OPTIONS] as const;
+export const EFFECT_PROPERTIES: PropertyKey[] = [...OTHERS, ...NUMBERS, ...INPUTS];
+
+/** The properties that say which source is asked for. */
+export const SOURCE_PROPERTIES: PropertyKey[] = [
+  'src',
+  'srcset',
+  'sizes',
+  'srcObject',
+  'crossOrigin',
+  'referrerPolicy',
+];
 
 /** The properties that `<img>` spells in camel case. */
 export const CAMEL_CASED = ['crossOrigin', 'referrerPolicy', 'fetchPriority'] as const;
@@ -35,7 +37,7 @@ const declare = (names: readonly string[], declaration: PropertyDeclaration): Pr
   Object.fromEntries(names.map((name) => [name, declaration]));
 
 export const PROPERTIES: PropertyDeclarations = {
-  ...declare(['src', 'srcset', 'sizes', 'alt', 'loading', 'fallback', ...CAMEL_CASED, ...EFFECT_PROPERTIES], {}),
+  ...declare(['src', 'srcset', 'sizes', 'alt', 'loading', 'fallback', ...CAMEL_CASED, ...OTHERS, ...INPUTS], {}),
   ...declare(['width', 'height', ...NUMBERS], numeric),
   maskMode: { attribute: 'mask-mode' },
   table: { attribute: false },

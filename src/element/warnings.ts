@@ -3,9 +3,9 @@
 import { isDecodeMistake } from '../base/mistake.js';
 import type { PictureError, PictureErrorCode } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
+import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
 import type { Rectangle, Step } from '../engine/step.js';
-import type { Length } from '../engine/length.js';
 import type { Resolution } from '../lifecycle/request.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */

@@ -1,8 +1,11 @@
 // What a new request does to the work that is under way.
 
+import type { EffectRequest } from './effect-request.js';
+import type { EffectReading, InputSetting } from './events.js';
+import { hasFailed, nameInputs, outdatedInputs, retryInputs } from './inputs.js';
 import { wake } from './presence.js';
-import type { EffectRequest, PictureRequest, SourceRequest } from './request.js';
-import { FOLLOWING, IDLE, type State, stopJob } from './state.js';
+import type { PictureRequest, SourceRequest } from './request.js';
+import { errorOf, FOLLOWING, IDLE, type State, stopJob } from './state.js';
 
 /** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
 const DRAG_GAP_MS = 400;
@@ -15,7 +18,7 @@ const LEAST_DEADLINE_MS = 100;
  */
 export function changeSource(state: State, source: SourceRequest | undefined): State {
   return {
-    ...wake(state),
+    ...retryInputs(wake(state), !!source?.bypassesCache),
     wanted: { source, effect: state.wanted.effect, resolution: undefined },
     load: source ? { is: 'waiting' } : { is: 'none' },
     render: IDLE,
@@ -24,11 +27,31 @@ export function changeSource(state: State, source: SourceRequest | undefined): S
   };
 }
 
+/**
+ * Takes what the properties now say. Setting one to the value that it had is still a change where that has an input
+ * read or tried again.
+ */
+export function setEffect(before: State, { effect, named }: EffectReading, setting?: InputSetting): State {
+  const isNew = effect !== before.wanted.effect;
+  // A framework sets an equal array on every render, also on the one that an error causes. A second error would
+  // cause another render, so the error stands until its cause is gone.
+  const isEqualArray = !isNew && !!setting?.isArray;
+  const keepsError = isEqualArray && !!errorOf(before);
+  const outdated = setting ? outdatedInputs(before, setting, isEqualArray, keepsError) : [];
+  const state = nameInputs(before, named, outdated);
+  if (keepsError)
+    return outdated.some(hasFailed) ? { ...state, inputs: { ...state.inputs, mayEndError: true } } : state;
+  return isNew || outdated.length ? changeEffect(state, effect) : state;
+}
+
 /** A new effect needs no new load, and so does not end the error of a failed one. */
 export function changeEffect(state: State, effect: EffectRequest): State {
   // A size was ignored to end a loop that the element itself set off. This change comes from the page.
   const sizing = state.sizing.is === 'following' ? FOLLOWING : state.sizing;
-  return changeRequest({ ...state, sizing }, { ...state.wanted, effect });
+  return changeRequest(
+    { ...state, sizing, inputs: { ...state.inputs, mayEndError: false } },
+    { ...state.wanted, effect },
+  );
 }
 
 /**

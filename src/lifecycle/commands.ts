@@ -6,8 +6,8 @@ import { errorEvent, loadedEvent, type PictureEvent, progressEvent, renderedEven
 import type { Source } from '../sources/source.js';
 import type { LifecycleEvent } from './events.js';
 import { mustMeasureAgain } from './sizing.js';
-import { errorOf, heldSourceOf, jobOf, openSourceOf, type State, statusOf, tasksOf } from './state.js';
-import type { Task } from './tasks.js';
+import { errorOf, heldSourceOf, jobOf, openSourceOf, resultOf, type State, statusOf, tasksOf } from './state.js';
+import type { RenderResult, RenderTask, Task } from './tasks.js';
 
 export type ElementEvent = PictureEvent | { readonly type: 'load' };
 
@@ -22,13 +22,17 @@ export type Command =
   | { readonly do: 'settle'; readonly error: PictureError | undefined }
   /** Measure the element as it is in the new state, and answer with `measured-again`. */
   | { readonly do: 'measure-again' }
-  /** `isForFrame` is set where the picture only moves on, so that nothing but the canvas will change. */
-  | { readonly do: 'request-update'; readonly isForFrame: boolean }
+  /** Read the CSS as it is in the new state, and answer with `css-read-again`. */
+  | { readonly do: 'read-css-again' }
+  | { readonly do: 'request-update' }
+  /** Put a result on the canvas, and answer at once with `painted` or `render-failed`. */
+  | { readonly do: 'paint'; readonly task: RenderTask; readonly result: RenderResult }
   | { readonly do: 'emit'; readonly event: ElementEvent };
 
-/** The commands, in the order in which they must run. An event is always last, since its listeners may change anything. */
+/** The commands, in the order in which they must run. Whatever fires an event is last, since listeners may change anything. */
 export function commandsFor(before: State, event: LifecycleEvent, after: State): Command[] {
   const commands: Command[] = [];
+  const isStatusNew = statusOf(after) !== statusOf(before);
   const [tasksBefore, tasksAfter] = [tasksOf(before), tasksOf(after)];
 
   for (const task of tasksBefore) {
@@ -46,10 +50,12 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
   }
   if (before.isAwaited && !after.isAwaited) commands.push({ do: 'settle', error: rejectionOf(after) });
   if (mustMeasureAgain(before, after)) commands.push({ do: 'measure-again' });
-  if (needsUpdate(before, event, after)) {
-    commands.push({ do: 'request-update', isForFrame: isFrameEvent(before, event) });
-  }
+  if (event.type === 'css-read' && isStatusNew) commands.push({ do: 'read-css-again' });
+  if (needsUpdate(before, event, after, isStatusNew)) commands.push({ do: 'request-update' });
 
+  // Only an update paints. By then it has read the CSS, and `hideForbidden` has let the result pass.
+  const result = event.type === 'update' && resultOf(after);
+  if (result) commands.push({ do: 'paint', task: jobOf(after)!, result });
   const pageEvent = eventFor(before, event, after);
   if (pageEvent) commands.push({ do: 'emit', event: pageEvent });
   return commands;
@@ -65,17 +71,18 @@ function rejectionOf(state: State): PictureError | undefined {
   return new PictureError('not-ready', 'There is no picture. Set src or srcObject.');
 }
 
-/** Any change calls for an update. An update calls for another only if it has fired an event or changed the request. */
-function needsUpdate(before: State, event: LifecycleEvent, after: State): boolean {
-  if (after === before) return false;
-  if (event.type !== 'update') return true;
-  return (
-    statusOf(after) !== statusOf(before) || after.loaded !== before.loaded || after.wanted !== after.lastSeen.request
-  );
-}
-
-function isFrameEvent(before: State, { type }: LifecycleEvent): boolean {
-  return (type === 'repaint-needed' || type === 'rendered') && !!before.playback && statusOf(before) === 'ready';
+/** Whether the step has left something for an update to do. */
+function needsUpdate(before: State, event: LifecycleEvent, after: State, isStatusNew: boolean): boolean {
+  switch (event.type) {
+    case 'update':
+      if (after.presence.is === 'resting') return false;
+      return isStatusNew || after.loaded !== before.loaded || after.wanted !== after.lastSeen.request;
+    case 'load-started':
+    case 'input-changed':
+      return after.wanted !== before.wanted;
+    default:
+      return after !== before;
+  }
 }
 
 /** The DOM event that tells the page of this step, if any. */

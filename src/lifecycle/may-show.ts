@@ -1,5 +1,6 @@
 // The rule that an unfiltered picture never shows while an effect is asked for. People blur spoilers.
 
+import { isAskedFor } from './effect-request.js';
 import { jobOf, type Shown, type State, statusOf, stopJob } from './state.js';
 
 /** Whether a result may be on the canvas now. */
@@ -7,7 +8,7 @@ export function mayShow({ request, isFiltered }: Pick<Shown, 'request' | 'isFilt
   const status = statusOf(state);
   if (status === 'empty' || status === 'error') return false;
   // Where the wanted regions miss the picture, the unfiltered picture is the result.
-  if (!isFiltered) return !state.wanted.effect.isAskedFor || request === state.wanted;
+  if (!isFiltered) return !isAskedFor(state.wanted.effect) || request === state.wanted;
   // Rendered before there was a box, so radius and region counted file pixels and may expose what should be hidden.
   const isWrongGuess = state.sizing.is === 'guessed-wrong' && request.resolution.from === 'file';
   return !isWrongGuess;

@@ -3,18 +3,22 @@
 //   status:  empty → loading → filtering → ready       and from the last three → error
 //
 // A change takes effect in two parts. Its event records the new request at once, and hides what may no
-// longer show (`change.ts`, `may-show.ts`). The update that follows starts the work (`update.ts`), so that
-// several properties set in one go cost one job. Nothing here acts: `commands.ts` compares the state
+// longer show (`change.ts`, `may-show.ts`). The update that follows starts the work and shows its result (`update.ts`),
+// so that several properties set in one go cost one job. Nothing here acts: `commands.ts` compares the state
 // before with the state after, and says what the element has to do.
 
-import { changeEffect, changeSource } from './change.js';
+import { changeEffect, changeSource, setEffect } from './change.js';
 import { type Command, commandsFor } from './commands.js';
+import { followCss, rememberCssToIgnore } from './css.js';
 import type { LifecycleEvent } from './events.js';
+import { isErrorMended, noteInputStage } from './inputs.js';
+import { failJob, holdResult, notePainted } from './job.js';
 import { hideForbidden } from './may-show.js';
-import { awaitResult, mustAnswerEarly } from './promises.js';
 import { connect, disconnect, rest } from './presence.js';
+import { awaitResult } from './promises.js';
 import { rememberSizeToIgnore } from './sizing.js';
-import { IDLE, type State, stopJob, tasksOf } from './state.js';
+import { reviewStandIn } from './stand-in.js';
+import { hasPicture, type State, stopJob, tasksOf } from './state.js';
 import { update } from './update.js';
 
 export function next(before: State, event: LifecycleEvent): [State, Command[]] {
@@ -28,7 +32,15 @@ function apply(state: State, event: LifecycleEvent): State {
     case 'source-set':
       return changeSource(state, event.source);
     case 'effect-set':
-      return changeEffect(state, event.effect);
+      return setEffect(state, event.reading, event.setting);
+    case 'css-read':
+      return followCss(state, event.values, event.reading);
+    case 'restyled':
+      return { ...state, unread: { css: true, box: true } };
+    case 'resized':
+      return hasPicture(state) ? { ...state, unread: { ...state.unread, box: true } } : state;
+    case 'print-started':
+      return reviewStandIn({ ...awaitResult(state), isPrinting: true }, event.standIn);
     case 'awaited':
       return awaitResult(state);
     case 'connected':
@@ -42,16 +54,18 @@ function apply(state: State, event: LifecycleEvent): State {
       return { ...state, address: event.address };
     case 'load-ended':
       return { ...state, load: { is: 'ended', outcome: event.outcome } };
-    case 'rendered': {
-      // A stale job's result shows too, but only the wanted request makes the status `ready`.
-      const { request, revision, isFiltered } = event.task;
-      const isAwaited = state.isAwaited && !mustAnswerEarly(state);
-      return { ...state, render: IDLE, isAwaited, shown: { ...event.result, request, revision, isFiltered } };
+    case 'input-changed': {
+      const changed = noteInputStage(state, event.task, event.stage);
+      return isErrorMended(changed) ? changeEffect(changed, state.wanted.effect) : changed;
     }
-    case 'render-failed': {
-      const isStale = event.task.request !== state.wanted;
-      return { ...state, render: isStale ? IDLE : { is: 'failed', error: event.error } };
-    }
+    case 'rendered':
+      return holdResult(state, event.result);
+    case 'painted':
+      return notePainted(state, event.task, event.result);
+    case 'render-failed':
+      return failJob(state, event.task, event.error, event.mayWorkShrunk);
+    case 'stand-in-ended':
+      return { ...state, standIn: { ...state.standIn!, size: event.size, hasFailed: !event.size } };
     case 'timer-ended': {
       // The other timer is a stale job's deadline.
       const isTimeToRest = state.presence.is === 'leaving' && state.presence.timer === event.task;
@@ -61,6 +75,8 @@ function apply(state: State, event: LifecycleEvent): State {
       return { ...state, revision: state.revision + 1 };
     case 'measured-again':
       return rememberSizeToIgnore(state, event.measured);
+    case 'css-read-again':
+      return rememberCssToIgnore(state, event.values);
     case 'progress':
       return state;
   }

@@ -5,7 +5,7 @@ import { type State, stopJob } from './state.js';
 const REST_AFTER_MS = 100;
 
 export function connect(state: State): State {
-  return { ...state, presence: { is: 'connected' } };
+  return { ...state, presence: { is: 'connected' }, unread: { css: true, box: true } };
 }
 
 export function disconnect(state: State): State {

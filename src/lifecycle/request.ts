@@ -1,24 +1,20 @@
-// What the element's properties and its box ask for. Requests are never changed: every change makes a
-// new one, so comparing two with `===` tells whether anything has changed in between.
+// What the element's properties, its CSS and its box ask for. A request is plain data that never changes. Every
+// change makes a new one, so comparing two with `===` tells whether anything has changed in between.
 
-import type { PictureError } from '../base/picture-error.js';
 import { sameSize, type Size } from '../base/pixels.js';
-import type { Step } from '../engine/step.js';
+import type { EffectRequest } from './effect-request.js';
 
 export interface SourceRequest {
+  /** Equal items mean the same source. */
+  readonly identity: readonly unknown[];
+  /** Where it is `responsive`, the browser chooses the file from `srcset` or `<picture>`. */
+  readonly kind: 'address' | 'responsive' | 'object' | 'video';
+  /** The absolute address, the `srcObject` or the video. */
+  readonly given: unknown;
+  /** Keeps the files of its blob: addresses, which the page may revoke before they are loaded. */
+  readonly heldAddresses: readonly unknown[];
   /** Whether the picture is loaded past every cache. */
   readonly bypassesCache: boolean;
-}
-
-export interface EffectRequest {
-  /** False only where the effect is valid and has no steps, or only steps whose regions have no area. */
-  readonly isAskedFor: boolean;
-  /** False where the result at this resolution is the unfiltered picture: so too where all regions miss it. */
-  filtersAt(resolution: Resolution): boolean;
-  /** Why the effect is not valid, if it is not. It can become valid later, through `defineEffect`. */
-  check(): PictureError | undefined;
-  /** The steps, for a resolution with this scale. */
-  stepsAt(scale: number): Step[];
 }
 
 /** The pixels that a picture is filtered at. */
@@ -45,6 +41,11 @@ export interface CompleteRequest extends PictureRequest {
 
 export function isComplete(request: PictureRequest): request is CompleteRequest {
   return request.resolution !== undefined;
+}
+
+/** Whether the resolution is `display`, and so comes from the element's box. */
+export function followsBox({ source, effect }: PictureRequest): boolean {
+  return effect.resolution ? effect.resolution === 'display' : source?.kind === 'responsive';
 }
 
 export function fileResolution(size: Size): Resolution {

@@ -1,9 +1,16 @@
-// How the wanted resolution follows the element's box.
+// How the wanted resolution and the look follow the element's box.
 
 import type { Size } from '../base/pixels.js';
 import { changeRequest } from './change.js';
-import { fileResolution, type Resolution, sameResolution } from './request.js';
-import { FOLLOWING, type Sizing, type State } from './state.js';
+import { type Look, sameLook } from './look.js';
+import { fileResolution, followsBox, type Resolution, sameResolution } from './request.js';
+import { FOLLOWING, isJobDue, newestOf, resultOf, type Sizing, type State } from './state.js';
+
+/** Whether the next update needs a measurement. Taking one can force a layout. */
+export function mustMeasure(state: State): boolean {
+  if (state.load.is !== 'open' || state.wanted.effect.error) return false;
+  return !!state.unread.box || isJobDue(state) || (followsBox(state.wanted) && !resultOf(state));
+}
 
 /** Takes a measurement for an open source. Afterwards the wanted request has a resolution. */
 export function followMeasurement(state: State, measured: Resolution | undefined, fileSize: Size): State {
@@ -29,6 +36,13 @@ export function followMeasurement(state: State, measured: Resolution | undefined
 function sizingAfter({ is }: Sizing, measured: Resolution, ofFile: Resolution): Sizing {
   if (!sameResolution(measured, ofFile)) return is === 'guessing' ? { is: 'guessed-wrong' } : FOLLOWING;
   return measured.from === 'box' ? { is: 'guessed-right' } : FOLLOWING;
+}
+
+/** Counts another look for the same request as a revision. Without a box, the look stays as it is. */
+export function followLook(state: State, look: Look | undefined): State {
+  const newest = newestOf(state);
+  const isOutdated = look && newest && !isJobDue(state) && !sameLook(look, newest.look);
+  return isOutdated ? { ...state, revision: state.revision + 1 } : state;
 }
 
 /**

@@ -2,10 +2,12 @@
 
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
+import type { InputKey } from '../engine/step-inputs.js';
 import type { ModifiedPictureLoadedDetail } from '../sources/events.js';
 import type { Source } from '../sources/source.js';
-import type { EffectRequest, PictureRequest, Resolution, SourceRequest } from './request.js';
-import type { LoadTask, PlayTask, RenderTask, Task, TimerTask } from './tasks.js';
+import { NO_EFFECT } from './effect-request.js';
+import type { PictureRequest, Resolution, SourceRequest } from './request.js';
+import type { InputTask, LoadTask, PlayTask, RenderResult, RenderTask, StandInTask, Task, TimerTask } from './tasks.js';
 
 export type PictureStatus = 'empty' | 'loading' | 'filtering' | 'ready' | 'error';
 
@@ -26,16 +28,18 @@ export type Render =
   | { readonly is: 'idle' }
   /**
    * The job is stale when its request is not the wanted one. In a drag, a stale job may go on until `deadline`.
-   * `followsPromises` is set if it started after every promise that waits was asked for.
+   * `followsPromises` is set if it started after every promise that waits was asked for. A `result` waits for the next
+   * update, which paints it.
    */
   | {
       readonly is: 'running';
       readonly task: RenderTask;
       readonly deadline?: TimerTask;
       readonly followsPromises: boolean;
+      readonly result?: RenderResult;
     }
   /** The wanted effect is not valid. */
-  | { readonly is: 'refused'; readonly error: PictureError }
+  | { readonly is: 'invalid'; readonly error: PictureError }
   /** The job for the wanted request failed. */
   | { readonly is: 'failed'; readonly error: PictureError };
 
@@ -59,21 +63,53 @@ export type Sizing =
   /** The first box after a guess has another size. This lasts until `measured-again`, while `mayShow` hides the guess. */
   | { readonly is: 'guessed-wrong' };
 
-/** What a job has put on the canvas. */
-export interface RenderResult {
-  /** The result's size. The canvas is smaller where the device has none that large. */
+/** What is on the canvas. */
+export interface Shown extends Pick<RenderTask, 'request' | 'look' | 'revision' | 'repeats' | 'isFiltered'> {
   readonly size: Size;
   readonly detail: ModifiedPictureLoadedDetail;
 }
 
-export type Shown = RenderResult & Pick<RenderTask, 'request' | 'revision' | 'isFiltered'>;
+export type CssValues = Readonly<Partial<Record<'effect' | 'radius' | 'amount' | 'angle', string>>>;
+
+/** The `--picture-*` properties. */
+export interface Css {
+  /** The values that the wanted effect was made with. */
+  readonly values: CssValues;
+  /** Values to ignore. A rule on `:state()` set them, so following them would change the state again, for ever. */
+  readonly ignored?: CssValues;
+}
+
+export type InputStage = 'waiting' | 'loading' | 'open' | 'failed';
+
+/** The masks and colour tables. They outlive a job, so that a drag does not load them again. */
+export interface Inputs {
+  /** All that the properties name, whether or not the wanted effect reads them. */
+  readonly named: readonly InputKey[];
+  readonly loads: readonly { readonly task: InputTask; readonly stage: InputStage }[];
+  /** Whether a mask that had failed is being read again, and the error ends if that works. */
+  readonly mayEndError: boolean;
+}
+
+/** An `<img>` under a CSS filter, which shows where the canvas cannot: without CORS, or in print before the load. */
+export interface StandIn {
+  readonly task: StandInTask;
+  readonly filter: string;
+  /** The image's size, once it has loaded. */
+  readonly size?: Size;
+  readonly hasFailed?: boolean;
+}
 
 export interface State {
   readonly wanted: PictureRequest;
+  readonly css: Css;
+  /** What may have changed on the page since the last update, and so has to be read by the next. */
+  readonly unread: { readonly css?: boolean; readonly box?: boolean };
   readonly load: Load;
+  readonly inputs: Inputs;
   readonly render: Render;
   /** What is on the canvas. It may be for an earlier request, even for an earlier source. */
   readonly shown: Shown | undefined;
+  readonly standIn: StandIn | undefined;
   /** The last source for which `load` has fired. */
   readonly loaded: SourceRequest | undefined;
   /** Counts the reasons to paint the same request again: a new frame, a new look, or a canvas that has gone blank. */
@@ -87,32 +123,38 @@ export interface State {
   readonly lastSeen: { readonly request: PictureRequest; readonly changedAt: number };
   /** Whether a promise waits for the wanted picture. */
   readonly isAwaited: boolean;
+  /** Whether the page is being printed, and waits for it. */
+  readonly isPrinting: boolean;
 }
 
 export const IDLE: Render = { is: 'idle' };
 export const FOLLOWING: Sizing = { is: 'following' };
 
-export function initialState(effect: EffectRequest): State {
-  const wanted = { source: undefined, effect, resolution: undefined };
-  return {
-    wanted,
-    load: { is: 'none' },
-    render: IDLE,
-    shown: undefined,
-    loaded: undefined,
-    revision: 0,
-    playback: undefined,
-    sizing: FOLLOWING,
-    presence: { is: 'detached' },
-    address: '',
-    lastSeen: { request: wanted, changedAt: -Infinity },
-    isAwaited: false,
-  };
-}
+const NOTHING: PictureRequest = { source: undefined, effect: NO_EFFECT, resolution: undefined };
+
+export const INITIAL_STATE: State = {
+  wanted: NOTHING,
+  css: { values: {} },
+  unread: {},
+  load: { is: 'none' },
+  inputs: { named: [], loads: [], mayEndError: false },
+  render: IDLE,
+  shown: undefined,
+  standIn: undefined,
+  loaded: undefined,
+  revision: 0,
+  playback: undefined,
+  sizing: FOLLOWING,
+  presence: { is: 'detached' },
+  address: '',
+  lastSeen: { request: NOTHING, changedAt: -Infinity },
+  isAwaited: false,
+  isPrinting: false,
+};
 
 export function errorOf({ load, render }: State): PictureError | undefined {
   if (load.is === 'failed') return load.error;
-  return render.is === 'refused' || render.is === 'failed' ? render.error : undefined;
+  return render.is === 'invalid' || render.is === 'failed' ? render.error : undefined;
 }
 
 export function statusOf(state: State): PictureStatus {
@@ -142,19 +184,35 @@ export function jobOf({ render }: State): RenderTask | undefined {
   return render.is === 'running' ? render.task : undefined;
 }
 
+/** The job's result, while it waits to be painted. */
+export function resultOf({ render }: State): RenderResult | undefined {
+  return render.is === 'running' ? render.result : undefined;
+}
+
+/** What the canvas will hold once the job, if there is one, has ended. */
+export function newestOf(state: State): RenderTask | Shown | undefined {
+  return jobOf(state) ?? state.shown;
+}
+
+/** Whether there is a picture that a change of the element's box may concern. */
+export function hasPicture(state: State): boolean {
+  return state.load.is === 'open' || state.standIn !== undefined;
+}
+
 /** Whether the source is open, and neither the canvas nor a job has the wanted picture. */
 export function isJobDue(state: State): boolean {
   if (state.load.is !== 'open' || errorOf(state)) return false;
-  const newest = jobOf(state) ?? state.shown;
+  const newest = newestOf(state);
   return newest?.request !== state.wanted || newest.revision !== state.revision;
 }
 
 /** The work that is under way in this state. */
-export function tasksOf({ load, render, playback, presence }: State): Task[] {
-  const tasks: Task[] = [];
+export function tasksOf({ load, inputs, render, standIn, playback, presence }: State): Task[] {
+  const tasks: Task[] = inputs.loads.map(({ task }) => task);
   if (load.is === 'loading') tasks.push(load.task);
   if (render.is === 'running') tasks.push(render.task);
   if (render.is === 'running' && render.deadline) tasks.push(render.deadline);
+  if (standIn) tasks.push(standIn.task);
   if (playback) tasks.push(playback);
   if (presence.is === 'leaving') tasks.push(presence.timer);
   return tasks;

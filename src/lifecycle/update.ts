@@ -3,43 +3,49 @@
 
 import { PictureError } from '../base/picture-error.js';
 import type { Source } from '../sources/source.js';
-import { changeRequest, reviewStaleJob } from './change.js';
-import type { Observation } from './events.js';
+import { reviewStaleJob } from './change.js';
+import type { Audience, Measurement, Observation } from './events.js';
+import { freeUnusedInputs } from './inputs.js';
+import { startJob } from './job.js';
 import { restSoon } from './presence.js';
-import { type CompleteRequest, isComplete } from './request.js';
-import { followMeasurement } from './sizing.js';
+import { isComplete } from './request.js';
+import { followLook, followMeasurement } from './sizing.js';
+import { reviewStandIn } from './stand-in.js';
 import { errorOf, isJobDue, openSourceOf, type State } from './state.js';
 
 export function update(before: State, page: Observation): State {
-  if (before.presence.is === 'resting') return before;
-  const state = updatePlayback(reviewStaleJob(before, page.now), page.mayMove);
+  let state = freeUnusedInputs({ ...before, unread: {} });
+  if (state.presence.is === 'resting') return state;
+  state = reviewStaleJob(state, page.now);
+  state = reviewPlayback(state, page.audience);
+  state = advance(state, page);
+  return reviewStandIn(state, page.standIn);
+}
+
+/** Whether the next update starts to load. `isFar` is set for a lazy element that is far from the viewport. */
+export function mustStartLoad(state: State, isFar: boolean, isCaptured: boolean): boolean {
+  return state.load.is === 'waiting' && (!isFar || isCaptured || state.isAwaited);
+}
+
+function advance(state: State, { placement, measurement }: Observation): State {
   const { load, render, shown, wanted } = state;
   const isFirstResult = shown !== undefined && shown.request.source === wanted.source && state.loaded !== wanted.source;
   if (isFirstResult) return { ...state, loaded: wanted.source };
-  if (load.is === 'none' || load.is === 'failed') return finishWork(state);
-
+  if (load.is === 'none' || load.is === 'failed' || render.is === 'invalid') return finishWork(state);
   // An invalid effect is the element's error, and holds up everything else.
-  if (page.refusal) {
-    return render.is === 'refused' ? finishWork(state) : { ...state, render: { is: 'refused', error: page.refusal } };
-  }
-  // `defineEffect` has made it valid. A new request ends the error.
-  if (render.is === 'refused') return changeRequest(state, { ...state.wanted });
+  if (wanted.effect.error) return { ...state, render: { is: 'invalid', error: wanted.effect.error } };
 
   switch (load.is) {
     case 'waiting':
-      return startLoad(state, page.mayLoad);
+      if (!placement) return state;
+      return { ...state, load: { is: 'loading', task: { kind: 'load', request: wanted.source!, placement } } };
     case 'loading':
       return state;
     case 'ended':
       return announce(state, load.outcome);
     case 'open':
-      return updateResult(state, load.source, page);
+      return updateResult(state, load.source, measurement);
   }
-}
-
-function startLoad(state: State, mayLoad: boolean): State {
-  if (!mayLoad && !state.isAwaited) return state;
-  return { ...state, load: { is: 'loading', task: { kind: 'load', request: state.wanted.source! } } };
 }
 
 function announce(state: State, outcome: Source | PictureError): State {
@@ -49,33 +55,30 @@ function announce(state: State, outcome: Source | PictureError): State {
 }
 
 /** Brings the canvas in line with the wanted request. */
-function updateResult(before: State, source: Source, { measured }: Observation): State {
-  const state = followMeasurement(before, measured, source.size);
+function updateResult(before: State, source: Source, measurement: Measurement | undefined): State {
+  const state = measurement
+    ? followLook(followMeasurement(before, measurement.resolution, source.size), measurement.look)
+    : before;
   const { wanted, render } = state;
   // A new size is a change like any other, which the next update reviews.
   const isResized = wanted !== state.lastSeen.request;
   if (isResized || render.is === 'running' || !isComplete(wanted)) return state;
-  return isJobDue(state) ? startJob(state, source, wanted) : finishWork(state);
-}
-
-function startJob(state: State, source: Source, request: CompleteRequest): State {
-  const { shown, revision } = state;
-  const isFiltered = request.effect.filtersAt(request.resolution);
-  const isGuess = state.sizing.is === 'guessing';
-  const mayPaintInPlace =
-    shown !== undefined && shown.request.source === request.source && shown.isFiltered === isFiltered;
-  const task = { kind: 'render', source, request, revision, isFiltered, isGuess, mayPaintInPlace } as const;
-  return { ...state, render: { is: 'running', task, followsPromises: true } };
+  return isJobDue(state) ? startJob(state, source, wanted, measurement?.look ?? {}) : finishWork(state);
 }
 
 /** There is nothing more to do: promises get their answer, and an element that is out of the document may rest. */
 function finishWork(state: State): State {
-  return restSoon(state.isAwaited ? { ...state, isAwaited: false } : state);
+  return restSoon({ ...state, isAwaited: false, isPrinting: false });
 }
 
-function updatePlayback(state: State, mayMove: boolean): State {
+/** A wish for less motion holds an animation. What it means for a video is up to the page, which drives it. */
+function mayMove({ motion }: Source, { isPaused, isSeen, isCaptured, prefersLessMotion }: Audience): boolean {
+  return !isPaused && !(motion === 'animation' && prefersLessMotion) && (isSeen || isCaptured);
+}
+
+function reviewPlayback(state: State, audience: Audience | undefined): State {
   const source = openSourceOf(state);
-  const plays = source?.motion && mayMove && state.presence.is === 'connected' && !errorOf(state);
+  const plays = source && audience && mayMove(source, audience) && state.presence.is === 'connected' && !errorOf(state);
   if (plays) return state.playback ? state : { ...state, playback: { kind: 'play', source } };
   return state.playback ? { ...state, playback: undefined } : state;
 }

@@ -4,6 +4,7 @@ import { PictureError } from '../base/picture-error.js';
 import { quote } from '../base/quote.js';
 import { toSteps } from '../effects/to-steps.js';
 import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
+import { inputsOf } from '../engine/step-inputs.js';
 import type { Step } from '../engine/step.js';
 import { resolveAddress } from '../sources/fetch/address.js';
 import {
@@ -137,7 +138,7 @@ export class Picture extends Target {
     // So is a mask. Downloads start now too, beside that of the picture.
     const { crossOrigin, referrerPolicy } = this.#options;
     const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
-    inputs.start(inputs.add(steps));
+    inputs.start(inputsOf(steps));
     const applied = this.#call(signal, async (signal) => {
       const output = { pixels: true, bitmap: true } as const;
       const result = await inputs.render(this.#sourceOf(from), { steps, output, signal, onProgress: this.#onProgress });

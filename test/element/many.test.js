@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { renderBatches } from '../../src/element/result-batches.ts';
+import { renderBatches } from '../../src/element/tasks/result-batches.ts';
 import { PRIORITY } from '../../src/workers/pool/job.ts';
 import { create, expectSamePixels, servePixels, shownPixels } from '../support/element.js';
 import { gif } from '../support/files.js';

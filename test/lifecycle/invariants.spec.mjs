@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { makeEffect } from './effects.mjs';
 import { Simulation } from './simulation.mjs';
 
 const RUNS = 3000;
@@ -11,7 +12,10 @@ const action = (name, ...parameters) => fc.tuple(fc.constant(name), ...parameter
 const often = (weight, arbitrary) => ({ weight, arbitrary });
 
 const pageAction = fc.oneof(
-  often(3, action('setSource', fc.constantFrom('still', 'still', 'animation', 'broken', undefined))),
+  often(
+    3,
+    action('setSource', fc.constantFrom('still', 'still', 'animation', 'video', 'broken', 'foreign', undefined)),
+  ),
   often(
     4,
     action(
@@ -19,12 +23,21 @@ const pageAction = fc.oneof(
       fc.constantFrom('valid', 'valid', 'none', 'none', 'invalid', 'not-defined', 'failing', 'missing'),
     ),
   ),
+  often(2, action('setEffect', fc.constantFrom('masked', 'mask-lost', 'drawn', 'drawn'))),
+  often(1, action('setEffectAgain')),
+  often(1, action('draw', fc.constantFrom(false, false, true))),
+  often(2, action('setCss', fc.constantFrom('valid', 'none', 'invalid', 'masked', undefined, undefined))),
+  often(1, action('noticeStyle')),
+  often(1, action('captureStream')),
+  often(1, action('print')),
   often(1, action('setResolution', fc.constantFrom('natural', 'display'))),
   often(1, action('defineEffect')),
   often(2, action('setConnected', fc.boolean())),
   often(2, action('decode')),
   often(2, action('resize', fc.constantFrom(100, 200, undefined))),
-  often(1, action('changePage', fc.record({ isNear: fc.boolean(), isPaused: fc.boolean() }))),
+  often(1, action('changePage', fc.record({ isNear: fc.boolean(), isPaused: fc.boolean(), isSeen: fc.boolean() }))),
+  often(1, action('changePage', fc.record({ isFallback: fc.boolean(), isCaptured: fc.constant(false) }))),
+  often(1, action('changePage', fc.record({ colorScheme: fc.constantFrom('light', 'dark') }))),
 );
 
 const anyAction = fc.oneof(
@@ -51,7 +64,8 @@ const ACTIONS = {
     };
   },
   answer(element, index) {
-    if (element.running.length) element.finish(pick(element.running, index));
+    const tasks = element.running.filter((task) => element.isUnderWay(task));
+    if (tasks.length) element.finish(pick(tasks, index));
   },
   answerLate(element, index) {
     if (element.stopped.length) element.finish(pick(element.stopped, index));
@@ -86,11 +100,13 @@ function assertShowsWhatIsAskedFor({ picture, source, effect }) {
 }
 
 /** How a `decode()` has to end, from what the page has asked for alone. */
-function rightOutcomes({ source, effect }) {
+function rightOutcomes({ source, askedEffect: effect, inputs }) {
   if (!source) return ['not-ready'];
   // Of two faults, the page hears of the one that was found first.
-  const faults = [effect.check()?.code, source.kind === 'broken' && 'decode'].filter(Boolean);
+  const faults = [effect.error?.code, { broken: 'decode', foreign: 'cors' }[source.kind]].filter(Boolean);
   if (faults.length) return faults;
+  const isBroken = (key) => [...inputs.values()].find(({ task }) => task.key.value === key.value).isBroken;
+  if (effect.inputs.some(isBroken)) return ['network'];
   return [effect.kind === 'failing' ? 'too-large' : 'resolved'];
 }
 
@@ -105,6 +121,8 @@ test('the last request wins', () => {
       assert.ok(rightOutcomes(element).includes(promise.outcome), `it ended as ${promise.outcome}`);
       if (promise.outcome !== 'resolved') return;
       assertShowsWhatIsAskedFor(element);
+      assert.equal(element.effect, element.askedEffect);
+      if (element.effect.kind === 'drawn') assert.ok(element.picture.maskVersion >= element.canvas.setVersion);
       if (element.wantedSide) assert.equal(element.picture.side, element.wantedSide);
     },
   });
@@ -115,6 +133,7 @@ test('an element in the document and near the viewport comes to an end unasked',
     atEnd(element) {
       element.setConnected(true);
       element.changePage({ isNear: true });
+      element.noticeStyle();
       element.settle();
       const outcome = { ready: 'resolved', empty: 'not-ready', error: element.error?.code }[element.status];
       assert.ok(rightOutcomes(element).includes(outcome), `its status is ${element.status}`);
@@ -137,6 +156,11 @@ test('every promise settles, and as things stand at that moment', () => {
     atEnd({ promises }) {
       for (const promise of promises) {
         assert.ok(promise.outcome, 'a promise is left pending');
+        // In a drag on a video, a promise takes the first result that is painted after it was made.
+        if (promise.source?.kind === 'video' && promise.status === 'filtering') {
+          assert.ok(promise.outcome === 'resolved' && promise.settledAt > promise.madeAt);
+          continue;
+        }
         assert.equal(promise.outcome === 'resolved', promise.status === 'ready');
         if (promise.outcome === 'resolved') assertShowsWhatIsAskedFor(promise);
       }
@@ -191,10 +215,14 @@ test('at most one load, one job and one playback run, and only for the wanted so
   });
 });
 
-test('every source is closed exactly once, even one that arrives too late', () => {
+test('every source is closed exactly once, even one that arrives too late, and every mask is freed', () => {
   holds(7, {
     atEnd(element) {
       element.setSource(undefined);
+      element.setConnected(true);
+      element.setEffect('none');
+      element.setCss(undefined);
+      element.noticeStyle();
       element.settle();
       for (const task of element.stopped) element.finish(task);
       for (const { closes } of element.opened) assert.equal(closes, 1);
@@ -212,6 +240,74 @@ test('a box that changes with the status does not make work without end', () => 
       element.changePage({ isNear: true, boxFor: (status) => SIDES[status] });
       element.settle();
       assert.ok(['empty', 'ready', 'error'].includes(element.status));
+    },
+  });
+});
+
+test('nothing unfiltered is painted, or begins a stream, under CSS that the element has not been told of', () => {
+  holds(10, {
+    atEnd({ exposures }) {
+      for (const { effect, asked } of exposures) {
+        if (asked.isAskedFor) assert.ok(effect.isAskedFor, 'an unfiltered picture was exposed');
+      }
+    },
+  });
+});
+
+test('CSS that changes with the status does not make work without end', () => {
+  holds(11, {
+    atEnd(element) {
+      const kinds = { loading: 'none', filtering: 'valid', ready: 'masked', error: 'valid' };
+      const effects = Object.entries(kinds).map(([status, kind]) => [status, makeEffect(kind, status)]);
+      element.setConnected(true);
+      element.changePage({ isNear: true, cssFor: (status) => Object.fromEntries(effects)[status] });
+      for (let frame = 0; frame < 3; frame++) {
+        element.events.length = 0;
+        element.noticeStyle();
+        element.settle();
+      }
+      assert.deepEqual(element.events, []);
+    },
+  });
+});
+
+test('a stand-in is of the wanted source, under the wanted effect, and shows only where the canvas cannot', () => {
+  holds(12, {
+    atEnd(element) {
+      element.noticeStyle();
+      element.settle();
+      const { standIn, source, askedEffect, error, isFallback, isConnected } = element;
+      if (!isConnected) return;
+      assert.equal(!!standIn, error?.code === 'cors' && isFallback && askedEffect.hasCssForm);
+      if (standIn) assert.deepEqual([standIn.source, standIn.filter], [source, askedEffect]);
+    },
+    always(element) {
+      if (element.picture) assert.deepEqual(element.runningOf('stand-in'), []);
+    },
+  });
+});
+
+test('a source that moves plays exactly while it is not paused, and somebody sees or captures it', () => {
+  holds(13, {
+    atEnd(element) {
+      const { status, source, isConnected, isPaused, isSeen, isCaptured } = element;
+      const plays = status === 'ready' && source.kind !== 'still' && isConnected && !isPaused && (isSeen || isCaptured);
+      assert.equal(element.runningOf('play').length, Number(plays));
+    },
+  });
+});
+
+test('the look follows the page, with no event', () => {
+  holds(14, {
+    atEnd(element) {
+      element.setConnected(true);
+      element.changePage({ boxFor: () => 100, colorScheme: 'light' });
+      element.settle();
+      if (element.status !== 'ready') return;
+      element.events.length = 0;
+      element.changePage({ colorScheme: 'dark' });
+      element.settle();
+      assert.deepEqual([element.picture.colorScheme, element.events], ['dark', []]);
     },
   });
 });

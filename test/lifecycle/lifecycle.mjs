@@ -4,7 +4,11 @@ import { ROOT } from '../../tools/root.mjs';
 
 const contents = `
   export { next } from './src/lifecycle/next.ts';
-  export { errorOf, initialState, statusOf } from './src/lifecycle/state.ts';
+  export { cssToFollow, mustReadCss } from './src/lifecycle/css.ts';
+  export { requestEffect } from './src/lifecycle/effect-request.ts';
+  export { mustMeasure } from './src/lifecycle/sizing.ts';
+  export { errorOf, INITIAL_STATE, statusOf } from './src/lifecycle/state.ts';
+  export { mustStartLoad } from './src/lifecycle/update.ts';
   export { PictureError } from './src/base/picture-error.ts';
 `;
 const { outputFiles } = await build({
@@ -15,4 +19,5 @@ const { outputFiles } = await build({
 });
 const compiled = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
-export const { next, errorOf, initialState, statusOf, PictureError } = compiled;
+export const { next, errorOf, INITIAL_STATE, statusOf, PictureError, requestEffect } = compiled;
+export const { cssToFollow, mustMeasure, mustReadCss, mustStartLoad } = compiled;

@@ -250,6 +250,48 @@ for (const [kind, outcome] of [
     assert.deepEqual([shown(element), promise.outcome], [`${kind} first`, undefined]);
     change('third');
     element.finish(jobOf(element));
+    element.flush();
     assert.deepEqual([shown(element), element.status, promise.outcome], [`${kind} second`, 'filtering', outcome]);
   });
 }
+
+test('a mask is downloaded once, however its effect is changed or overridden meanwhile', () => {
+  const element = showingCat('masked');
+  element.setEffect('invalid');
+  element.settle();
+  element.setEffect('masked', 'again');
+  for (const css of ['valid', undefined]) {
+    element.setCss(css);
+    element.noticeStyle();
+    element.settle();
+  }
+  assert.deepEqual([shown(element), element.downloads], ['cat again', 1]);
+});
+
+test('an equal array brings no second error, and ends the first once its canvas can be read', () => {
+  const element = showingCat();
+  element.draw(true);
+  element.setEffect('drawn');
+  for (let render = 0; render < 3; render++) {
+    element.settle();
+    element.setEffectAgain();
+  }
+  element.draw();
+  element.setEffectAgain();
+  assert.equal(element.status, 'error');
+  element.settle();
+  assert.deepEqual([typesOf(element), element.picture.maskVersion], [['picture-error', 'modified-picture-loaded'], 2]);
+});
+
+test('printing shows a stand-in at once, and the result takes its place', () => {
+  const element = new Simulation();
+  element.changePage({ isNear: false });
+  element.setConnected(true);
+  element.setSource('still', 'cat');
+  element.setEffect('valid', 'blur');
+  element.settle();
+  element.print();
+  assert.equal(element.standIn.filter.name, 'blur');
+  element.settle();
+  assert.deepEqual([shown(element), element.standIn], ['cat blur', undefined]);
+});

@@ -1,31 +1,62 @@
 // A stand-in for the element, its page and its workers, around the real lifecycle. It keeps its own
-// record of what was asked for, what runs and what shows, and reads nothing of the state but the
-// status and the error. So a test can hold the lifecycle to facts that it did not compute.
+// record of what was asked for, what runs and what shows, and reads of the state only what the element
+// shows or is told to read. So a test can hold the lifecycle to facts that it did not compute.
 import assert from 'node:assert/strict';
-import { errorOf, initialState, next, PictureError, statusOf } from './lifecycle.mjs';
+import { makeEffect } from './effects.mjs';
+import {
+  cssToFollow,
+  errorOf,
+  INITIAL_STATE,
+  mustMeasure,
+  mustReadCss,
+  mustStartLoad,
+  next,
+  PictureError,
+  statusOf,
+} from './lifecycle.mjs';
 
 /** Every file is a square with this side. */
 export const FILE_SIDE = 1000;
 /** More rounds than this, with nothing new from the page, are taken for an endless loop. */
 const MOST_ROUNDS = 50;
 
+const LARGEST_PAGE_SIDE = 100;
+
 const resolutionOf = (side, from) => ({ size: { width: side, height: side }, scale: 1, from });
 
 export class Simulation {
-  /** What the page has asked for. The kind of a source is `still`, `animation`, `video` or `broken`. */
+  /** What the page has asked for. The kind of a source is `still`, `animation`, `video`, `broken` or `foreign` (no CORS). */
   source = undefined;
-  /** Its kind is `none`, `valid`, `invalid`, `not-defined` (until `defineEffect`), `failing` (in the worker) or `missing` (its region). */
-  effect = this.#makeEffect('none', 'none');
+  /** The effect of the properties. `effects.mjs` lists the kinds. */
+  ownEffect = makeEffect('none');
+  /** The effect that the page's CSS sets for a status, if any. */
+  cssFor = () => undefined;
+  /** The effect that the element last found to apply. */
+  effect = this.ownEffect;
+  /** A script's mask. Each drawing counts its version up. `setVersion` is the one that it had when it was last set. */
+  canvas = { version: 0, setVersion: 0, isBroken: false };
   resolution = 'natural';
   /** The side of the element's box for a status, as CSS on `:state()` may set it. Undefined where there is no box. */
   boxFor = () => undefined;
   isNear = true;
   isPaused = false;
+  isSeen = true;
+  isCaptured = false;
+  isFallback = false;
+  colorScheme = 'light';
   isConnected = false;
   now = 0;
 
-  /** What is on the canvas: `{ source, effect, side }`, or undefined where it is blank. */
+  /** What is on the canvas: `{ source, effect, side, colorScheme, maskVersion }`, or undefined where it is blank. */
   picture = undefined;
+  /** Every picture that has been painted, or has begun a stream, with `asked`, the effect that applied just then. */
+  exposures = [];
+  /** The `<img>` on show: `{ source, filter }`. */
+  standIn = undefined;
+  /** The load of each input task that runs: `{ key, stage, version }`. */
+  inputs = new Map();
+  /** How often a mask has been downloaded. */
+  downloads = 0;
   running = [];
   /** Tasks that were stopped before they answered. Their answers may still come. */
   stopped = [];
@@ -40,7 +71,11 @@ export class Simulation {
   /** Called after each step, when its commands have run. */
   afterStep = () => {};
 
-  #state = initialState(this.effect);
+  #state = INITIAL_STATE;
+  #cssEffects = new Map();
+  #reading = undefined;
+  /** The inputs of each job, which it keeps even when their tasks stop. */
+  #inputsOfJob = new Map();
   #needsUpdate = false;
   /** The painting tasks that hold the canvas on show, and could paint on it even after they are stopped. */
   #holdingCanvas = new Set();
@@ -54,9 +89,14 @@ export class Simulation {
     return errorOf(this.#state);
   }
 
+  /** The effect that applies now, whether or not the element has noticed. Out of the document, the last CSS stays. */
+  get askedEffect() {
+    return this.#cssEffects.get(this.#readCss().effect) ?? this.ownEffect;
+  }
+
   /** The side that the picture should be filtered at now, or undefined where there is no box to tell. */
   get wantedSide() {
-    return this.resolution === 'natural' ? FILE_SIDE : this.#box;
+    return this.effect.resolution === 'display' ? this.#box : FILE_SIDE;
   }
 
   get #box() {
@@ -75,25 +115,64 @@ export class Simulation {
   }
 
   setEffect(kind, name = kind) {
-    this.effect = this.#makeEffect(kind, name);
-    this.#dispatch({ type: 'effect-set', effect: this.effect });
+    this.ownEffect = makeEffect(kind, name, this.resolution, this.canvas);
+    this.setEffectAgain();
+  }
+
+  /** Sets the same array again, which reads the canvas in it. */
+  setEffectAgain() {
+    const masks = this.ownEffect.kind === 'drawn' ? [this.canvas] : [];
+    if (masks.length) this.canvas.setVersion = this.canvas.version;
+    const reading = this.#read(this.#state.css.values);
+    this.#dispatch({ type: 'effect-set', reading, setting: { masks, isArray: true } });
+  }
+
+  draw(isBroken = false) {
+    Object.assign(this.canvas, { version: this.canvas.version + 1, isBroken });
+  }
+
+  /** Changes the CSS, whose effects are at `display`. Nothing tells the element, until `noticeStyle`. */
+  setCss(kind, name = `css ${kind}`) {
+    const effect = kind && makeEffect(kind, name, 'display');
+    this.cssFor = () => effect;
+  }
+
+  noticeStyle() {
+    if (this.isConnected) this.#dispatch({ type: 'restyled' });
   }
 
   setResolution(resolution) {
     if (resolution === this.resolution) return;
     this.resolution = resolution;
-    this.setEffect(this.effect.kind, this.effect.name);
+    const { kind, name } = this.ownEffect;
+    this.ownEffect = makeEffect(kind, name, resolution, this.canvas);
+    this.#dispatch({ type: 'effect-set', reading: this.#read(this.#state.css.values) });
   }
 
   defineEffect() {
-    if (this.effect.kind === 'not-defined') this.effect.kind = 'valid';
+    if (this.ownEffect.kind === 'not-defined') this.setEffect('valid', this.ownEffect.name);
+  }
+
+  /** Changes `boxFor`, `colorScheme`, or one of the flags, which the element learns of in an update. */
+  changePage(changes) {
+    Object.assign(this, changes);
+    this.#dispatch({ type: 'resized' });
     this.#needsUpdate = true;
   }
 
-  /** Changes `boxFor`, `isNear` or `isPaused`, which the element learns of in an update. */
-  changePage(changes) {
-    Object.assign(this, changes);
-    this.#needsUpdate = true;
+  captureStream() {
+    this.#takeCss();
+    if (this.picture) this.exposures.push({ ...this.picture, asked: this.askedEffect });
+    this.isCaptured = this.#needsUpdate = true;
+  }
+
+  print() {
+    if (!this.isConnected) return;
+    this.#takeCss();
+    if (!['loading', 'filtering'].includes(this.status)) return;
+    this.promises.push({ outcome: undefined, madeAt: this.exposures.length });
+    this.#dispatch({ type: 'print-started', standIn: this.#offerStandIn() });
+    this.#showStandIn();
   }
 
   setConnected(isConnected) {
@@ -103,7 +182,7 @@ export class Simulation {
   }
 
   decode() {
-    const promise = { outcome: undefined };
+    const promise = { outcome: undefined, madeAt: this.exposures.length };
     this.promises.push(promise);
     this.#dispatch({ type: 'awaited' });
     return promise;
@@ -115,9 +194,17 @@ export class Simulation {
   update() {
     if (!this.#needsUpdate) return;
     this.#needsUpdate = false;
-    const { now, isNear, isPaused } = this;
-    const page = { now, refusal: this.effect.check(), mayLoad: isNear, mayMove: !isPaused, measured: this.#measure() };
+    if (mustReadCss(this.#state)) this.#takeCss();
+    const { now, isNear, isPaused, isSeen, isCaptured } = this;
+    const page = {
+      now,
+      placement: mustStartLoad(this.#state, !isNear, isCaptured) ? {} : undefined,
+      measurement: mustMeasure(this.#state) ? this.#measure() : undefined,
+      audience: this.#state.load.source?.motion && { isPaused, isSeen, isCaptured, prefersLessMotion: false },
+      standIn: this.#offerStandIn(),
+    };
     this.#dispatch({ type: 'update', page });
+    this.#showStandIn();
   }
 
   /** Runs updates until no more are asked for, as the microtasks after a script do. */
@@ -148,10 +235,13 @@ export class Simulation {
     const isRunning = this.running.includes(task);
     this.stopped = this.stopped.filter((other) => other !== task);
     if (task.kind === 'play') return this.#dispatch({ type: 'repaint-needed' });
+    if (task.kind === 'input') return isRunning && this.#endInput(this.inputs.get(task));
     // The lifecycle stops even a task that has answered, and that must not make it answer again.
     this.#startedAt.delete(task);
     if (task.kind === 'timer') return this.#dispatch({ type: 'timer-ended', task });
     if (task.kind === 'load') return this.#dispatch({ type: 'load-ended', task, outcome: this.#open(task.request) });
+    if (task.kind === 'stand-in')
+      return this.#dispatch({ type: 'stand-in-ended', task, size: resolutionOf(FILE_SIDE).size });
     return this.#finishJob(task, isRunning);
   }
 
@@ -160,32 +250,79 @@ export class Simulation {
     for (let round = 0; ; round++) {
       assert.ok(round < MOST_ROUNDS, 'the work never ends');
       this.flush();
-      const task = this.running.find(({ kind }) => kind !== 'play');
+      const task = this.running.find((task) => this.isUnderWay(task) && task.kind !== 'play');
       if (!task) return;
       this.finish(task);
     }
   }
 
-  #makeEffect(kind, name) {
-    const isRefused = () => effect.kind === 'invalid' || effect.kind === 'not-defined';
-    const check = () => (isRefused() ? new PictureError('invalid-effect', name) : undefined);
-    const effect = {
-      kind,
-      name,
-      isAskedFor: kind !== 'none',
-      filtersAt: () => !['none', 'missing'].includes(kind),
-      check,
-    };
-    return effect;
+  /** False for a task that has answered, or that only keeps an input. */
+  isUnderWay(task) {
+    return task.kind === 'input' ? this.inputs.get(task).stage === 'loading' : this.#startedAt.has(task);
+  }
+
+  #readCss() {
+    if (!this.isConnected) return this.#state.css.values;
+    const effect = this.cssFor(this.status);
+    if (!effect) return {};
+    const known = [...this.#cssEffects].find(([, other]) => other === effect);
+    const text = known?.[0] ?? `effect ${this.#cssEffects.size}`;
+    this.#cssEffects.set(text, effect);
+    return { effect: text };
+  }
+
+  /** As the element's reader does, it gives the same reading for as long as nothing has changed. */
+  #read(css) {
+    const own = this.ownEffect;
+    const effect = this.#cssEffects.get(css.effect) ?? own;
+    if (this.#reading?.effect !== effect || this.#reading.own !== own) {
+      this.#reading = { effect, own, named: [...effect.inputs, ...own.inputs] };
+    }
+    this.effect = effect;
+    return this.#reading;
+  }
+
+  #takeCss() {
+    const values = this.#readCss();
+    this.#dispatch({ type: 'css-read', values, reading: this.#read(cssToFollow(this.#state, values)) });
   }
 
   #measure() {
     const side = this.wantedSide;
-    return side && resolutionOf(side, this.resolution === 'natural' ? 'file' : 'box');
+    return {
+      resolution: side && resolutionOf(side, this.effect.resolution === 'display' ? 'box' : 'file'),
+      look: this.#box && { colorScheme: this.colorScheme },
+    };
+  }
+
+  #offerStandIn() {
+    const { effect, source, isFallback } = this;
+    return effect.hasCssForm && source?.kind !== 'video' ? { filter: effect, isFallback } : undefined;
+  }
+
+  #showStandIn() {
+    const { standIn } = this.#state;
+    this.standIn = standIn && { source: standIn.task.request, filter: standIn.filter };
+  }
+
+  #startInput(input) {
+    if (input.stage !== 'waiting') return;
+    if (input.task.key.isAddress) this.downloads++;
+    this.#setStage(input, 'loading');
+  }
+
+  #endInput(input) {
+    if (input.stage === 'loading') this.#setStage(input, input.isBroken ? 'failed' : 'open');
+  }
+
+  #setStage(input, stage) {
+    input.stage = stage;
+    this.#dispatch({ type: 'input-changed', task: input.task, stage });
   }
 
   #open(request) {
     if (request.kind === 'broken') return new PictureError('decode', request.name);
+    if (request.kind === 'foreign') return new PictureError('cors', request.name);
     const { size } = resolutionOf(FILE_SIDE);
     const source = {
       request,
@@ -200,15 +337,22 @@ export class Simulation {
 
   #finishJob(task, isRunning) {
     const { effect, resolution } = task.request;
-    if (effect.kind === 'failing') {
-      return this.#dispatch({ type: 'render-failed', task, error: new PictureError('too-large', effect.name) });
-    }
-    const isInPlace = this.#holdingCanvas.delete(task);
-    if (isRunning || isInPlace) this.picture = { source: task.source.request, effect, side: resolution.size.width };
+    const inputs = this.#inputsOfJob.get(task);
+    for (const input of inputs) this.#endInput(input);
+    const code = effect.kind === 'failing' ? 'too-large' : inputs.some(({ isBroken }) => isBroken) && 'network';
+    if (code) return this.#dispatch({ type: 'render-failed', task, error: new PictureError(code, effect.name) });
+    // A worker that paints in place has changed the canvas before it answers.
+    if (this.#holdingCanvas.delete(task)) this.picture = this.#pictureOf(task);
     // A worker does its tasks in order, so those before this one can no longer paint.
     if (isRunning) this.#holdingCanvas.clear();
-    const result = { size: resolution.size, detail: { ...resolution.size, duration: 1 } };
+    const result = { size: resolution.size, rendered: { ...resolution.size, duration: 1 } };
     this.#dispatch({ type: 'rendered', task, result });
+  }
+
+  #pictureOf(task) {
+    const { effect, resolution } = task.request;
+    const maskVersion = this.#inputsOfJob.get(task)[0]?.version;
+    return { source: task.source.request, effect, side: resolution.size.width, ...task.look, maskVersion };
   }
 
   #dispatch(event) {
@@ -224,6 +368,11 @@ export class Simulation {
         return this.#start(command.task);
       case 'stop':
         return this.#stop(command.task);
+      case 'paint':
+        assert.ok(this.running.includes(command.task), 'the result of a stopped job was painted');
+        this.picture = this.#pictureOf(command.task);
+        this.exposures.push({ ...this.picture, asked: this.askedEffect });
+        return this.#dispatch({ ...command, type: 'painted' });
       case 'clear-canvas':
         assert.ok(!this.running.some((task) => this.#holdingCanvas.has(task)), 'a running job has lost its canvas');
         this.picture = undefined;
@@ -233,12 +382,18 @@ export class Simulation {
         return;
       case 'rest':
         assert.equal(this.isConnected, false, 'an element in the document was put to rest');
-        assert.deepEqual(this.running, [], 'work goes on while the element rests');
+        assert.ok(
+          this.running.every(({ kind }) => kind === 'input' || kind === 'stand-in'),
+          'work goes on while the element rests',
+        );
+        for (const input of this.inputs.values()) if (input.stage === 'loading') this.#setStage(input, 'waiting');
         return;
       case 'settle':
         return this.#settlePromises(command.error);
       case 'measure-again':
-        return this.#dispatch({ type: 'measured-again', measured: this.#measure() });
+        return this.#dispatch({ type: 'measured-again', measured: this.#measure().resolution });
+      case 'read-css-again':
+        return this.#dispatch({ type: 'css-read-again', values: this.#readCss() });
       case 'request-update':
         this.#needsUpdate = true;
         return;
@@ -256,20 +411,52 @@ export class Simulation {
     assert.ok(!task.source?.closes, `a ${task.kind} task was started on a closed source`);
     this.running.push(task);
     this.#startedAt.set(task, this.now);
-    if (task.mayPaintInPlace) this.#holdingCanvas.add(task);
+    if (task.kind === 'input') this.#keepInput(task);
+    if (task.kind !== 'render') return;
+    // Workers paint large pictures, and the page small ones.
+    if (task.mayPaintInPlace && task.request.resolution.size.width > LARGEST_PAGE_SIDE) this.#holdingCanvas.add(task);
+    const inputs = task.request.effect.inputs.map(({ value }) => this.#inputOf(value));
+    assert.ok(inputs.every(Boolean), 'a job reads an input that is not kept');
+    this.#inputsOfJob.set(task, inputs);
+    for (const input of inputs) this.#startInput(input);
+  }
+
+  #inputOf(value) {
+    return [...this.inputs.values()].find(({ task }) => task.key.value === value);
+  }
+
+  #keepInput(task) {
+    const { isAddress, value } = task.key;
+    assert.equal(this.#inputOf(value), undefined, 'an input is kept twice');
+    const input = {
+      task,
+      stage: 'waiting',
+      version: value.version,
+      isBroken: value === 'lost.png' || !!value.isBroken,
+    };
+    this.inputs.set(task, input);
+    if (!isAddress) this.#startInput(input);
   }
 
   #stop(task) {
     assert.ok(this.running.includes(task), 'a task was stopped that was not running');
     this.running = this.running.filter((other) => other !== task);
+    this.inputs.delete(task);
     const hasYetToAnswer = this.#startedAt.delete(task);
-    if (hasYetToAnswer && task.kind !== 'play') this.stopped.push(task);
+    if (hasYetToAnswer && task.kind !== 'play' && task.kind !== 'input') this.stopped.push(task);
   }
 
   #settlePromises(error) {
     const { status, source, effect, picture } = this;
     for (const promise of this.promises.filter(({ outcome }) => !outcome)) {
-      Object.assign(promise, { outcome: error?.code ?? 'resolved', status, source, effect, picture });
+      Object.assign(promise, {
+        outcome: error?.code ?? 'resolved',
+        settledAt: this.exposures.length,
+        status,
+        source,
+        effect,
+        picture,
+      });
     }
   }
 }

@@ -1,29 +1,23 @@
 // The size that the element has of itself, as an <img> has its picture's.
 
 import type { Size } from '../../base/pixels.js';
+import { followsBox } from '../../lifecycle/request.js';
+import { openSourceOf, type State, statusOf } from '../../lifecycle/state.js';
 
-export interface Sizes {
-  /** The source's size in CSS pixels, once it is open. */
-  natural: Size | undefined;
-  /** The source's size in its own pixels, once it is open. */
-  file: Size | undefined;
-  /** The size of the result on the canvas. */
-  shown: Size | undefined;
-  /** Whether that result is the wanted one. */
-  isReady: boolean;
-  /** Whether the result's size comes from the layout, and so must not feed back into it. */
-  followsLayout: boolean;
-}
-
-/** The size that the element is laid out at. `before` is what this gave last. */
-export function intrinsicSize(before: Size | undefined, sizes: Sizes): Size | undefined {
-  const { natural, file, shown, isReady, followsLayout } = sizes;
-  if (!shown || (natural && followsLayout)) return natural;
+/**
+ * The size that the element is laid out at. `before` is what this gave last, and `natural` the source's size in CSS
+ * pixels, once it is open.
+ */
+export function intrinsicSize(before: Size | undefined, state: State, natural: Size | undefined): Size | undefined {
+  const { shown, standIn, wanted } = state;
+  if (!shown) return natural ?? standIn?.size;
+  // At `display` the result's size comes from the layout, and so must not feed back into it.
+  if (natural && followsBox(wanted)) return natural;
   // An earlier result keeps its size until the wanted one replaces it.
-  if (!isReady) return before;
+  if (statusOf(state) !== 'ready') return before;
   // An effect may crop or grow the picture, so the result's size counts.
-  const density = natural && file ? file.width / natural.width : 1;
-  return { width: shown.width / density, height: shown.height / density };
+  const density = openSourceOf(state)!.size.width / natural!.width;
+  return { width: shown.size.width / density, height: shown.size.height / density };
 }
 
 /**
@@ -39,8 +33,8 @@ export function naturalSize(file: Size, chosen: Size | undefined): Size {
 }
 
 /** The box that an element will likely have with this picture. A side of `box` that is 0 waits for the picture. */
-export function expectedBox(natural: Size, box: Size, parentWidth: number): Size {
+export function expectedBox(natural: Size, box: Size, room: number): Size {
   const ratio = natural.width / natural.height;
-  const width = box.width || box.height * ratio || Math.min(natural.width, parentWidth);
+  const width = box.width || box.height * ratio || Math.min(natural.width, room);
   return { width, height: box.height || width / ratio };
 }

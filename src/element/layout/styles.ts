@@ -5,7 +5,7 @@ import { css } from '@lit/reactive-element';
  * over it, so that its number of pixels never feeds back into the layout.
  *
  * picture-filter.css sets the custom properties. With an `appearance`, Chromium treats `display: inline` as
- * `inline-block`. Elsewhere an inline element has no size of its own, so the frame takes the sizes in its place.
+ * `inline-block`. Elsewhere an inline element has no size of its own, so the `<div>` takes the sizes in its place.
  * WebKit sizes the element rightly only in horizontal writing. The `<wbr>` is the probe of surroundings.ts.
  *
  * Chromium gives each canvas a layer, and compares whatever is painted next with all earlier layers until one

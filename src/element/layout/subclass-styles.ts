@@ -1,9 +1,9 @@
 import type { CSSResultOrNative, ReactiveController, ReactiveElement } from '@lit/reactive-element';
-import type { View } from '../watching/shared-watches.js';
+import type { PageWindow } from '../watching/shared-watches.js';
 import { sharedSheet } from './style-sheets.js';
 
 /** A sheet serves only the document that made it, so another document gets a copy. */
-function sheetFor(view: View, style: CSSResultOrNative): CSSStyleSheet {
+function sheetFor(view: PageWindow, style: CSSResultOrNative): CSSStyleSheet {
   if ('cssText' in style) return view === window ? style.styleSheet! : sharedSheet(view, style.cssText);
   if (style instanceof view.CSSStyleSheet) return style;
   return sharedSheet(view, Array.from((style as CSSStyleSheet).cssRules, (rule) => rule.cssText).join(''));
@@ -20,7 +20,7 @@ export function subclassStyles(host: ReactiveElement): ReactiveController {
     hostConnected(): void {
       const root = host.shadowRoot!;
       const view = host.ownerDocument.defaultView;
-      if (!view || !styles.length || root.adoptedStyleSheets.includes(sheets[0])) return;
+      if (!view || root.adoptedStyleSheets.includes(sheets[0])) return;
       sheets = styles.map((style) => sheetFor(view, style));
       root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...sheets];
     },

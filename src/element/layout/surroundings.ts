@@ -1,8 +1,7 @@
 // A browser sizes an <img> by rules that no CSS gives to another element. Which CSS comes closest depends on
 // the element's own styles and on its parent's, so those are read here. Nothing here forces a layout.
 
-import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
-import { resizeWatch, type Stop, viewOf } from '../watching/shared-watches.js';
+import { inNextFrame } from '../scheduler.js';
 
 /** What the page's CSS says of an element. Nothing in it depends on the picture, or on a layout. */
 export interface Surroundings {
@@ -66,32 +65,27 @@ function readSurroundings(host: Element, probe: Element): Surroundings {
 }
 
 /** Those whose surroundings may have changed. */
-const due = new Set<SurroundingsController>();
+const due = new Set<SurroundingsReader>();
 /** Whether one of them has just been connected, and so may be laid out quite wrongly. */
 let hasNewcomers = false;
-const watchSize = resizeWatch('content-box');
 
-/** Keeps an element's surroundings up to date: when it is connected, after its updates, and when its size changes. */
-export class SurroundingsController implements ReactiveController {
+/** Keeps an element's surroundings up to date while it is in a document. */
+export class SurroundingsReader {
   /** Undefined until the element has been in a document. */
   value: Surroundings | undefined;
   readonly #host: Element;
-  readonly #frame: Element;
   readonly #probe: Element;
   readonly #onChange: () => void;
-  /** Defined while the element is connected. */
-  #stopWatching: Stop | undefined;
+  #isConnected = false;
 
-  constructor(host: ReactiveElement, frame: Element, probe: Element, onChange: () => void) {
+  constructor(host: Element, probe: Element, onChange: () => void) {
     this.#host = host;
-    this.#frame = frame;
     this.#probe = probe;
     this.#onChange = onChange;
-    host.addController(this);
   }
 
   /** All elements read before any writes, so that the browser works out the styles once. */
-  static readAll(this: void): void {
+  static #readAll(this: void): void {
     const readings = Array.from(due, (each) => [each, readSurroundings(each.#host, each.#probe)] as const);
     due.clear();
     hasNewcomers = false;
@@ -102,32 +96,25 @@ export class SurroundingsController implements ReactiveController {
     }
   }
 
-  /** Runs before a box is measured. Other changes wait for their frame, as a ResizeObserver may be measuring. */
+  /** Runs at the start of an update. Other changes wait for their frame, as the update may be in a ResizeObserver. */
   static readNewcomers(): void {
-    if (hasNewcomers) SurroundingsController.readAll();
+    if (hasNewcomers) SurroundingsReader.#readAll();
   }
 
-  hostConnected(): void {
-    hasNewcomers = true;
-    this.#stopWatching ??= watchSize(this.#frame, () => this.#readInNextFrame());
+  connect(): void {
+    hasNewcomers = this.#isConnected = true;
     due.add(this);
-    queueMicrotask(SurroundingsController.readAll);
   }
 
-  hostUpdated(): void {
-    this.#readInNextFrame();
-  }
-
-  hostDisconnected(): void {
-    this.#stopWatching?.();
-    this.#stopWatching = undefined;
+  disconnect(): void {
+    this.#isConnected = false;
     due.delete(this);
   }
 
   /** Waiting gathers the elements. Besides, a change of size from within a ResizeObserver is reported as an error. */
-  #readInNextFrame(): void {
-    if (!this.#stopWatching || due.has(this)) return;
+  readInNextFrame(): void {
+    if (!this.#isConnected || due.has(this)) return;
     due.add(this);
-    viewOf(this.#host).requestAnimationFrame(SurroundingsController.readAll);
+    inNextFrame(this.#host, SurroundingsReader.#readAll);
   }
 }

@@ -1,15 +1,11 @@
 import { sameSize } from '../../base/pixels.js';
-import { type Context, contextOf } from '../../workers/surface.js';
+import { contextOf } from '../../workers/surface.js';
 
 /** The results as a stream. It has a canvas of its own, since the element's may be replaced. */
 export class Capture {
-  #output: { canvas: HTMLCanvasElement; context: Context } | undefined;
+  readonly #canvas = document.createElement('canvas');
+  readonly #context = contextOf(this.#canvas);
   #tracks: MediaStreamTrack[] = [];
-
-  /** Whether it copies each result. It never stops doing so, since a clone of a stopped track may still be live. */
-  get hasStarted(): boolean {
-    return this.#output !== undefined;
-  }
 
   /** Whether any of its tracks has yet to be stopped. No event tells of that. */
   get isLive(): boolean {
@@ -18,24 +14,17 @@ export class Capture {
 
   /** A new stream, which begins with what the element's canvas holds. */
   start(shown: HTMLCanvasElement): MediaStream {
-    const canvas = this.#output?.canvas ?? document.createElement('canvas');
-    this.#output = { canvas, context: contextOf(canvas) };
     // A stream may begin with what is on the canvas, or only with the next drawing.
-    this.#draw(shown);
-    const stream = canvas.captureStream();
+    this.draw(shown);
+    const stream = this.#canvas.captureStream();
     this.#tracks = [...this.#tracks.filter(({ readyState }) => readyState === 'live'), ...stream.getTracks()];
-    this.#draw(shown);
+    this.draw(shown);
     return stream;
   }
 
-  /** Call this whenever the element's canvas has changed. */
-  follow(shown: HTMLCanvasElement): void {
-    if (this.#output) this.#draw(shown);
-  }
-
   /** A blank canvas is sent as black, or the receiver would go on showing a frame that may no longer be seen. */
-  #draw(shown: HTMLCanvasElement): void {
-    const { canvas, context } = this.#output!;
+  draw(shown: HTMLCanvasElement): void {
+    const [canvas, context] = [this.#canvas, this.#context];
     const { width, height } = shown;
     if (!width) return context.fillRect(0, 0, canvas.width, canvas.height);
     if (!sameSize(canvas, shown)) Object.assign(canvas, { width, height });

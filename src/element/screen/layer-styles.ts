@@ -1,8 +1,8 @@
 import { css } from '@lit/reactive-element';
-import { probeStyles } from '../css/style-probe.js';
+import { probeStyles } from '../watching/style-probe.js';
 
 /**
- * The rules for what lies in the frame. Under its screen copy, the first canvas is only transparent, so that it
+ * The rules for what lies in the element's box. Under its screen copy, the first canvas is only transparent, so that it
  * keeps the accessible name. On paper, all of its pixels are better than a reduced copy.
  * A stand-in takes no pointer events, since dragging it would show the bare picture, as would a transition of its filter.
  */

@@ -1,198 +1,134 @@
-import { throwIfAborted } from '../../base/abort.js';
-import { asPictureError } from '../../base/failure.js';
-import type { Size } from '../../base/pixels.js';
-import type { Step } from '../../engine/step.js';
-import type { EffectRequest, Resolution } from '../../lifecycle/request.js';
-import type { RenderResult } from '../../lifecycle/state.js';
-import type { RenderTask } from '../../lifecycle/tasks.js';
-import type { InputStore } from '../../sources/store/input-store.js';
-import { sizeAfter } from '../../sources/limits.js';
-import type { CallOptions, Rendered, RenderRequest } from '../../sources/source.js';
+import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import type { ScreenCopy } from '../../lifecycle/look.js';
+import type { RenderResult } from '../../lifecycle/tasks.js';
 import { drop } from '../../workers/pool/pool.js';
-import { SAFE_SIDE } from '../../workers/surface.js';
-import { Canvases, type CopyPixels } from './canvases.js';
+import type { WorkerCanvas } from '../../workers/pool/worker-canvas.js';
+import { contextOf, toImageData } from '../../workers/surface.js';
+import { setAttributes } from '../set-attributes.js';
 import { Capture } from './capture.js';
-import { scaleResolution } from './display-size.js';
-import { type Look, measureLook } from './look.js';
-import { PainterChoice } from './painter-choice.js';
-import { renderBatches } from '../result-batches.js';
-import type { Subject } from './screen-copy.js';
-import type { ShadowView } from '../shadow-view.js';
-import { warnOfRegions } from '../warnings.js';
 
-/** A fallback aims this little below the safe side, as rounding may add a pixel or two to a grown edge. */
-const FALLBACK_SIDE = 0.999 * SAFE_SIDE;
+/** Who paints the result's canvas. It is `nobody` for the blank one, and for one that a worker has given up. */
+type Painter = 'nobody' | 'page' | WorkerCanvas;
 
-/** A picture's size before the steps, its pixels to a CSS pixel, and the steps. */
-interface Plan {
-  size: Size;
-  pixelRatio: number;
-  steps: Step[];
+function createCanvas({ width, height }: Size = { width: 0, height: 0 }): HTMLCanvasElement {
+  return Object.assign(document.createElement('canvas'), { width, height });
 }
 
-/** All that one attempt renders. */
-interface Attempt extends Pick<Look, 'colorScheme'> {
-  result: Plan;
-  /** The size after the result's steps. */
-  size: Size;
-  reduced?: Size;
-  redrawn?: Plan;
+/** Safari counts a canvas against its memory limit until it is collected. */
+function free(canvas: HTMLCanvasElement): void {
+  canvas.width = 0;
 }
 
-export interface PresenterEvents {
-  /** The canvas may have gone blank, or no longer suits the screen. */
-  onRepaintNeeded: () => void;
-  /** An unfiltered result is about to show. This is the last chance to stop its task. */
-  beforeUnfiltered: () => void;
-}
-
-function planAt(effect: EffectRequest, { size, scale }: Resolution, pixelRatio = scale): Plan {
-  return { size, pixelRatio, steps: effect.stepsAt(scale) };
-}
-
-function copyIn({ reduced }: Attempt, result: Rendered, redrawn: Rendered | undefined): CopyPixels | undefined {
-  if (redrawn) return { ...redrawn, is: 'redrawn', data: redrawn.data! };
-  return reduced && { ...reduced, is: 'reduced', data: result.reduced! };
-}
-
-/** Gets the results of render tasks onto the element's canvas. */
+/** Paints, swaps and frees the canvas of the result and that of its screen copy. It decides nothing. */
 export class Presenter {
-  readonly #shadow: ShadowView;
-  readonly #inputs: InputStore;
-  readonly #events: PresenterEvents;
-  readonly #canvases: Canvases;
-  readonly #capture = new Capture();
-  readonly #painters = new PainterChoice();
-  /** What the newest task paints, and how it is to look. */
-  #newest: { subject: Subject; look: Look | undefined } | undefined;
+  /** The canvas of the result. */
+  canvas = createCanvas();
+  /** Called when the browser has taken a canvas's memory away, and handed it back blank. */
+  onRestored: (() => void) | undefined;
+  #painter: Painter = 'nobody';
+  #copy: HTMLCanvasElement | undefined;
+  #capture: Capture | undefined;
 
-  constructor(shadow: ShadowView, inputs: InputStore, events: PresenterEvents) {
-    this.#shadow = shadow;
-    this.#inputs = inputs;
-    this.#events = events;
-    this.#canvases = new Canvases(shadow, events.onRepaintNeeded);
+  constructor() {
+    setAttributes(this.canvas, { part: 'canvas' });
   }
 
-  /** Whether enlarging the element on the screen could call for another screen copy. */
-  get followsMagnification(): boolean {
-    const { subject, look } = this.#newest ?? {};
-    return subject?.resolution.from === 'file' && (subject.isVector || !!look?.copy);
-  }
-
-  /** The scheme that the newest result is drawn in. */
-  get colorScheme(): Look['colorScheme'] {
-    return this.#newest?.look?.colorScheme;
-  }
-
+  /** Whether any stream of the results has yet to be stopped. */
   get isCaptured(): boolean {
-    return this.#capture.isLive;
+    return !!this.#capture?.isLive;
   }
 
-  captureStream(): MediaStream {
-    return this.#capture.start(this.#shadow.canvas);
+  /** Whether each result is copied to a stream. That never ends, since a clone of a stopped track may still be live. */
+  get isCopied(): boolean {
+    return !!this.#capture;
   }
 
-  /**
-   * Renders a task and shows the result: smaller, where the device has no canvas that large. Once the
-   * signal is aborted, nothing of it appears. `onShown` is called right as the canvas changes, and not
-   * through the promise, so that no other code can run while the lifecycle does not know what shows.
-   */
-  async paint(task: RenderTask, call: Required<CallOptions>, onShown: (result: RenderResult) => void): Promise<void> {
-    const { effect, resolution } = task.request;
-    const result = planAt(effect, resolution);
-    const size = sizeAfter(result.steps, result.size);
-    if (!task.isGuess) warnOfRegions(result.steps, resolution);
+  /** The canvas on show, if a worker paints it. */
+  get workerCanvas(): WorkerCanvas | undefined {
+    return typeof this.#painter === 'object' ? this.#painter : undefined;
+  }
 
-    const { isVector, motion } = task.source;
-    const subject = { isVector, isVideo: motion === 'video', resolution, steps: result.steps, resultSize: size };
-    const look = measureLook(this.#shadow, subject);
-    this.#newest = { subject, look };
-    const { colorScheme, copy } = look ?? {};
-    const attempt: Attempt = {
-      colorScheme,
-      result,
-      size,
-      reduced: copy?.is === 'reduced' ? copy.size : undefined,
-      redrawn: copy?.is === 'redrawn' ? planAt(effect, copy.resolution, copy.pixelRatio) : undefined,
-    };
-    // The properties may change during the first attempt, so the second is planned now.
-    const longestSide = Math.max(size.width, size.height);
-    const smaller = longestSide > SAFE_SIDE && planAt(effect, scaleResolution(resolution, FALLBACK_SIDE / longestSide));
-
-    const report = ({ width, height, duration }: Rendered): void =>
-      onShown({ size, detail: { width, height, duration } });
-    try {
-      await this.#paint(task, attempt, call, report);
-    } catch (error) {
-      if (!smaller || asPictureError(error).code !== 'environment') throw error;
-      const isCopySafe = attempt.reduced && Math.max(attempt.reduced.width, attempt.reduced.height) < FALLBACK_SIDE;
-      const reduced = isCopySafe ? attempt.reduced : undefined;
-      await this.#paint(
-        task,
-        { ...attempt, result: smaller, size: sizeAfter(smaller.steps, smaller.size), reduced },
-        call,
-        report,
-      );
+  /** Shows a result. It throws where the device gives no canvas for it, and then nothing of it shows. */
+  paint({ rendered, canvas, copy }: RenderResult): void {
+    const copyCanvas = copy && this.#putPixels(copy, this.#copy);
+    if (canvas) {
+      // A transferred canvas throws here, so tools such as html2canvas skip it. Given null, as by any
+      // canvas that has another kind of context, they copy it with `drawImage`.
+      canvas.element!.getContext = () => null;
+      this.#replaceCanvas(canvas.element!, canvas);
+    } else {
+      const reusable = this.#painter === 'page' || !this.canvas.width ? this.canvas : undefined;
+      this.#replaceCanvas(this.#putPixels({ ...rendered, data: rendered.data! }, reusable), 'page');
     }
-  }
-
-  /** Asks for a repaint if the element's size, style or screen now calls for another look. */
-  reviewLook(): void {
-    if (!this.#newest) return;
-    const look = measureLook(this.#shadow, this.#newest.subject);
-    if (!look || JSON.stringify(look) === JSON.stringify(this.#newest.look)) return;
-    const looksPlain = !look.copy && look.colorScheme !== 'dark';
-    const hadNoBox = !this.#newest.look;
-    this.#newest.look = look;
-    if (!(hadNoBox && looksPlain)) this.#events.onRepaintNeeded();
+    this.#showCopy(copyCanvas, copy?.is);
+    this.#capture?.draw(this.canvas);
   }
 
   clear(): void {
-    this.#canvases.clear();
-    this.#capture.follow(this.#shadow.canvas);
+    this.#showCopy();
+    this.#replaceCanvas(createCanvas(), 'nobody');
+    this.#capture?.draw(this.canvas);
   }
 
-  rest(): void {
-    this.#canvases.rest();
+  /** Lets go of the worker that paints the canvas, so that it can close. Returns whether there was one. */
+  releaseWorker(): boolean {
+    if (!this.workerCanvas) return false;
+    this.#replaceCanvas(this.canvas, 'nobody');
+    return true;
   }
 
-  async #paint(
-    task: RenderTask,
-    attempt: Attempt,
-    call: Required<CallOptions>,
-    onShown: (result: Rendered) => void,
-  ): Promise<void> {
-    const { colorScheme, size, reduced } = attempt;
-    const render = (plan: Plan, request: Pick<RenderRequest, 'output' | 'canvas' | 'onProgress'>): Promise<Rendered> =>
-      this.#inputs.render(task.source, { ...call, ...plan, colorScheme, isForScreen: true, ...request });
-    const painter = this.#painters.choose(task, size, this.#capture.hasStarted);
-    const inPlace = task.mayPaintInPlace ? this.#canvases.workerCanvasOf(size) : undefined;
-    const canvas = painter === 'page' ? undefined : (inPlace ?? this.#canvases.createWorkerCanvas(size));
-    const answersAtOnce = painter === 'worker-frame' && !!inPlace;
+  captureStream(): MediaStream {
+    return (this.#capture ??= new Capture()).start(this.canvas);
+  }
+
+  /** Puts pixels on a canvas if that is blank or has their size, else on a new one. Returns the one that has them. */
+  #putPixels(pixels: Pixels, reusable: HTMLCanvasElement | undefined): HTMLCanvasElement {
+    const image = toImageData(pixels);
+    if (reusable && sameSize(reusable, pixels)) {
+      reusable.getContext('2d')!.putImageData(image, 0, 0);
+      return reusable;
+    }
+    const { width, height } = pixels;
+    const canvas = Object.assign(reusable?.width === 0 ? reusable : createCanvas(), { width, height });
     try {
-      const rendering = Promise.all([
-        render(attempt.result, { output: canvas ? { reduced, answersAtOnce } : { reduced, pixels: true }, canvas }),
-        // The copy only improves the look. Without it, the result shows.
-        attempt.redrawn &&
-          render(attempt.redrawn, { output: { pixels: true }, onProgress: undefined }).catch(() => undefined),
-      ]);
-      const [result, redrawn] = await (canvas ? rendering : renderBatches.hold(call.priority, rendering));
-      if (!task.isFiltered) {
-        this.#events.beforeUnfiltered();
-        // All elements of a batch read their styles before any of them changes the page.
-        await Promise.resolve();
-      }
-      throwIfAborted(call.signal);
-      if (canvas) this.#canvases.showWorkerCanvas(canvas);
-      else this.#canvases.showPixels({ ...result, data: result.data! });
-      this.#canvases.showCopy(copyIn(attempt, result, redrawn));
-      this.#capture.follow(this.#shadow.canvas);
-      result.recycle();
-      redrawn?.recycle();
-      onShown(result);
+      contextOf(canvas).putImageData(image, 0, 0);
     } catch (error) {
-      if (canvas && !inPlace) drop(canvas.id);
+      free(canvas);
       throw error;
+    }
+    canvas.addEventListener('contextrestored', this.onRestored!);
+    return canvas;
+  }
+
+  /** Puts a canvas in place of the present one, and frees that. */
+  #replaceCanvas(canvas: HTMLCanvasElement, painter: Painter): void {
+    const before = this.canvas;
+    if (canvas !== before) {
+      for (const { name, value } of Array.from(before.attributes)) {
+        if (name !== 'width' && name !== 'height') canvas.setAttribute(name, value);
+      }
+      before.replaceWith(canvas);
+      if (this.#painter === 'page') free(before);
+    }
+    if (this.workerCanvas && this.workerCanvas !== painter) drop(this.workerCanvas.id);
+    this.canvas = canvas;
+    this.#painter = painter;
+  }
+
+  /** Puts a screen copy over the canvas, or takes it away. */
+  #showCopy(copy?: HTMLCanvasElement, kind?: ScreenCopy['is']): void {
+    const before = this.#copy;
+    if (!before && !copy) return;
+    this.#copy = copy;
+    setAttributes(this.canvas, { class: kind && `under-${kind}` });
+    if (copy === before) return;
+    if (before) {
+      before.remove();
+      free(before);
+    }
+    if (copy) {
+      setAttributes(copy, { part: 'canvas', 'aria-hidden': 'true' });
+      this.canvas.after(copy);
     }
   }
 }

@@ -1,12 +1,12 @@
 // Pictures that have yet to load when the page is printed.
 
-import { listen, sharedWatch, type View } from './shared-watches.js';
+import { listen, type PageWindow, sharedWatch } from './shared-watches.js';
 
 /** Chromium waits for no longer than this. */
 const LONGEST_HOLD_MS = 2000;
 
 /** Chromium puts printing off while an image loads, but not while a worker is busy. So one image follows another. */
-function holdPrinting(view: View, work: Promise<unknown>): void {
+function holdPrinting(view: PageWindow, work: Promise<unknown>): void {
   let end = performance.now() + LONGEST_HOLD_MS;
   // Printing waits only if the first is not in the cache.
   const src = `data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" id="${end}"/>`;

@@ -1,7 +1,7 @@
 // Elements share their observers and their listeners on the window. Each observer costs a task of its own
 // whenever it reports, and adding a listener takes longer the more there are.
 
-export type View = Window & typeof globalThis;
+export type PageWindow = Window & typeof globalThis;
 export type Stop = () => void;
 
 /** The listener of each element that takes part in a watch. */
@@ -14,12 +14,16 @@ export interface Watcher {
 }
 
 /** Starts a watch for a window. The signal is aborted when the last element has left. */
-export type StartWatch<Listener> = (view: View, listeners: Listeners<Listener>, signal: AbortSignal) => Watcher | void;
+export type StartWatch<Listener> = (
+  view: PageWindow,
+  listeners: Listeners<Listener>,
+  signal: AbortSignal,
+) => Watcher | void;
 
 /** Adds an element to a watch, until the returned function is called. */
 export type JoinWatch<Listener> = (element: Element, listener: Listener) => Stop;
 
-export function viewOf(element: Element): View {
+export function viewOf(element: Element): PageWindow {
   return element.ownerDocument.defaultView ?? window;
 }
 
@@ -35,7 +39,7 @@ export function listen(target: EventTarget, type: string, listener: () => void, 
 export function sharedWatch<Listener>(start: StartWatch<Listener>): JoinWatch<Listener> {
   type Running = { listeners: Listeners<Listener>; control: AbortController; watcher: Watcher | void };
   const running = new WeakMap<Document, Running>();
-  const begin = (view: View): Running => {
+  const begin = (view: PageWindow): Running => {
     const [listeners, control] = [new Map<Element, Listener>(), new view.AbortController()];
     return { listeners, control, watcher: start(view, listeners, control.signal) };
   };

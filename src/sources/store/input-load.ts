@@ -2,9 +2,9 @@ import { throwIfAborted } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { InputRole } from '../../engine/step-inputs.js';
+import { openTable } from '../decode/open-table.js';
 import type { RequestOptions } from '../fetch/download.js';
 import { openSource } from '../open-source.js';
-import { openTable } from '../decode/open-table.js';
 import type { Source } from '../source.js';
 
 type Stage =
@@ -18,18 +18,22 @@ type Stage =
  * everything when the last one releases it.
  */
 export class InputLoad {
-  readonly role: InputRole;
+  /** Called after each change of its stage. */
+  onStage: ((stage: Stage['is']) => void) | undefined;
+  readonly #role: InputRole;
   /** The absolute address, if it is loaded from one. A URL keeps a blob: address within reach. */
-  readonly address: string | URL | undefined;
+  readonly #address: string | URL | undefined;
   readonly #value: unknown;
+  readonly #cache: RequestCache | undefined;
   #stage: Stage = { is: 'waiting' };
   #holders = 1;
 
   /** Without an address, it is read from `value`. */
-  constructor(role: InputRole, value: unknown, address: string | URL | undefined) {
-    this.role = role;
-    this.address = address;
+  constructor(role: InputRole, value: unknown, address: string | URL | undefined, bypassesCache: boolean) {
+    this.#role = role;
+    this.#address = address;
     this.#value = value;
+    this.#cache = bypassesCache ? 'reload' : undefined;
   }
 
   get stage(): Stage['is'] {
@@ -44,7 +48,7 @@ export class InputLoad {
   start(options: RequestOptions): void {
     if (this.#stage.is !== 'waiting') return;
     const control = new AbortController();
-    this.#stage = { is: 'loading', control, end: this.#load(options, control.signal) };
+    this.#enter({ is: 'loading', control, end: this.#load({ ...options, cache: this.#cache }, control.signal) });
   }
 
   /** Resolves when a load that has started is open. It rejects if it has failed, or is stopped. */
@@ -61,7 +65,7 @@ export class InputLoad {
   stop(): void {
     if (this.#stage.is !== 'loading') return;
     this.#stage.control.abort(null);
-    this.#stage = { is: 'waiting' };
+    this.#enter({ is: 'waiting' });
   }
 
   retain(): void {
@@ -75,19 +79,24 @@ export class InputLoad {
     this.source?.close();
   }
 
+  #enter(stage: Stage): void {
+    this.#stage = stage;
+    this.onStage?.(stage.is);
+  }
+
   async #load(options: RequestOptions, signal: AbortSignal): Promise<void> {
-    const { role, address } = this;
+    const [role, address] = [this.#role, this.#address];
     try {
       const source = await (role === 'mask'
         ? openSource(address ?? this.#value, options, { signal })
         : openTable(address?.toString(), this.#value as string, options, signal));
       if (signal.aborted) source.close();
-      else this.#stage = { is: 'open', source };
+      else this.#enter({ is: 'open', source });
     } catch (cause) {
       if (signal.aborted) return;
       const { code, message, status } = asPictureError(cause);
       const error = new PictureError(code, `The ${role} cannot be used. ${message}`, { cause, status });
-      this.#stage = { is: 'failed', error };
+      this.#enter({ is: 'failed', error });
     }
   }
 }

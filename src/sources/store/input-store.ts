@@ -1,17 +1,15 @@
 // The masks and colour tables that steps name are loaded once, and kept from one render to the next.
 
 import { abortable, throwIfAborted } from '../../base/abort.js';
-import { classNameOf } from '../../base/class-name.js';
 import { sameSize, scaleSize, type Size } from '../../base/pixels.js';
-import type { Input } from '../../engine/input.js';
-import { type InputRole, mapInputs } from '../../engine/step-inputs.js';
+import { type InputKey, type InputRole, keyOf, mapInputs } from '../../engine/step-inputs.js';
 import type { Step } from '../../engine/step.js';
 import { SAFE_SIDE } from '../../workers/surface.js';
 import { addressOf } from '../fetch/address.js';
 import { holdAddress } from '../fetch/blob-address.js';
 import type { RequestOptions } from '../fetch/download.js';
+import type { Rendered, RenderInput, RenderRequest, Source } from '../source.js';
 import { InputLoad } from './input-load.js';
-import type { RenderInput, RenderRequest, Rendered, Source } from '../source.js';
 
 /**
  * How long a render may go on waiting for an input that has been replaced. Without any time, a stream of masks that
@@ -35,55 +33,47 @@ export class InputStore {
   readonly #getBase: (() => string) | undefined;
   /** By the address as it is written, or by the value that a script gave. */
   readonly #loads: Record<InputRole, Map<unknown, InputLoad>> = { mask: new Map(), table: new Map() };
-  /** The loads that go past every cache. */
-  readonly #fresh = new WeakSet<InputLoad>();
 
   constructor(getOptions: () => RequestOptions, getBase?: () => string) {
     this.#getOptions = getOptions;
     this.#getBase = getBase;
   }
 
-  get loads(): InputLoad[] {
-    return [...this.#loads.mask.values(), ...this.#loads.table.values()];
-  }
-
   /**
-   * Gives the loads for some steps, and adds those that are new: an address is resolved, and a script's mask
-   * is read, as either may change before it is needed.
+   * Gives the load for a key, and adds it if it is new: an address is resolved, and a script's mask is read, as
+   * either may change before it is needed.
    */
-  add(steps: Step[]): InputLoad[] {
-    return this.#indexInputs(steps).loads;
-  }
-
-  start(loads: InputLoad[]): void {
-    for (const load of loads) {
-      load.start({ ...this.#getOptions(), cache: this.#fresh.has(load) ? 'reload' : undefined });
+  loadOf({ role, isAddress, value }: InputKey, bypassesCache = false): InputLoad {
+    let load = this.#loads[role].get(value);
+    if (!load) {
+      const address = isAddress ? holdAddress(addressOf(value, this.#getBase?.())) : undefined;
+      load = new InputLoad(role, value, address, bypassesCache);
+      this.#loads[role].set(value, load);
+      if (!isAddress && role === 'mask') load.start(this.#getOptions());
     }
+    return load;
   }
 
-  /** Forgets the loads that pass a test, and says whether there were any. A render that has begun keeps them. */
-  remove(test: (load: InputLoad, key: unknown) => boolean = () => true): boolean {
-    const count = this.loads.length;
+  /** Starts all loads that these keys name. */
+  start(keys: readonly InputKey[]): void {
+    for (const key of keys) this.loadOf(key).start(this.#getOptions());
+  }
+
+  /** Forgets the loads that pass a test. A render that has begun keeps them. */
+  remove(test: (load: InputLoad) => boolean = () => true): void {
     for (const loads of Object.values(this.#loads)) {
       for (const [key, load] of loads) {
-        if (!test(load, key)) continue;
+        if (!test(load)) continue;
         loads.delete(key);
         load.release();
         if (load.stage === 'loading') setTimeout(() => load.stop(), REPLACED_LOAD_MS);
       }
     }
-    return this.loads.length < count;
-  }
-
-  /** Has all that comes from an address loaded again, past every cache. */
-  reload(steps: Step[]): void {
-    this.remove(({ address }) => !!address);
-    for (const load of this.add(steps)) this.#fresh.add(load);
   }
 
   /** Stops the loads, and frees what workers hold. The store stays usable. */
   rest(): void {
-    for (const load of this.loads) {
+    for (const load of [...this.#loads.mask.values(), ...this.#loads.table.values()]) {
       load.stop();
       load.source?.rest();
     }
@@ -96,7 +86,7 @@ export class InputStore {
     for (const load of loads) load.retain();
     try {
       if (loads.some(({ stage }) => stage !== 'open')) {
-        this.start(loads);
+        for (const load of loads) load.start(this.#getOptions());
         await abortable(Promise.all(loads.map((load) => load.whenOpen())), signal);
         throwIfAborted(signal);
       }
@@ -112,23 +102,11 @@ export class InputStore {
   #indexInputs(original: Step[]): { steps: Step[]; loads: InputLoad[] } {
     const loads: InputLoad[] = [];
     const steps = mapInputs(original, (input, role) => {
-      const load = this.#loadOf(input, role);
+      const load = this.loadOf(keyOf(input, role));
       if (!loads.includes(load)) loads.push(load);
       // The picture itself comes first.
       return { is: 'index', index: 1 + loads.indexOf(load) };
     });
     return { steps, loads };
-  }
-
-  #loadOf(input: Input, role: InputRole): InputLoad {
-    const { address, value } = input as { address?: string; value?: unknown };
-    const written = classNameOf(value) === 'URL' ? String(value) : address;
-    let load = this.#loads[role].get(written ?? value);
-    if (!load) {
-      load = new InputLoad(role, value, written && holdAddress(addressOf(written, this.#getBase?.())));
-      this.#loads[role].set(written ?? value, load);
-      if (!written && role === 'mask') this.start([load]);
-    }
-    return load;
   }
 }

@@ -1,11 +1,11 @@
 // A chooser is an <img> that is never shown. The browser picks a file from `srcset` or `<picture>` for it,
 // as for any other, and the element then loads that file.
 
+import { imageLoads } from '../../sources/decode/image-element.js';
 import { isImageType } from '../../sources/fetch/accept.js';
 import { addressOf } from '../../sources/fetch/address.js';
 import { unlessInVain } from '../../sources/fetch/browser-download.js';
 import type { RequestOptions } from '../../sources/fetch/download.js';
-import { imageLoads } from '../../sources/decode/image-element.js';
 import { watchImageTimings } from '../../sources/fetch/image-timing.js';
 
 export interface Candidates extends Pick<HTMLImageElement, 'src' | 'srcset' | 'sizes' | 'crossOrigin'> {

@@ -2,7 +2,8 @@
 // matter, and turns their changes into transitions, and into changes of its size.
 
 import { css } from '@lit/reactive-element';
-import { listen, resizeWatch, type Stop } from '../watching/shared-watches.js';
+import type { ColorScheme } from '../../sources/source.js';
+import { listen, resizeWatch, type Stop } from './shared-watches.js';
 
 /**
  * The transitions catch any change, a frame late, except one that an animation makes in Firefox. Nothing is caught
@@ -44,18 +45,14 @@ export const probeStyles = css`
 
 const watchBorderBox = resizeWatch('border-box');
 
-export class StyleProbe {
-  readonly element = document.createElement('i');
+/** The scheme that the element is drawn in. It depends on CSS, a `<meta>` and the system. */
+export function readColorScheme(probe: Element): ColorScheme {
+  const red = Number(/\d+/.exec(getComputedStyle(probe).color)?.[0]);
+  return red > 127 ? 'dark' : 'light';
+}
 
-  /** The scheme that the element is drawn in. It depends on CSS, a `<meta>` and the system. */
-  get colorScheme(): 'light' | 'dark' {
-    const red = Number(/\d+/.exec(getComputedStyle(this.element).color)?.[0]);
-    return red > 127 ? 'dark' : 'light';
-  }
-
-  /** Reports each sign that one of the styles may have changed, until the returned function is called. */
-  watch(onTransition: () => void, onResize: () => void): Stop {
-    const stops = [listen(this.element, 'transitionrun', onTransition), watchBorderBox(this.element, onResize)];
-    return () => stops.forEach((stop) => stop());
-  }
+/** Reports each sign that one of the styles may have changed, until the returned function is called. */
+export function watchProbe(probe: Element, onTransition: () => void, onResize: () => void): Stop {
+  const stops = [listen(probe, 'transitionrun', onTransition), watchBorderBox(probe, onResize)];
+  return () => stops.forEach((stop) => stop());
 }

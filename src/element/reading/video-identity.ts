@@ -22,14 +22,14 @@ export class VideoIdentity {
     this.#onChange = onChange;
   }
 
-  /** A value that changes exactly when something else is played. Undefined while there is nothing to play. */
-  identify(video: Video): unknown {
+  /** One item, which changes exactly when something else is played. Undefined while there is nothing to play. */
+  identify(video: Video): unknown[] | undefined {
     const [parts, track] = [partsOf(video), liveTrackOf(video)];
     const known = this.#identity;
     // A track that ends, or is taken away, leaves its last frame.
     const isSame = known?.parts.every((part, index) => part === parts[index]) && (!track || track === known.track);
     if (!isSame) this.#identity = { parts, track };
-    return hasMedia(video) || this.#identity!.track ? this.#identity : undefined;
+    return hasMedia(video) || this.#identity!.track ? [this.#identity] : undefined;
   }
 
   /** Watches this video, and no longer the one before. */

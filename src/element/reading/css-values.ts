@@ -1,5 +1,7 @@
 // The custom properties by which a page's CSS sets the effect.
 
+import type { CssValues } from '../../lifecycle/state.js';
+
 /** The syntax of each, by the attribute that it stands for. `auto` means that it is not set. */
 const SYNTAXES = {
   effect: '*',
@@ -8,10 +10,7 @@ const SYNTAXES = {
   angle: '<angle> | auto',
 };
 
-export type CssName = keyof typeof SYNTAXES;
-export type CssValues = Partial<Record<CssName, string>>;
-
-export const CSS_NAMES = Object.keys(SYNTAXES) as CssName[];
+const NAMES = Object.keys(SYNTAXES) as (keyof CssValues)[];
 
 const registered = new WeakSet<Document>();
 
@@ -34,7 +33,7 @@ export function registerCssProperties(document: Document): void {
   }
 }
 
-function readValue(style: CSSStyleDeclaration, name: CssName): string | undefined {
+function readValue(style: CSSStyleDeclaration, name: keyof CssValues): string | undefined {
   const written = style.getPropertyValue(`--picture-${name}`);
   const text = written.replace(/\/\*.*?\*\//gs, ' ').trim();
   if (!text || text === 'auto') return undefined;
@@ -43,12 +42,8 @@ function readValue(style: CSSStyleDeclaration, name: CssName): string | undefine
   return name !== 'angle' && text.startsWith('-') ? '0' : text;
 }
 
-export function sameValues(a: CssValues, b: CssValues): boolean {
-  return CSS_NAMES.every((name) => a[name] === b[name]);
-}
-
 /** The values that are set for an element. */
 export function readCssValues(element: Element): CssValues {
   const style = getComputedStyle(element);
-  return Object.fromEntries(CSS_NAMES.map((name) => [name, readValue(style, name)]));
+  return Object.fromEntries(NAMES.map((name) => [name, readValue(style, name)] as const).filter(([, value]) => value));
 }

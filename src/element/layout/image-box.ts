@@ -1,13 +1,12 @@
-import type { ReactiveElement } from '@lit/reactive-element';
-import type { Size } from '../../base/pixels.js';
+import { sameSize, type Size } from '../../base/pixels.js';
 import { isWebKit } from '../../workers/browser.js';
-import { awaitsScript, childImage, childStyles, createChildSlot } from './child-slot.js';
-import { type BoxFacts, hostRule, readSizeAttribute, type SizeAttribute, sizerSize } from './host-rule.js';
 import { layerStyles } from '../screen/layer-styles.js';
 import { setAttributes } from '../set-attributes.js';
+import { awaitsScript, childImage, childStyles, createChildSlot } from './child-slot.js';
+import { type BoxFacts, hostRule, readSizeAttribute, sizerSize } from './host-rule.js';
 import { sharedSheet } from './style-sheets.js';
 import { styles } from './styles.js';
-import { SurroundingsController } from './surroundings.js';
+import { SurroundingsReader } from './surroundings.js';
 
 const SHARED_RULES = styles.cssText + childStyles.cssText + layerStyles.cssText;
 
@@ -22,25 +21,28 @@ export interface Dimensions {
   hasVideoChild: boolean;
 }
 
-function sizeOf(width: SizeAttribute | undefined, height: SizeAttribute | undefined): Size | undefined {
-  return width?.pixels && height?.pixels ? { width: width.pixels, height: height.pixels } : undefined;
+/** The size that a pair of attributes gives, if both are in pixels. */
+function sizeOf(...attributes: (string | null | undefined)[]): Size | undefined {
+  const [width, height] = attributes.map((text) => readSizeAttribute(text)?.pixels);
+  return width && height ? { width, height } : undefined;
 }
 
 /** The space that a child took before the upgrade, which is kept until the picture comes. */
 function spaceOfChild(child: HTMLImageElement): Size | undefined {
   const { naturalWidth: width, naturalHeight: height } = child;
-  const given = sizeOf(readSizeAttribute(child.getAttribute('width')), readSizeAttribute(child.getAttribute('height')));
+  const given = sizeOf(child.getAttribute('width'), child.getAttribute('height'));
   return given ?? (width && height ? { width, height } : undefined);
 }
 
 /** The part of the shadow DOM that lays the element out as an `<img>` would be. What is seen lies in it, and fills it. */
-export class Frame {
+export class ImageBox {
+  /** The node that has the element's content box. */
+  readonly element = document.createElement('div');
+  readonly surroundings: SurroundingsReader;
   readonly #root: ShadowRoot;
-  readonly #frame = document.createElement('div');
   readonly #sizer = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
-  readonly #surroundings: SurroundingsController;
   #childSlot: HTMLSlotElement | undefined;
-  #dimensions: Dimensions | undefined;
+  #given: (Pick<BoxFacts, 'size'> & Pick<Dimensions, 'width' | 'height'>) | undefined;
   #sheets: CSSStyleSheet[] = [];
   #hostRule = '';
   /** What is on show, so that nothing is written again. */
@@ -49,33 +51,32 @@ export class Frame {
   constructor(root: ShadowRoot, content: Element[]) {
     this.#root = root;
     setAttributes(this.#sizer, { 'aria-hidden': 'true', hidden: '' });
-    this.#frame.append(this.#sizer, ...content);
+    this.element.append(this.#sizer, ...content);
     const probe = document.createElement('wbr');
-    root.append(this.#frame, probe);
-    this.#surroundings = new SurroundingsController(root.host as ReactiveElement, this.#frame, probe, () => {
-      if (this.#dimensions) this.show(this.#dimensions);
-    });
-  }
-
-  /** The size of the content box in CSS pixels, whatever transforms apply. 0×0 when it is not laid out. */
-  get box(): Size {
-    SurroundingsController.readNewcomers();
-    const { width, height } = getComputedStyle(this.#frame);
-    const pixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : 0);
-    return { width: pixels(width), height: pixels(height) };
+    root.append(this.element, probe);
+    this.surroundings = new SurroundingsReader(root.host, probe, () => this.#layOut());
   }
 
   show(dimensions: Dimensions): void {
-    this.#dimensions = dimensions;
     const child = childImage(this.#root.host);
-    const width = readSizeAttribute(dimensions.width);
-    const height = readSizeAttribute(dimensions.height);
-    const size = dimensions.intrinsicSize ?? sizeOf(width, height) ?? (child ? spaceOfChild(child) : undefined);
-    const facts: BoxFacts = { size, width, height, surroundings: this.#surroundings.value ?? {} };
-    this.#showSizer(sizerSize(facts));
-    setAttributes(this.#frame, { class: facts.surroundings.isInline ? 'inline' : undefined });
-    this.#adoptSheets(hostRule(facts));
+    const { intrinsicSize, width, height } = dimensions;
+    const size = intrinsicSize ?? sizeOf(width, height) ?? (child ? spaceOfChild(child) : undefined);
+    const before = this.#given;
+    this.#given = { size, width, height };
+    const isSameSize = before?.size && size ? sameSize(before.size, size) : before?.size === size;
+    const isSame = before && isSameSize && before.width === width && before.height === height;
+    // Sheets are lost when the element moves to another document, and a subclass may replace them.
+    if (!isSame || this.#root.adoptedStyleSheets[0] !== this.#sheets[0]) this.#layOut();
     this.#slotChild(dimensions.hasVideoChild || (!!child && awaitsScript(child)));
+  }
+
+  #layOut(): void {
+    const { size, width, height } = this.#given!;
+    const surroundings: BoxFacts['surroundings'] = this.surroundings.value ?? {};
+    const facts: BoxFacts = { size, width: readSizeAttribute(width), height: readSizeAttribute(height), surroundings };
+    this.#showSizer(sizerSize(facts));
+    setAttributes(this.element, { class: surroundings.isInline ? 'inline' : undefined });
+    this.#adoptSheets(hostRule(facts));
   }
 
   #showSizer(size: Size | undefined): void {
@@ -83,26 +84,27 @@ export class Frame {
     if (viewBox === this.#viewBox) return;
     this.#viewBox = viewBox;
     // WebKit measures an SVG anew only when it is inserted.
-    if (isWebKit()) this.#frame.prepend(this.#sizer);
+    if (isWebKit()) this.element.prepend(this.#sizer);
     setAttributes(this.#sizer, { hidden: size ? undefined : '', width: size?.width, height: size?.height, viewBox });
   }
 
   #slotChild(isWanted: boolean): void {
     if (isWanted) {
-      this.#childSlot ??= this.#frame.appendChild(createChildSlot());
+      this.#childSlot ??= this.element.appendChild(createChildSlot());
     } else {
       this.#childSlot?.remove();
       this.#childSlot = undefined;
     }
   }
 
-  /** Sheets are lost when the element moves to another document. */
   #adoptSheets(rule: string): void {
     const view = this.#root.ownerDocument.defaultView;
     if (!view) return;
     const adopted = this.#root.adoptedStyleSheets;
     if (rule === this.#hostRule && adopted.includes(this.#sheets[0])) return;
     const others = adopted.filter((sheet) => !this.#sheets.includes(sheet));
+    // The rule changes the styles that it was made from.
+    this.surroundings.readInNextFrame();
     this.#hostRule = rule;
     this.#sheets = [SHARED_RULES, rule].map((text) => sharedSheet(view, text));
     this.#root.adoptedStyleSheets = [...this.#sheets, ...others];

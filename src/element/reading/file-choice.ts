@@ -1,9 +1,9 @@
-import type { ReactiveElement } from '@lit/reactive-element';
 import type { Size } from '../../base/pixels.js';
 import { probeFormats } from '../../sources/fetch/accept.js';
 import { addressOf } from '../../sources/fetch/address.js';
 import type { RequestOptions } from '../../sources/fetch/download.js';
-import { listen, resizeWatch, type View } from '../watching/shared-watches.js';
+import type { PageListener } from '../page-listener.js';
+import { listen, type PageWindow, resizeWatch } from '../watching/shared-watches.js';
 import { chooserLoads, listenWeakly, stopChooser } from './chooser.js';
 
 const AUTO_SIZES = /^\s*auto\s*(,|$)/i;
@@ -15,8 +15,6 @@ export interface ChoiceClient {
   getSizes: () => string;
   /** The `<source>` elements that the child image chooses from. */
   getSources: () => HTMLSourceElement[];
-  /** The browser has chosen another file. */
-  onChange: () => void;
 }
 
 function sizeOf({ naturalWidth, naturalHeight }: HTMLImageElement): Size | undefined {
@@ -28,21 +26,23 @@ function contentWidth(element: Element): number {
   return element.clientWidth && element.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
 }
 
-/** Follows the browser's choice from `srcset` or `<picture>`, as the window and the element change. */
+/** For one source, follows the browser's choice from `srcset` or `<picture>`, as the window and the element change. */
 export class FileChoice {
   /** The natural size of the chosen file, which counts its density. */
   chosenSize: Size | undefined;
-  readonly #host: ReactiveElement;
+  readonly #host: Element;
+  readonly #listener: PageListener;
   readonly #client: ChoiceClient;
   #chooser: HTMLImageElement | undefined;
   /** Kept here, since the chooser holds it only weakly. */
   #onChooserLoad: (() => void) | undefined;
   /** The element's window, while it is connected. */
-  #view: View | null = null;
+  #view: PageWindow | null = null;
   /** Ends the watches that `#followPage` has started. */
   #following: AbortController | undefined;
 
-  constructor(host: ReactiveElement, client: ChoiceClient) {
+  constructor(host: Element, listener: PageListener, client: ChoiceClient) {
+    this.#listener = listener;
     this.#host = host;
     this.#client = client;
   }
@@ -64,10 +64,10 @@ export class FileChoice {
     this.#followPage();
   }
 
-  /** Forgets the choice, because there are other candidates. */
-  reset(): void {
-    this.#chooser = this.#onChooserLoad = this.chosenSize = undefined;
-    this.#followPage();
+  /** Ends the following for good, because there are other candidates. */
+  close(): void {
+    this.#chooser = undefined;
+    this.disconnect();
   }
 
   /** Follows this chooser from now on. Resolves to whether its file has loaded, once it has finished. */
@@ -95,10 +95,10 @@ export class FileChoice {
     this.#onChooserLoad = () => {
       if (chooser !== this.#chooser) return;
       const address = addressOf(chooser);
-      if (address && address !== chosen) this.#client.onChange();
+      if (address && address !== chosen) this.#listener.loadAgain(false);
       // With `auto` the size follows the element's width, which must not follow it in turn.
       else if (!this.#hasAutoSizes) this.chosenSize = sizeOf(chooser);
-      this.#host.requestUpdate();
+      this.#listener.requestUpdate();
     };
     listenWeakly(chooser, new WeakRef(this.#onChooserLoad));
   }
@@ -113,10 +113,10 @@ export class FileChoice {
     for (const { media, type } of sources) {
       const onChange = (): void => {
         this.#chooseAgain();
-        host.requestUpdate();
+        this.#listener.requestUpdate();
       };
       if (media) listen(view.matchMedia(media), 'change', onChange, signal);
-      if (type) void probeFormats().then(() => host.requestUpdate());
+      if (type) void probeFormats().then(() => this.#listener.requestUpdate());
     }
     if (this.#chooser && this.#hasAutoSizes) {
       const stop = watchSize(host, () => {

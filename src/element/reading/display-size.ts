@@ -2,6 +2,7 @@
 
 import { scaleSize, type Size } from '../../base/pixels.js';
 import { settings } from '../../base/settings.js';
+import type { Box } from '../../lifecycle/look.js';
 import type { Resolution } from '../../lifecycle/request.js';
 
 /** A resolution with this many times the pixels each way, rounded to whole ones. */
@@ -10,21 +11,21 @@ export function scaleResolution(resolution: Resolution, factor: number): Resolut
 }
 
 /** The CSS pixels that a picture covers in a box. Undefined where `object-fit` leaves it at its natural size. */
-export function fittedSize(natural: Size, box: Size, objectFit: string): Size | undefined {
-  const ratios = [box.width / natural.width, box.height / natural.height];
+export function fittedSize(natural: Size, { size, objectFit }: Box): Size | undefined {
+  const ratios = [size.width / natural.width, size.height / natural.height];
   const containing = Math.min(...ratios);
   if (objectFit === 'none' || (objectFit === 'scale-down' && containing > 1)) return undefined;
-  if (objectFit === 'fill') return box;
+  if (objectFit === 'fill') return size;
   const factor = objectFit === 'cover' ? Math.max(...ratios) : containing;
   return { width: natural.width * factor, height: natural.height * factor };
 }
 
-/** The device pixels that a picture of this natural size covers in a box, under an `object-fit`. */
-export function displayResolution(natural: Size, box: Size, objectFit: string, pixelRatio: number): Resolution {
-  const fitted = fittedSize(natural, box, objectFit);
+/** The device pixels that a picture of this natural size covers in a box. */
+export function displayResolution(natural: Size, box: Box): Resolution {
+  const fitted = fittedSize(natural, box);
   // Where the picture is not scaled, a pixel of the canvas is a CSS pixel, whatever the screen.
   if (!fitted) return scaleResolution({ size: natural, scale: 1, from: 'box' }, 1);
   // A pixel more each way leaves room for rounding up.
   const largestRatio = Math.sqrt(settings.maxPixels / ((fitted.width + 1) * (fitted.height + 1)));
-  return scaleResolution({ size: fitted, scale: 1, from: 'box' }, Math.min(pixelRatio, largestRatio));
+  return scaleResolution({ size: fitted, scale: 1, from: 'box' }, Math.min(box.pixelRatio, largestRatio));
 }

@@ -1,7 +1,7 @@
 // While many elements are at work, their results reach the page in batches. Each change of the page costs a
 // layout and a frame, and both grow with the number of elements. One by one, n results would take n² time.
 
-import { PRIORITY, type Priority } from '../workers/pool/job.js';
+import { type Priority, PRIORITY } from '../../workers/pool/job.js';
 
 /** A batch waits this long for each result that is still to come. That is about what the page spends on one. */
 const WAIT_MS_EACH = 1;

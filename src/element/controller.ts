@@ -1,0 +1,234 @@
+// Joins an element to its lifecycle. What happens on the page becomes events, and the commands that follow
+// are carried out. One picture takes this way:
+//
+//   a setter     propertySet     reads the request, and sends it to `next()`
+//   an update    update          reads the page, and starts the load       tasks/load.ts
+//   an update                    announces the source: `picture-loaded`
+//   an update                    measures the box, and starts the job      tasks/render.ts
+//   an update                    paints the result                         screen/presenter.ts
+
+import type { ReactiveController } from '@lit/reactive-element';
+import { attempt } from '../base/failure.js';
+import type { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
+import type { Command } from '../lifecycle/commands.js';
+import { cssToFollow, mustReadCss } from '../lifecycle/css.js';
+import type { LifecycleEvent, PageEvent } from '../lifecycle/events.js';
+import { next } from '../lifecycle/next.js';
+import type { SourceRequest } from '../lifecycle/request.js';
+import { type CssValues, hasLoadFailed, INITIAL_STATE, statusOf } from '../lifecycle/state.js';
+import type { Rendered, RenderRequest } from '../sources/source.js';
+import { announce } from './announce.js';
+import { SurroundingsReader } from './layout/surroundings.js';
+import type { PageListener } from './page-listener.js';
+import { EFFECT_PROPERTIES, SOURCE_PROPERTIES } from './properties.js';
+import type { EffectHost } from './reading/effect-reader.js';
+import { type ElementHost, Page } from './reading/page.js';
+import { scheduleUpdate, type Updatable } from './scheduler.js';
+import type { ShadowView } from './screen/shadow-view.js';
+import { renderAgain, renderFailure } from './tasks/render.js';
+import { TaskRunner } from './tasks/task-runner.js';
+import { Watches } from './watching/watches.js';
+
+interface Waiter {
+  resolve: () => void;
+  reject: (error: PictureError) => void;
+}
+
+export class Controller implements ReactiveController, Updatable, PageListener {
+  state = INITIAL_STATE;
+  readonly #host: ElementHost;
+  readonly #view: ShadowView;
+  readonly #page: Page;
+  readonly #watches: Watches;
+  readonly #tasks: TaskRunner;
+  readonly #waiters: Waiter[] = [];
+
+  /** `accessors` is the prototype of the element's own class. */
+  constructor(host: ElementHost, view: ShadowView, accessors: EffectHost) {
+    this.#host = host;
+    this.#view = view;
+    this.#watches = new Watches(host, view, this);
+    this.#page = new Page(host, view, this.#watches, accessors, this);
+    this.#tasks = new TaskRunner(this, this.#page, view);
+    view.showStatus(statusOf(this.state));
+    host.addController(this);
+  }
+
+  // What the element calls.
+
+  /** Called whenever a property is set, also to the value that it had. */
+  propertySet(name: PropertyKey): void {
+    if (EFFECT_PROPERTIES.includes(name)) {
+      const reading = this.#page.effect.read(this.state.css.values);
+      this.send({ type: 'effect-set', reading, setting: this.#page.effect.settingOf(name) });
+    } else if (SOURCE_PROPERTIES.includes(name)) {
+      this.readSource();
+      // As on <img>, setting the address of a failed load tries it again.
+      if (name === 'src' && !this.#host.srcObject && hasLoadFailed(this.state)) this.loadAgain(false);
+    }
+  }
+
+  get naturalSize(): Size | undefined {
+    return this.#page.source.naturalSize(this.state);
+  }
+
+  /** Calls `take` at the very moment when the canvas holds the wanted picture, and resolves to what it gives. */
+  whenReady<Value>(take: () => Value | Promise<Value>, event: PageEvent = { type: 'awaited' }): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.#waiters.push({ resolve: () => resolve(take()), reject });
+      this.send(event);
+    });
+  }
+
+  /** Renders the result once more, in another form. It is never read from the canvas, which rounds translucent pixels. */
+  read(output: RenderRequest['output']): Promise<Rendered> {
+    return this.whenReady(() => renderAgain(this.state, this.#tasks.inputs, output));
+  }
+
+  captureStream(): MediaStream {
+    // The stream begins with what the canvas holds, so this cannot wait for an update.
+    this.#takeCss(this.#page.readCss(this.state));
+    this.requestUpdate();
+    return this.#view.presenter.captureStream();
+  }
+
+  hostConnected(): void {
+    this.#watches.connect(this.state);
+    this.#page.connect();
+    this.readSource();
+    this.send({ type: 'connected' });
+    this.#show();
+  }
+
+  hostDisconnected(): void {
+    this.#watches.disconnect();
+    this.#page.disconnect();
+    this.send({ type: 'disconnected' });
+  }
+
+  hostUpdated(): void {
+    this.#view.box.surroundings.readInNextFrame();
+    scheduleUpdate(this);
+  }
+
+  // What the watches call.
+
+  readSource(): void {
+    const source = this.#page.source.read(this.state.wanted.source);
+    if (source !== this.state.wanted.source) this.#setSource(source);
+  }
+
+  loadAgain(bypassesCache: boolean): void {
+    const { source } = this.state.wanted;
+    this.#setSource(source && { ...source, bypassesCache });
+  }
+
+  readEffect(): void {
+    this.send({ type: 'effect-set', reading: this.#page.effect.read(this.state.css.values) });
+  }
+
+  /** Starts a lazy element. A browser that does not wait for the result prints the stand-in, and waits for no update. */
+  prepareForPrint(): Promise<unknown> | undefined {
+    this.#takeCss(this.#page.readCss(this.state));
+    if (!['loading', 'filtering'].includes(statusOf(this.state))) return undefined;
+    const ready = this.whenReady(() => undefined, {
+      type: 'print-started',
+      standIn: this.#page.offerStandIn(this.state),
+    });
+    this.#show();
+    return ready;
+  }
+
+  requestUpdate(): void {
+    // Lit's update comes first, as a subclass may set properties in it. `hostUpdated` then schedules this one.
+    if (!this.#host.isUpdatePending) scheduleUpdate(this);
+  }
+
+  // The lifecycle.
+
+  /** Reads styles, writes what follows from them, reads boxes, and then takes the picture one stage on. */
+  *update(): Generator<void, void> {
+    if (this.#host.isUpdatePending) return;
+    SurroundingsReader.readNewcomers();
+    // Out of the document, nothing reports a change of the children.
+    if (!this.#host.isConnected) this.readSource();
+    const css = mustReadCss(this.state) && this.#page.readCss(this.state);
+    yield;
+    if (css) this.#takeCss(css);
+    this.#show();
+    yield;
+    const observed = this.state;
+    const page = this.#page.observe(observed);
+    yield;
+    // A listener for another element's event may have changed this one.
+    if (this.state !== observed || this.#host.isUpdatePending) return this.requestUpdate();
+    this.send({ type: 'update', page });
+    this.#show();
+    this.#watches.follow(this.state);
+  }
+
+  send(event: LifecycleEvent): void {
+    const [state, commands] = next(this.state, event);
+    this.state = state;
+    this.#view.showStatus(statusOf(state));
+    for (const command of commands) this.#run(command);
+  }
+
+  #run(command: Command): void {
+    const { presenter } = this.#view;
+    switch (command.do) {
+      case 'start':
+        return this.#tasks.start(command.task);
+      case 'stop':
+        return this.#tasks.stop(command.task);
+      case 'paint': {
+        const { task, result } = command;
+        const error = attempt(() => presenter.paint(result));
+        return this.send(error ? renderFailure(task, error) : { type: 'painted', task, result });
+      }
+      case 'clear-canvas':
+        return presenter.clear();
+      case 'close':
+        return command.source.close();
+      case 'rest':
+        command.source?.rest();
+        this.#tasks.inputs?.store.rest();
+        // The worker's canvas may go blank, so it is painted again when the element wakes.
+        if (presenter.releaseWorker()) this.send({ type: 'repaint-needed' });
+        return;
+      case 'settle':
+        for (const { resolve, reject } of this.#waiters.splice(0)) {
+          if (command.error) reject(command.error);
+          else resolve();
+        }
+        return;
+      case 'measure-again':
+        this.#show();
+        return this.send({ type: 'measured-again', measured: this.#page.measure(this.state).resolution });
+      case 'read-css-again':
+        return this.send({ type: 'css-read-again', values: this.#page.readCss(this.state) });
+      case 'request-update':
+        return this.requestUpdate();
+      case 'emit':
+        // A listener finds the element as the event describes it. Progress changes nothing that shows.
+        if (command.event.type !== 'picture-progress') this.#show();
+        return announce(this.#host, command.event);
+    }
+  }
+
+  #setSource(source: SourceRequest | undefined): void {
+    this.send({ type: 'source-set', source });
+    // An array may have been edited in place, and what may show during the load depends on it.
+    this.readEffect();
+  }
+
+  /** The properties are read again too, as a script may have edited an array without setting it. */
+  #takeCss(values: CssValues): void {
+    this.send({ type: 'css-read', values, reading: this.#page.effect.read(cssToFollow(this.state, values)) });
+  }
+
+  #show(): void {
+    this.#view.show(this.state, this.#page.source.describe(this.state));
+  }
+}

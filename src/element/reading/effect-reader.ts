@@ -1,0 +1,111 @@
+import { attempt } from '../../base/failure.js';
+import { PictureError } from '../../base/picture-error.js';
+import { throwInvalid } from '../../effects/parse/errors.js';
+import { readList } from '../../effects/parse/read-list.js';
+import { isBlank } from '../../effects/parse/read-number.js';
+import { EFFECTS } from '../../effects/table.js';
+import { type EffectRequest, NO_EFFECT, requestEffect } from '../../lifecycle/effect-request.js';
+import type { EffectReading, InputSetting } from '../../lifecycle/events.js';
+import { type CssValues, INITIAL_STATE } from '../../lifecycle/state.js';
+import { EFFECT_PROPERTIES, type EffectProperty, INPUT_PROPERTIES } from '../properties.js';
+import { copyValue, sameFields } from './copy-value.js';
+
+export type EffectHost = Record<EffectProperty, unknown>;
+
+/** The properties that have a value. */
+type Values = Partial<EffectHost>;
+
+/** What a read gives, or nothing where it throws. A mistake in a value is reported by the request. */
+function orNothing<Item>(read: () => readonly Item[]): readonly Item[] {
+  const items = attempt(read);
+  return items instanceof PictureError ? [] : items;
+}
+
+/** The masks that a script has given as objects, in the entries of an effect. */
+function masksIn(effect: unknown): readonly unknown[] {
+  if (typeof effect !== 'object') return [];
+  const masks = orNothing(() => [effect].flat().map((entry) => (entry as Values | null)?.mask));
+  return masks.filter((mask) => mask instanceof Object || typeof mask === 'object');
+}
+
+/** CSS wins over the properties. Its lengths count CSS pixels, so it makes `display` the default. */
+function withCss(own: Values, css: CssValues): Values {
+  const setsDefault = (css.effect ?? css.radius) && isBlank(own.resolution);
+  return { ...own, ...css, ...(setsDefault && { resolution: 'display' }) };
+}
+
+/** Reads the properties on which the result depends, besides the source, and makes a request of them. */
+export class EffectReader {
+  readonly #host: EffectHost;
+  readonly #accessors: EffectHost;
+  /** The last reading, and what it was made from. */
+  #last: EffectReading = { effect: NO_EFFECT, named: INITIAL_STATE.inputs.named };
+  #own: Values = {};
+  #css = INITIAL_STATE.css.values;
+  #definitionCount = EFFECTS.size;
+  /** The entries of the table of effects that the last request was made with, by name. */
+  #definitions: (readonly [string, unknown])[] = [];
+
+  /** `accessors` is the prototype of the element's own class, without what a subclass adds. */
+  constructor(host: EffectHost, accessors: EffectHost) {
+    this.#host = host;
+    this.#accessors = accessors;
+  }
+
+  /** The effect is parsed only if a value, or the meaning of a name, has changed since the last call. */
+  read(css: CssValues): EffectReading {
+    const own = this.#copyProperties();
+    const isRedefined = this.#isRedefined;
+    if (!isRedefined && css === this.#css && sameFields(own, this.#own)) return this.#last;
+
+    const values = withCss(own, css);
+    const isChanged = !sameFields(values, withCss(this.#own, this.#css));
+    const masks = [own.mask, ...masksIn(own.effect)].filter(Boolean);
+    let { effect } = this.#last;
+    if (isChanged || isRedefined) {
+      const parsed = this.#parse(values, masks);
+      // An effect that stays invalid after a new definition brings no second error.
+      if (isChanged || !parsed.error || !effect.error) effect = parsed;
+    }
+    // A script's mask can be read only now, though its effect may be missing, invalid or overridden by CSS.
+    const forLater = masks.map((mask): Values => ({ effect: 'invert', mask }));
+    if (css.effect) forLater.push(own);
+    const named = [effect, ...forLater.map(requestEffect)].flatMap(({ inputs }) => inputs);
+    this.#own = own;
+    this.#css = css;
+    return (this.#last = { effect, named: named.filter(({ value }) => value !== this.#host) });
+  }
+
+  /** Call this after `read`, for the property that has just been set. */
+  settingOf(name: PropertyKey): InputSetting | undefined {
+    const { effect, mask } = this.#own;
+    if (name === 'effect') return { masks: masksIn(effect), isArray: typeof effect === 'object' };
+    if (name === 'mask') return { masks: masksIn({ mask }), isArray: false };
+    return name === 'table' ? { masks: [], isArray: false } : undefined;
+  }
+
+  #copyProperties(): Values {
+    const own: Values = {};
+    for (const name of EFFECT_PROPERTIES as EffectProperty[]) {
+      const value = INPUT_PROPERTIES.includes(name) ? Reflect.get(this.#accessors, name, this.#host) : this.#host[name];
+      if (value !== undefined) own[name] = copyValue(name, value);
+    }
+    return own;
+  }
+
+  /** Whether `defineEffect` has replaced an effect of the last request, or may have made that request valid. */
+  get #isRedefined(): boolean {
+    if (this.#last.effect.error && this.#definitionCount !== EFFECTS.size) return true;
+    return this.#definitions.some(([name, entry]) => entry !== EFFECTS.get(name));
+  }
+
+  #parse(values: Values, masks: unknown[]): EffectRequest {
+    const names = orNothing(() => readList(values.effect)).map(({ name }) => name.toLowerCase());
+    this.#definitions = names.map((name) => [name, EFFECTS.get(name)]);
+    this.#definitionCount = EFFECTS.size;
+    const effect = requestEffect(values);
+    if (effect.error || !masks.includes(this.#host)) return effect;
+    // It would wait for its own result.
+    return { ...NO_EFFECT, error: attempt(() => throwInvalid('mask', 'the element itself', 'another picture')) };
+  }
+}

@@ -1,0 +1,157 @@
+// All that an element reads from the page. Nothing here writes to it.
+
+import { attempt } from '../../base/failure.js';
+import { toCssFilter } from '../../effects/to-steps.js';
+import type { Audience, Measurement, Observation, StandInOffer } from '../../lifecycle/events.js';
+import type { Box } from '../../lifecycle/look.js';
+import { fileResolution, followsBox } from '../../lifecycle/request.js';
+import { mustMeasure } from '../../lifecycle/sizing.js';
+import { type CssValues, hasLoadFailed, openSourceOf, type State } from '../../lifecycle/state.js';
+import type { Placement } from '../../lifecycle/tasks.js';
+import { mustStartLoad } from '../../lifecycle/update.js';
+import type { PageListener } from '../page-listener.js';
+import type { ShadowView } from '../screen/shadow-view.js';
+import { magnificationOf } from '../watching/magnification.js';
+import { viewOf } from '../watching/shared-watches.js';
+import { readColorScheme } from '../watching/style-probe.js';
+import { reducedMotion, type Watches } from '../watching/watches.js';
+import { readCssValues, registerCssProperties } from './css-values.js';
+import { displayResolution, fittedSize } from './display-size.js';
+import { type EffectHost, EffectReader } from './effect-reader.js';
+import { screenCopyFor } from './screen-copy.js';
+import { type SourceHost, SourceReader } from './source-reader.js';
+
+export type ElementHost = SourceHost & EffectHost & { paused: boolean; fallback: string | null | undefined };
+
+export class Page {
+  readonly source: SourceReader;
+  readonly effect: EffectReader;
+  readonly #host: ElementHost;
+  readonly #view: ShadowView;
+  readonly #watches: Watches;
+
+  constructor(host: ElementHost, view: ShadowView, watches: Watches, accessors: EffectHost, listener: PageListener) {
+    this.source = new SourceReader(host, listener);
+    this.effect = new EffectReader(host, accessors);
+    this.#host = host;
+    this.#view = view;
+    this.#watches = watches;
+  }
+
+  /** The address that those of masks and tables count from. */
+  get baseAddress(): string {
+    return this.#host.baseURI;
+  }
+
+  get isInView(): boolean {
+    // The observer first reports a frame later, when the order of the downloads has been decided.
+    if (this.#watches.isInView === undefined && this.#host.isConnected) {
+      const { top, bottom, left, right } = this.#host.getBoundingClientRect();
+      const { innerWidth, innerHeight } = viewOf(this.#host);
+      this.#watches.isInView = bottom >= 0 && right >= 0 && top <= innerHeight && left <= innerWidth;
+    }
+    return !!this.#watches.isInView;
+  }
+
+  connect(): void {
+    registerCssProperties(this.#host.ownerDocument);
+    this.source.choice?.connect();
+  }
+
+  disconnect(): void {
+    this.source.disconnect();
+  }
+
+  /** Out of the document there is no style, so the last values stay. */
+  readCss({ css }: State): CssValues {
+    return this.#host.isConnected ? readCssValues(this.#host) : css.values;
+  }
+
+  /** What an update in this state needs to know. */
+  observe(state: State): Observation {
+    const { isCaptured } = this.#view.presenter;
+    const isFar = state.load.is === 'waiting' && this.source.isLazy && !this.#watches.isNear;
+    const mayNeedStandIn = state.isPrinting || (hasLoadFailed(state) && this.#isFallback);
+    return {
+      now: performance.now(),
+      placement: mustStartLoad(state, isFar, isCaptured) ? this.#readPlacement() : undefined,
+      measurement: mustMeasure(state) ? this.measure(state) : undefined,
+      audience: openSourceOf(state)?.motion && this.#readAudience(isCaptured),
+      standIn: mayNeedStandIn ? this.offerStandIn(state) : undefined,
+    };
+  }
+
+  /** The resolution and the look that an open source should have. */
+  measure(state: State): Measurement {
+    const source = openSourceOf(state)!;
+    const box = this.#readBox();
+    const hasBox = !!box.size.width && !!box.size.height;
+    const colorScheme = source.isVector ? readColorScheme(this.#view.probe) : undefined;
+    if (followsBox(state.wanted)) {
+      if (!hasBox) return { resolution: undefined, look: undefined };
+      return { resolution: displayResolution(this.source.naturalSize(state)!, box), look: { colorScheme } };
+    }
+
+    const resolution = fileResolution(source.size);
+    // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
+    if (source.motion === 'video') return { resolution, look: {} };
+    if (!hasBox) return { resolution, look: undefined };
+    // The page may style the canvas through its part.
+    const { canvas } = this.#view.presenter;
+    const canvasBox = { ...box, ...readFitting(getComputedStyle(canvas)) };
+    const copy = screenCopyFor(source, state.wanted.effect.steps, canvasBox, magnificationOf(canvas, box.size));
+    return { resolution, look: { colorScheme, copy } };
+  }
+
+  /** What the browser could show in place of the canvas, if it has a filter for the effect. */
+  offerStandIn(state: State): StandInOffer | undefined {
+    const { source, effect } = state.wanted;
+    // Pixels and canvases have no address, and that of a video is of no use to an <img>.
+    if (effect.error || source?.kind === 'video' || (source?.kind === 'object' && !state.address)) return undefined;
+    const filter = attempt(() => toCssFilter(effect.list, effect.options, this.#standInScale(state)));
+    // A list that the browser does not accept would leave the picture bare.
+    const isAccepted = typeof filter === 'string' && CSS.supports('filter', filter);
+    return isAccepted ? { filter, isFallback: this.#isFallback } : undefined;
+  }
+
+  get #isFallback(): boolean {
+    return String(this.#host.fallback).trim().toLowerCase() === 'css';
+  }
+
+  /** The CSS pixels that a length of the effect counts for on the stand-in. */
+  #standInScale({ wanted, standIn }: State): number {
+    const file = standIn?.size;
+    if (!file || followsBox(wanted)) return 1;
+    const { width, height } = fittedSize(file, this.#readBox()) ?? file;
+    // Without a box there is nothing to go by, and a scale of 0 would leave the picture bare.
+    return Math.max(width / file.width, height / file.height) || 1;
+  }
+
+  /** The size is that of the content box, whatever transforms apply. */
+  #readBox(): Box {
+    const { element } = this.#view.box;
+    const style = getComputedStyle(element);
+    const pixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : 0);
+    const size = { width: pixels(style.width), height: pixels(style.height) };
+    return { size, pixelRatio: viewOf(element).devicePixelRatio, ...readFitting(style) };
+  }
+
+  #readPlacement(): Placement {
+    const box = this.#readBox();
+    const room = box.size.width || this.#host.parentElement?.clientWidth || Infinity;
+    return { isInView: this.isInView, box, room };
+  }
+
+  #readAudience(isCaptured: boolean): Audience {
+    return {
+      isPaused: this.#host.paused,
+      isSeen: this.isInView && !this.#host.ownerDocument.hidden,
+      isCaptured,
+      prefersLessMotion: reducedMotion(this.#host).matches,
+    };
+  }
+}
+
+function readFitting({ objectFit, imageRendering }: CSSStyleDeclaration): Pick<Box, 'objectFit' | 'isPixelated'> {
+  return { objectFit, isPixelated: /pixelated|crisp/.test(imageRendering) };
+}

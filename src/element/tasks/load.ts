@@ -1,0 +1,68 @@
+// A load task: waits for its turn, and opens the source.
+
+import { throwIfAborted } from '../../base/abort.js';
+import { asPictureError, attempt } from '../../base/failure.js';
+import { PictureError } from '../../base/picture-error.js';
+import type { Size } from '../../base/pixels.js';
+import { sizeAfter } from '../../engine/plan/limits.js';
+import { stepsAt } from '../../lifecycle/effect-request.js';
+import { fileResolution, followsBox } from '../../lifecycle/request.js';
+import type { State } from '../../lifecycle/state.js';
+import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
+import { addressOf } from '../../sources/fetch/address.js';
+import { openSource } from '../../sources/open-source.js';
+import type { FirstRender, Source } from '../../sources/source.js';
+import { expectedBox } from '../layout/intrinsic-size.js';
+import type { PageListener } from '../page-listener.js';
+import { displayResolution } from '../reading/display-size.js';
+import { screenCopyFor } from '../reading/screen-copy.js';
+import type { SourceReader } from '../reading/source-reader.js';
+import { inTurn } from './load-turn.js';
+import { isPaintedOnPage } from './painter-choice.js';
+import { loadBatches } from './result-batches.js';
+import type { Work } from './work.js';
+
+/**
+ * Guesses the first job for a file of this size, so that one trip to a worker can decode and filter it. It goes by the
+ * box as it was before the load, as measuring when the file arrives would lay the page out once for each element.
+ */
+function guessFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
+  const { effect } = wanted;
+  const expected = { ...box, size: expectedBox(file, box.size, room) };
+  const { size, scale } = followsBox(wanted) ? displayResolution(file, expected) : fileResolution(file);
+  if (effect.error || effect.inputs.length) return { size };
+  const guess = attempt(() => {
+    const steps = stepsAt(effect, scale);
+    if (!isPaintedOnPage(sizeAfter(steps, size))) return { size };
+    const copy = followsBox(wanted) ? undefined : screenCopyFor({ size, isVector: false }, steps, expected);
+    return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
+  });
+  // The job will meet the same error, and report it.
+  return guess instanceof PictureError ? { size } : guess;
+}
+
+export async function load(task: LoadTask, reader: SourceReader, work: Work, listener: PageListener): Promise<Source> {
+  const { request, placement } = task;
+  const { call, inputs } = work;
+  const open = async (): Promise<Source> => {
+    throwIfAborted(call.signal);
+    inputs?.store.start(listener.state.wanted.effect.inputs);
+    const { given, options } = await reader.resolve(request, call.signal);
+    throwIfAborted(call.signal);
+    listener.send({ type: 'load-started', task, address: addressOf(given) });
+    const cache = request.bypassesCache ? 'reload' : undefined;
+    const firstRender = (file: Size): FirstRender | undefined => guessFirstRender(listener.state, placement, file);
+    try {
+      return await openSource(given, { ...options, cache, plays: true, firstRender }, call);
+    } catch (error) {
+      if (asPictureError(error).code === 'decode') reader.choice?.closeStream();
+      throw error;
+    }
+  };
+  // A video may wait for the page for ever, and must not hold up the others.
+  if (request.kind === 'video') return open();
+  // The page may soon change an object, or revoke a blob: address.
+  const isLocal = request.kind === 'object' || String(request.given).startsWith('blob:');
+  const goesFirst = placement.isInView || isLocal || reader.requestOptions.priority === 'high';
+  return loadBatches.hold(call.priority, inTurn(goesFirst, open));
+}

@@ -1,0 +1,122 @@
+// A render task: has a worker make the result, and any screen copy. Nothing of it shows until it is painted.
+
+import { neverAborted } from '../../base/abort.js';
+import { attempt } from '../../base/failure.js';
+import type { PictureError } from '../../base/picture-error.js';
+import { sameSize, type Size } from '../../base/pixels.js';
+import { sizeAfter } from '../../engine/plan/limits.js';
+import { type EffectRequest, stepsAt } from '../../lifecycle/effect-request.js';
+import type { Answer } from '../../lifecycle/events.js';
+import type { Resolution } from '../../lifecycle/request.js';
+import { openSourceOf, type State } from '../../lifecycle/state.js';
+import type { RenderResult, RenderTask } from '../../lifecycle/tasks.js';
+import type { Rendered, RenderRequest, Source } from '../../sources/source.js';
+import { drop } from '../../workers/pool/pool.js';
+import { WorkerCanvas } from '../../workers/pool/worker-canvas.js';
+import { SAFE_SIDE } from '../../workers/surface.js';
+import { scaleResolution } from '../reading/display-size.js';
+import type { Presenter } from '../screen/presenter.js';
+import { warnOfRegions } from '../warnings.js';
+import type { InputKeeper } from './input-keeper.js';
+import { choosePainter } from './painter-choice.js';
+import { renderBatches } from './result-batches.js';
+import type { Work } from './work.js';
+
+/** A shrunk task aims this little below the safe side, as rounding may add a pixel or two to a grown edge. */
+const SHRUNK_SIDE = 0.999 * SAFE_SIDE;
+
+const longestSide = ({ width, height }: Size): number => Math.max(width, height);
+
+function resultSizeOf(effect: EffectRequest, { size, scale }: Resolution): Size {
+  return sizeAfter(stepsAt(effect, scale), size);
+}
+
+function renderAt(
+  source: Source,
+  inputs: InputKeeper | undefined,
+  effect: EffectRequest,
+  { size, scale }: Resolution,
+  request: RenderRequest,
+): Promise<Rendered> {
+  const whole = { size, pixelRatio: scale, steps: stepsAt(effect, scale), ...request };
+  return inputs ? inputs.store.render(source, whole) : source.render(whole);
+}
+
+/** A canvas for a worker to paint. It is freed when the task stops, unless it is on show by then. */
+function createWorkerCanvas(size: Size, presenter: Presenter, signal: AbortSignal, onLost: () => void): WorkerCanvas {
+  const isOnShow = (): boolean => presenter.workerCanvas === canvas;
+  const canvas = new WorkerCanvas(size, () => isOnShow() && onLost());
+  signal.addEventListener('abort', () => isOnShow() || drop(canvas.id));
+  return canvas;
+}
+
+/** `onLost` is called when the worker that has painted the canvas on show is gone. */
+export async function render(
+  task: RenderTask,
+  presenter: Presenter,
+  { call, inputs }: Work,
+  onLost: () => void,
+): Promise<RenderResult> {
+  const { source, request, look } = task;
+  const { effect } = request;
+  const size = resultSizeOf(effect, request.resolution);
+  if (!task.isGuess) warnOfRegions(stepsAt(effect, request.resolution.scale), request.resolution);
+
+  const resolution = task.isShrunk
+    ? scaleResolution(request.resolution, SHRUNK_SIDE / longestSide(size))
+    : request.resolution;
+  const canvasSize = task.isShrunk ? resultSizeOf(effect, resolution) : size;
+  const { copy, colorScheme } = look;
+  const isReduced = copy?.is === 'reduced' && (!task.isShrunk || longestSide(copy.size) < SHRUNK_SIDE);
+  const reduced = isReduced ? copy.size : undefined;
+
+  const painter = choosePainter(task, canvasSize, presenter.isCopied);
+  const onShow = presenter.workerCanvas;
+  const inPlace = task.mayPaintInPlace && onShow && sameSize(onShow.size, canvasSize) ? onShow : undefined;
+  const canvas =
+    painter === 'page' ? undefined : (inPlace ?? createWorkerCanvas(canvasSize, presenter, call.signal, onLost));
+  const answersAtOnce = painter === 'worker-frame' && !!inPlace;
+
+  const common = { ...call, colorScheme, isForScreen: true };
+  const output = canvas ? { reduced, answersAtOnce } : ({ reduced, pixels: true } as const);
+  const rendering = Promise.all([
+    renderAt(source, inputs, effect, resolution, { ...common, output, canvas }),
+    // The copy only improves the look. Without it, the result shows.
+    copy?.is === 'redrawn'
+      ? renderAt(source, inputs, effect, copy.resolution, {
+          ...common,
+          pixelRatio: copy.pixelRatio,
+          output: { pixels: true },
+          onProgress: undefined,
+        }).catch(() => undefined)
+      : undefined,
+  ]);
+  const [rendered, redrawn] = await (canvas ? rendering : renderBatches.hold(call.priority, rendering));
+  // The task stops once its result is painted, or will never be.
+  call.signal.addEventListener('abort', () => [rendered, redrawn].forEach((result) => result?.recycle()));
+  if (redrawn) return { size, rendered, canvas, copy: { ...redrawn, is: 'redrawn', data: redrawn.data! } };
+  return { size, rendered, canvas, copy: reduced && { ...reduced, is: 'reduced', data: rendered.reduced! } };
+}
+
+/** The answer for a task that could not be rendered or painted. */
+export function renderFailure(task: RenderTask, error: PictureError): Answer {
+  const { effect, resolution } = task.request;
+  const isLarge = (): boolean => longestSide(resultSizeOf(effect, resolution)) > SAFE_SIDE;
+  return {
+    type: 'render-failed',
+    task,
+    error,
+    mayWorkShrunk: error.code === 'environment' && attempt(isLarge) === true,
+  };
+}
+
+/** Renders what is on the canvas once more, at its full size and in another form. */
+export async function renderAgain(
+  state: State,
+  inputs: InputKeeper | undefined,
+  output: RenderRequest['output'],
+): Promise<Rendered> {
+  const { request, look } = state.shown!;
+  const options = { output, colorScheme: look.colorScheme, signal: neverAborted() };
+  return renderAt(openSourceOf(state)!, inputs, request.effect, request.resolution, options);
+}

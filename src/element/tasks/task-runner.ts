@@ -1,0 +1,83 @@
+import { startTimer } from '../../base/abort.js';
+import { asPictureError } from '../../base/failure.js';
+import { statusOf } from '../../lifecycle/state.js';
+import type { LoadTask, RenderTask, Task } from '../../lifecycle/tasks.js';
+import type { PictureProgressDetail } from '../../sources/events.js';
+import { type Priority, PRIORITY } from '../../workers/pool/job.js';
+import type { PageListener } from '../page-listener.js';
+import type { Page } from '../reading/page.js';
+import type { ShadowView } from '../screen/shadow-view.js';
+import { InputKeeper } from './input-keeper.js';
+import { load } from './load.js';
+import { render, renderFailure } from './render.js';
+import { loadStandIn } from './stand-in.js';
+import type { Work } from './work.js';
+
+/** Does the lifecycle's asynchronous tasks, and sends it their answers. */
+export class TaskRunner {
+  readonly #listener: PageListener;
+  readonly #page: Page;
+  readonly #view: ShadowView;
+  readonly #running = new Map<Task, AbortController>();
+  /** Undefined until the element names a mask or a table. */
+  inputs: InputKeeper | undefined;
+
+  constructor(listener: PageListener, page: Page, view: ShadowView) {
+    this.#listener = listener;
+    this.#page = page;
+    this.#view = view;
+    view.presenter.onRestored = this.#repaint;
+  }
+
+  start(task: Task): void {
+    const [listener, page, view] = [this.#listener, this.#page, this.#view];
+    const control = new AbortController();
+    const { signal } = control;
+    this.#running.set(task, control);
+    switch (task.kind) {
+      case 'load':
+        void load(task, page.source, this.#workFor(task, signal), listener)
+          .catch(asPictureError)
+          .then((outcome) => listener.send({ type: 'load-ended', task, outcome }));
+        break;
+      case 'input':
+        this.inputs ??= new InputKeeper(page);
+        this.inputs.keep(task, signal, (stage) => listener.send({ type: 'input-changed', task, stage }));
+        break;
+      case 'render':
+        render(task, view.presenter, this.#workFor(task, signal), this.#repaint).then(
+          (result) => listener.send({ type: 'rendered', task, result }),
+          (error: unknown) => listener.send(renderFailure(task, asPictureError(error))),
+        );
+        break;
+      case 'stand-in':
+        view.standIn = page.source.createPlainImage(task.request);
+        loadStandIn(view.standIn, signal, (size) => listener.send({ type: 'stand-in-ended', task, size }));
+        break;
+      case 'play':
+        task.source.play(this.#repaint, signal);
+        break;
+      case 'timer':
+        startTimer(task.ms, signal, () => listener.send({ type: 'timer-ended', task }));
+    }
+  }
+
+  stop(task: Task): void {
+    // With a reason given, the browser need not make an exception and its stack trace.
+    this.#running.get(task)?.abort(null);
+    this.#running.delete(task);
+  }
+
+  readonly #repaint = (): void => this.#listener.send({ type: 'repaint-needed' });
+
+  /** A job for a canvas that holds the wanted picture brings only its next frame. */
+  readonly #priority = (): Priority => {
+    if (statusOf(this.#listener.state) === 'ready') return PRIORITY.nextFrame;
+    return this.#page.isInView ? PRIORITY.inView : PRIORITY.outOfView;
+  };
+
+  #workFor(task: LoadTask | RenderTask, signal: AbortSignal): Work {
+    const onProgress = (detail: PictureProgressDetail): void => this.#listener.send({ type: 'progress', task, detail });
+    return { call: { signal, priority: this.#priority, onProgress }, inputs: this.inputs };
+  }
+}
