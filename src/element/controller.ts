@@ -99,6 +99,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     this.readSource();
     this.send({ type: 'connected' });
     this.#show();
+    this.#view.box.restoreSheets();
   }
 
   hostDisconnected(): void {
@@ -108,6 +109,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   }
 
   hostUpdated(): void {
+    this.#view.box.restoreSheets();
     this.#view.box.surroundings.readInNextFrame();
     scheduleUpdate(this);
   }
@@ -132,12 +134,8 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   prepareForPrint(): Promise<unknown> | undefined {
     this.#takeCss(this.#page.readCss(this.state));
     if (!['loading', 'filtering'].includes(statusOf(this.state))) return undefined;
-    const ready = this.whenReady(() => undefined, {
-      type: 'print-started',
-      standIn: this.#page.offerStandIn(this.state),
-    });
-    this.#show();
-    return ready;
+    const standIn = this.#page.offerStandIn(this.state);
+    return this.whenReady(() => undefined, { type: 'print-started', standIn });
   }
 
   requestUpdate(): void {
@@ -164,7 +162,6 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     // A listener for another element's event may have changed this one.
     if (this.state !== observed || this.#host.isUpdatePending) return this.requestUpdate();
     this.send({ type: 'update', page });
-    this.#show();
     this.#watches.follow(this.state);
   }
 
@@ -203,16 +200,15 @@ export class Controller implements ReactiveController, Updatable, PageListener {
           else resolve();
         }
         return;
+      case 'show':
+        return this.#show();
       case 'measure-again':
-        this.#show();
         return this.send({ type: 'measured-again', measured: this.#page.measure(this.state).resolution });
       case 'read-css-again':
         return this.send({ type: 'css-read-again', values: this.#page.readCss(this.state) });
       case 'request-update':
         return this.requestUpdate();
       case 'emit':
-        // A listener finds the element as the event describes it. Progress changes nothing that shows.
-        if (command.event.type !== 'picture-progress') this.#show();
         return announce(this.#host, command.event);
     }
   }

@@ -39,8 +39,9 @@ export function setEffect(before: State, { effect, named }: EffectReading, setti
   const keepsError = isEqualArray && !!errorOf(before);
   const outdated = setting ? outdatedInputs(before, setting, isEqualArray, keepsError) : [];
   const state = nameInputs(before, named, outdated);
-  if (keepsError)
+  if (keepsError) {
     return outdated.some(hasFailed) ? { ...state, inputs: { ...state.inputs, mayEndError: true } } : state;
+  }
   return isNew || outdated.length ? changeEffect(state, effect) : state;
 }
 

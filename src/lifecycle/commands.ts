@@ -20,6 +20,8 @@ export type Command =
   | { readonly do: 'rest'; readonly source: Source | undefined }
   /** Resolve the promises that wait, or reject them with the error. */
   | { readonly do: 'settle'; readonly error: PictureError | undefined }
+  /** Bring the shadow DOM in line with the state now. Otherwise the next update does. */
+  | { readonly do: 'show' }
   /** Measure the element as it is in the new state, and answer with `measured-again`. */
   | { readonly do: 'measure-again' }
   /** Read the CSS as it is in the new state, and answer with `css-read-again`. */
@@ -49,14 +51,19 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
     commands.push({ do: 'rest', source: heldSourceOf(after) });
   }
   if (before.isAwaited && !after.isAwaited) commands.push({ do: 'settle', error: rejectionOf(after) });
-  if (mustMeasureAgain(before, after)) commands.push({ do: 'measure-again' });
+
+  const pageEvent = eventFor(before, event, after);
+  const measuresAgain = mustMeasureAgain(before, after);
+  // A listener finds the element as its event describes it. Progress changes nothing that shows.
+  const isAnnounced = pageEvent && event.type !== 'progress';
+  if (isAnnounced || measuresAgain || after.standIn !== before.standIn) commands.push({ do: 'show' });
+  if (measuresAgain) commands.push({ do: 'measure-again' });
   if (event.type === 'css-read' && isStatusNew) commands.push({ do: 'read-css-again' });
   if (needsUpdate(before, event, after, isStatusNew)) commands.push({ do: 'request-update' });
 
   // Only an update paints. By then it has read the CSS, and `hideForbidden` has let the result pass.
   const result = event.type === 'update' && resultOf(after);
   if (result) commands.push({ do: 'paint', task: jobOf(after)!, result });
-  const pageEvent = eventFor(before, event, after);
   if (pageEvent) commands.push({ do: 'emit', event: pageEvent });
   return commands;
 }
@@ -76,7 +83,12 @@ function needsUpdate(before: State, event: LifecycleEvent, after: State, isStatu
   switch (event.type) {
     case 'update':
       if (after.presence.is === 'resting') return false;
-      return isStatusNew || after.loaded !== before.loaded || after.wanted !== after.lastSeen.request;
+      return (
+        isStatusNew ||
+        after.shown !== before.shown ||
+        after.loaded !== before.loaded ||
+        after.wanted !== after.lastSeen.request
+      );
     case 'load-started':
     case 'input-changed':
       return after.wanted !== before.wanted;

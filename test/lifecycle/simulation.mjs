@@ -172,7 +172,6 @@ export class Simulation {
     if (!['loading', 'filtering'].includes(this.status)) return;
     this.promises.push({ outcome: undefined, madeAt: this.exposures.length });
     this.#dispatch({ type: 'print-started', standIn: this.#offerStandIn() });
-    this.#showStandIn();
   }
 
   setConnected(isConnected) {
@@ -204,7 +203,6 @@ export class Simulation {
       standIn: this.#offerStandIn(),
     };
     this.#dispatch({ type: 'update', page });
-    this.#showStandIn();
   }
 
   /** Runs updates until no more are asked for, as the microtasks after a script do. */
@@ -368,6 +366,8 @@ export class Simulation {
         return this.#start(command.task);
       case 'stop':
         return this.#stop(command.task);
+      case 'show':
+        return this.#showStandIn();
       case 'paint':
         assert.ok(this.running.includes(command.task), 'the result of a stopped job was painted');
         this.picture = this.#pictureOf(command.task);

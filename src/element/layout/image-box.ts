@@ -65,9 +65,13 @@ export class ImageBox {
     this.#given = { size, width, height };
     const isSameSize = before?.size && size ? sameSize(before.size, size) : before?.size === size;
     const isSame = before && isSameSize && before.width === width && before.height === height;
-    // Sheets are lost when the element moves to another document, and a subclass may replace them.
-    if (!isSame || this.#root.adoptedStyleSheets[0] !== this.#sheets[0]) this.#layOut();
+    if (!isSame) this.#layOut();
     this.#slotChild(dimensions.hasVideoChild || (!!child && awaitsScript(child)));
+  }
+
+  /** Sheets are lost when the element moves to another document, and a subclass may replace them. */
+  restoreSheets(): void {
+    if (this.#given && !this.#root.adoptedStyleSheets.includes(this.#sheets[0])) this.#adoptSheets();
   }
 
   #layOut(): void {
@@ -76,7 +80,12 @@ export class ImageBox {
     const facts: BoxFacts = { size, width: readSizeAttribute(width), height: readSizeAttribute(height), surroundings };
     this.#showSizer(sizerSize(facts));
     setAttributes(this.element, { class: surroundings.isInline ? 'inline' : undefined });
-    this.#adoptSheets(hostRule(facts));
+    const rule = hostRule(facts);
+    if (rule === this.#hostRule) return;
+    this.#hostRule = rule;
+    this.#adoptSheets();
+    // The rule changes the styles that it was made from.
+    this.surroundings.readInNextFrame();
   }
 
   #showSizer(size: Size | undefined): void {
@@ -97,16 +106,11 @@ export class ImageBox {
     }
   }
 
-  #adoptSheets(rule: string): void {
+  #adoptSheets(): void {
     const view = this.#root.ownerDocument.defaultView;
     if (!view) return;
-    const adopted = this.#root.adoptedStyleSheets;
-    if (rule === this.#hostRule && adopted.includes(this.#sheets[0])) return;
-    const others = adopted.filter((sheet) => !this.#sheets.includes(sheet));
-    // The rule changes the styles that it was made from.
-    this.surroundings.readInNextFrame();
-    this.#hostRule = rule;
-    this.#sheets = [SHARED_RULES, rule].map((text) => sharedSheet(view, text));
+    const others = this.#root.adoptedStyleSheets.filter((sheet) => !this.#sheets.includes(sheet));
+    this.#sheets = [SHARED_RULES, this.#hostRule].map((text) => sharedSheet(view, text));
     this.#root.adoptedStyleSheets = [...this.#sheets, ...others];
   }
 }

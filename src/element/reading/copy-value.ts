@@ -43,8 +43,9 @@ export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isObject(a) && !isObject(b)) return String((a as string) ?? '') === String((b as string) ?? '');
   if (!copies.has(a as object) || !copies.has(b as object)) return false;
-  if (Array.isArray(a) && Array.isArray(b))
+  if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, at) => sameValue(item, b[at]));
+  }
   return sameFields(a as Fields, b as Fields);
 }
 

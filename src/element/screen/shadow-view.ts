@@ -49,8 +49,8 @@ export class ShadowView {
   showStatus(status: PictureStatus): void {
     if (status === this.#status) return;
     this.#status = status;
-    // The page may have rules for it.
-    this.box.surroundings.readInNextFrame();
+    // The page may have rules for the status that lasts.
+    if (status === 'ready' || status === 'error') this.box.surroundings.readInNextFrame();
     try {
       this.#internals.states.clear();
       this.#internals.states.add(status);
@@ -71,8 +71,9 @@ export class ShadowView {
   }
 
   #showSlot(name: Slot, visible: Slot | undefined, isNeeded: boolean): void {
-    if (isNeeded)
+    if (isNeeded) {
       this.#slots[name] ??= this.box.element.appendChild(Object.assign(document.createElement('slot'), { name }));
+    }
     this.#slots[name]?.toggleAttribute('hidden', name !== visible);
   }
 

@@ -17,17 +17,17 @@ export default photoSuite('Many pictures', '/test/bench/pages/many.js', {
   thumbnails: ({ inNewPage, runs }) =>
     inNewPage(async (call) => {
       const ms = await medians(runs, async () => ({
-        few: await call('thumbnails', urlOf('thumbnail'), 200),
-        fewPlain: await call('plainCanvases', 200),
-        many: await call('thumbnails', urlOf('thumbnail'), 2000),
-        manyPlain: await call('plainCanvases', 2000),
+        few: await call('thumbnails', urlOf('thumbnail'), 100),
+        fewPlain: await call('plainCanvases', 100),
+        many: await call('thumbnails', urlOf('thumbnail'), 1000),
+        manyPlain: await call('plainCanvases', 1000),
       }));
-      const row = (name, few, many) => [name, figure(few), figure(many), times(many / few)];
+      const row = (count, ours, plain) => [count, figure(ours), figure(plain), times(ours / plain)];
       return [
         `Thumbnails of 32 px from one 64×64 file under \`blur(2)\`, until the page has drawn them all, in ms (medians of ${ms.runs}).`,
         table(
-          ['', '200', '2,000', 'ratio'],
-          [row('picture-filter', ms.few, ms.many), row('plain canvases, painted at once', ms.fewPlain, ms.manyPlain)],
+          ['thumbnails', 'picture-filter', 'plain canvases, painted at once', 'ratio'],
+          [row('100', ms.few, ms.fewPlain), row('1,000', ms.many, ms.manyPlain)],
         ),
       ];
     }),
