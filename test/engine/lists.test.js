@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { toChains } from '../../src/engine/plan/chains.ts';
+import { planStages } from '../../src/engine/plan/stages.ts';
 import { fillRows } from '../../src/engine/run/fill-rows.ts';
 import { runSteps } from '../../src/engine/run/run-steps.ts';
 import { Workspace } from '../../src/engine/rows/workspace.ts';
@@ -68,12 +69,25 @@ describe('a list of steps, with any options', () => {
       const { steps, source, expected } = oneByOne(list);
       const progress = [0];
       const { signal } = new AbortController();
-      expectSameBytes(await filterSteps(steps, source, [], signal, (done) => progress.push(done)), expected);
+      expectSameBytes(
+        await filterSteps(steps, source, { helpers: [], signal, onProgress: (done) => progress.push(done) }),
+        expected,
+      );
       expectSameBytes(source, makePicture(list[1]));
       expect(progress).to.eql([...progress].sort((a, b) => a - b));
       expect(progress.at(-1)).to.be.at.most(steps.length);
     });
     await fc.assert(property, { seed: 6, numRuns: 40 });
+  });
+});
+
+describe('the plan of a list', () => {
+  it('gives each stage its steps, its place in the list and the size of its result', () => {
+    const steps = [box(2, { edge: 'grow' }), invert(), box(1, { edge: 'wrap' }), box(3, { edge: 'crop' })];
+    expect(planStages(steps, { width: 20, height: 10 })).to.eql([
+      { kind: 'chain', chain: steps.slice(0, 2), size: { width: 24, height: 14 }, stepsBefore: 0, isLast: false },
+      { kind: 'chain', chain: steps.slice(2), size: { width: 18, height: 8 }, stepsBefore: 2, isLast: true },
+    ]);
   });
 });
 
@@ -96,7 +110,7 @@ describe('a chain', () => {
       asked.push(request.chain.length);
       return computeBand(request, signal);
     };
-    expectSameBytes(await filterSteps(steps, source, [helper], signal, () => {}), expected);
+    expectSameBytes(await filterSteps(steps, source, { helpers: [helper], signal, onProgress() {} }), expected);
     expect(asked).to.eql([4]);
   });
 

@@ -25,6 +25,15 @@ export interface Shortcuts {
   moveSmallColumns: (columns: number, gained: number, lost: number, length: number) => void;
   /** Writes the mean of each `span` such columns, where that is 3, 5 or 7. */
   slideSmall: (to: number, columns: number, span: number, length: number) => void;
+  /** As `blockMeans`, on rows of bytes that lie end to end. It gives up with 0 at a block that is translucent or large. */
+  opaqueBlockMeans: (
+    to: number,
+    rows: number,
+    width: number,
+    height: number,
+    borders: number,
+    length: number,
+  ) => number;
 }
 
 /** The types of number that a table can hold. */
@@ -52,7 +61,7 @@ export class Workspace implements Views {
   i32!: Int32Array;
   f32!: Float32Array;
   f64!: Float64Array;
-  /** The first free address. Setting it back frees what came after. A kernel may keep notes below where it starts. */
+  /** The first free address. Kernels may use the bytes below its first value for temporary values. */
   used = SLACK;
   readonly kernels: Kernels;
   readonly shortcuts: Shortcuts | undefined;
@@ -80,7 +89,11 @@ export class Workspace implements Views {
     return this.clear(start, bytes);
   }
 
-  /** Makes what was allocated at `address` as new, and gives that address. */
+  freeAll(): void {
+    this.used = SLACK;
+  }
+
+  /** Fills what was allocated at `address` with zeros again, and gives that address. */
   clear(address: number, bytes: number): number {
     this.u8.fill(0, address, address + withSlack(bytes));
     return address;

@@ -63,8 +63,9 @@ export function takeWorkspace(): Workspace {
   return idle.pop() ?? createWorkspace();
 }
 
-/** Keeps a workspace for a later run, unless it is large, or scalar although SIMD is loaded. */
+/** Frees all that was allocated in a workspace, and keeps it for a later run, unless it is large, or scalar although SIMD is loaded. */
 export function releaseWorkspace(workspace: Workspace): void {
+  workspace.freeAll();
   if (simdModule && !workspace.isSimd) return;
   if (workspace.u8.length <= KEPT_BYTES && idle.length < KEPT_WORKSPACES) idle.push(workspace);
 }

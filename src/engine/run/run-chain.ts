@@ -10,11 +10,9 @@ import { fillRows } from './fill-rows.js';
  */
 export function* runChain(chain: Chain, source: Band, target: Band): Generator<number, void> {
   const workspace = takeWorkspace();
-  const mark = workspace.used;
   try {
     yield* fillRows(chain, source, target, workspace);
   } finally {
-    workspace.used = mark;
     releaseWorkspace(workspace);
   }
 }

@@ -1,8 +1,8 @@
 import type { Pixels } from '../../base/pixels.js';
-import { type Chain, sizesAlong, toChains } from '../plan/chains.js';
 import { outOfMemory } from '../rows/workspace.js';
 import type { Step } from '../step.js';
 import { runChain } from './run-chain.js';
+import { runStagesSync } from './run-stages.js';
 
 function allocate(bytes: number): Uint8ClampedArray {
   try {
@@ -12,35 +12,31 @@ function allocate(bytes: number): Uint8ClampedArray {
   }
 }
 
-function runToEnd(chain: Chain, source: Pixels, target: Pixels): void {
-  const run = runChain(chain, { ...source, top: 0 }, { ...target, top: 0 });
-  let isDone = false;
-  while (!isDone) isDone = run.next().done ?? false;
-}
-
-/** Runs steps one after another, at once. `into` must be large enough for the result, and lie apart from the source. */
-export function runSteps(steps: readonly Step[], source: Pixels, into?: Uint8ClampedArray): Pixels {
-  // The fields of an `ImageData` are getters, which a spread would miss.
-  let picture: Pixels = { data: source.data, width: source.width, height: source.height };
-  if (steps.length === 0) {
-    const data = into?.subarray(0, picture.data.length) ?? allocate(picture.data.length);
-    data.set(picture.data);
-    return { ...picture, data };
-  }
-
-  const chains = toChains(steps, picture);
-  // Chains write to two buffers in turn.
-  const buffers: Uint8ClampedArray[] = [];
-  const bufferFor = (index: number, bytes: number): Uint8ClampedArray => {
-    if (into && index === chains.length - 1) return into.subarray(0, bytes);
-    if (buffers[index % 2]?.length !== bytes) buffers[index % 2] = allocate(bytes);
-    return buffers[index % 2];
+/** Runs steps on the calling thread, at once. `into` must be large enough for the result, and lie apart from the source. */
+export function runSteps(steps: readonly Step[], { data, width, height }: Pixels, into?: Uint8ClampedArray): Pixels {
+  let spare: Uint8ClampedArray | undefined;
+  const bufferFor = (bytes: number, isLast: boolean): Uint8ClampedArray => {
+    if (into && isLast) return into.subarray(0, bytes);
+    return spare?.length === bytes ? spare : allocate(bytes);
   };
-  for (const [index, chain] of chains.entries()) {
-    const { width, height } = sizesAlong(chain, picture).at(-1)!;
-    const result = { data: bufferFor(index, 4 * width * height), width, height };
-    runToEnd(chain, picture, result);
-    picture = result;
+
+  if (steps.length === 0) {
+    const copy = bufferFor(data.length, true);
+    copy.set(data);
+    return { data: copy, width, height };
   }
-  return picture;
+  // The fields of an `ImageData` are getters, which a spread would miss, so the source is made a plain object.
+  return runStagesSync(
+    steps,
+    { data, width, height },
+    {
+      chain({ chain, size, isLast }, source) {
+        const result = { data: bufferFor(4 * size.width * size.height, isLast), ...size };
+        const run = runChain(chain, { ...source, top: 0 }, { ...result, top: 0 });
+        while (!run.next().done);
+        return result;
+      },
+      recycle: (buffer) => (spare = buffer),
+    },
+  );
 }

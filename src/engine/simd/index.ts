@@ -16,6 +16,7 @@ export { median } from './median';
 export { mixBytes, mixDoubles } from './mix';
 export { medianByNetwork } from './network';
 export { fromKeys, pick, toKeys } from './order';
+export { opaqueBlockMeans } from './opaque-blocks';
 export { dividePairSums, stackPairs, toPairs } from './pairs';
 export { addEnlarged, markRanges, rungShares } from './rungs';
 export { sharpenBytes, sharpenFloats } from './sharpen';

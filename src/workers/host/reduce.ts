@@ -1,72 +1,64 @@
 import type { Pacer } from '../../base/pacer.js';
 import type { Pixels, Size } from '../../base/pixels.js';
+import { releaseWorkspace, takeWorkspace } from '../../engine/run/backend.js';
+import { blockMeans } from '../../engine/run/block-means.js';
 import { type Bytes, takeBuffer } from './buffers.js';
 
-/** Up to this many levels add up within 16 bits, so that one addition serves two channels. */
-const MOST_PACKED = 257;
-
-/** Where each of `parts` nearly equal blocks starts along a side, and where the last one ends. */
-function bordersOf(side: number, parts: number): Int32Array {
-  return Int32Array.from({ length: parts + 1 }, (_, index) => Math.round((index * side) / parts));
+/** Where the block with that index starts, along a side that is cut into `parts` nearly equal blocks. */
+function blockStart(index: number, side: number, parts: number): number {
+  return Math.round((index * side) / parts);
 }
 
-/** An RGB word of three sums times a factor, each rounded. */
-function packColour(red: number, green: number, blue: number, factor: number): number {
-  return (red * factor + 0.5) | ((green * factor + 0.5) << 8) | ((blue * factor + 0.5) << 16);
+/** Some rows of a picture, with a word for each pixel. */
+function wordsOf({ data, width }: Pixels, top: number, bottom: number): Int32Array {
+  return new Int32Array(data.buffer, data.byteOffset + 4 * width * top, width * (bottom - top));
 }
 
-/** The mean of the columns from `left` up to `right`, with the colours weighted by alpha. */
-function weightedMean(rows: Int32Array, width: number, left: number, right: number): number {
-  let red = 0;
-  let green = 0;
-  let blue = 0;
-  let alpha = 0;
-  for (let start = 0; start < rows.length; start += width) {
-    for (let at = start + left; at < start + right; at++) {
-      const pixel = rows[at];
-      const weight = pixel >>> 24;
-      red += weight * (pixel & 255);
-      green += weight * ((pixel >> 8) & 255);
-      blue += weight * ((pixel >> 16) & 255);
-      alpha += weight;
+/**
+ * A result at a smaller size, each pixel the mean of its block. Its rows are made as those of the result are
+ * finished, while these are still in the processor's cache. Unlike a canvas, this needs no copy of the large picture.
+ */
+export class ReducedCopy {
+  readonly #copy: Pixels & { data: Bytes };
+  readonly #isRowMade: Uint8Array;
+  /** The result's column at which each block starts, and last its width. */
+  #columns: Int32Array | undefined;
+
+  constructor(size: Size) {
+    this.#copy = { ...size, data: takeBuffer(4 * size.width * size.height) };
+    this.#isRowMade = new Uint8Array(size.height);
+  }
+
+  /** Follows a band of the result that starts at row `top`. Call what it returns with the count of its finished rows. */
+  follow(result: Pixels, top: number): (rows: number) => void {
+    let row = 0;
+    while (this.#blockTop(result, row) < top) row++;
+    return (rows) => {
+      while (this.#blockTop(result, row + 1) <= top + rows) this.#makeRow(result, row++);
+    };
+  }
+
+  /** Makes the rows that are left, such as those whose blocks span two bands, and gives the copy's bytes. */
+  async finish(result: Pixels, pace: Pacer): Promise<Bytes> {
+    for (let row = 0; row < this.#copy.height; row++) {
+      if (this.#isRowMade[row]) continue;
+      this.#makeRow(result, row);
+      await pace();
     }
+    return this.#copy.data;
   }
-  const count = ((right - left) * rows.length) / width;
-  return alpha && packColour(red, green, blue, 1 / alpha) | ((alpha / count + 0.5) << 24);
-}
 
-/** Makes one row of some whole rows. A small, opaque block needs no weights. */
-function reduceRows(rows: Int32Array, width: number, borders: Int32Array, into: Int32Array): void {
-  const { length } = rows;
-  const height = (length / width) | 0;
-  for (let block = 0; block < into.length; block++) {
-    const left = borders[block];
-    const right = borders[block + 1];
-    const count = (right - left) * height;
-    let redAndBlue = 0;
-    let greenAndAlpha = 0;
-    for (let start = 0; start < length && count <= MOST_PACKED; start += width) {
-      for (let at = start + left; at < start + right; at++) {
-        redAndBlue = (redAndBlue + (rows[at] & 0xff00ff)) | 0;
-        greenAndAlpha = (greenAndAlpha + ((rows[at] >> 8) & 0xff00ff)) | 0;
-      }
-    }
-    into[block] =
-      greenAndAlpha >>> 16 === 255 * count
-        ? packColour(redAndBlue & 0xffff, greenAndAlpha & 0xffff, redAndBlue >>> 16, 1 / count) | (255 << 24)
-        : weightedMean(rows, width, left, right);
+  #blockTop({ height }: Size, row: number): number {
+    return blockStart(row, height, this.#copy.height);
   }
-}
 
-/** The pixels at a smaller size, each the mean of its block. Unlike a canvas, this needs no copy of the large picture. */
-export async function reduce({ data, width, height }: Pixels, size: Size, pace: Pacer): Promise<Bytes> {
-  const words = new Int32Array(data.buffer, data.byteOffset, width * height);
-  const [columns, rows] = [bordersOf(width, size.width), bordersOf(height, size.height)];
-  const reduced = takeBuffer(4 * size.width * size.height);
-  for (let row = 0; row < size.height; row++) {
-    const into = new Int32Array(reduced.buffer, reduced.byteOffset + 4 * row * size.width, size.width);
-    reduceRows(words.subarray(rows[row] * width, rows[row + 1] * width), width, columns, into);
-    await pace();
+  #makeRow(result: Pixels, row: number): void {
+    const { width } = this.#copy;
+    this.#columns ??= Int32Array.from({ length: width + 1 }, (_, column) => blockStart(column, result.width, width));
+    const rows = wordsOf(result, this.#blockTop(result, row), this.#blockTop(result, row + 1));
+    const workspace = takeWorkspace();
+    blockMeans(rows, this.#columns, wordsOf(this.#copy, row, row + 1), workspace);
+    releaseWorkspace(workspace);
+    this.#isRowMade[row] = 1;
   }
-  return reduced;
 }

@@ -9,20 +9,15 @@ import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
 import { copyArea, encodePixels, paintCanvas, paintingShown } from './outputs.js';
-import { reduce } from './reduce.js';
-import { filterSteps, type Helper } from './shared-filter.js';
+import { ReducedCopy } from './reduce.js';
+import { type FilterContext, filterSteps } from './shared-filter.js';
 
-export interface TaskContext {
+export interface TaskContext extends FilterContext {
   cache: ImageCache;
   /** The canvas that the task's output names. */
   canvas: OffscreenCanvas | undefined;
-  /** Other workers, which compute bands of heavy steps. */
-  helpers: Helper[];
-  signal: AbortSignal;
   /** Called once the picture is decoded, if the task asks for that. */
   onDecoded: (result: Result) => void;
-  /** Called with the number of steps that are done, with a fraction for the one under way. */
-  onProgress: (steps: number) => void;
 }
 
 function wait(ms: number): Promise<Result> {
@@ -45,7 +40,7 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
 /** Does one task, from the file to the result. */
 export async function runTask(task: WorkerTask, context: TaskContext): Promise<Result> {
   const { steps, output } = task;
-  const { cache, canvas, helpers, signal, onProgress } = context;
+  const { cache, canvas, signal } = context;
   if (task.waitMs !== undefined) return wait(task.waitMs);
   const pace = createPacer(signal);
   const readers = task.inputs.map((input) => new InputReader(input, cache, pace));
@@ -62,7 +57,8 @@ export async function runTask(task: WorkerTask, context: TaskContext): Promise<R
 
   // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.
   const source = contents[0] as Pixels;
-  const pixels = await filterSteps(ready, source, helpers, signal, onProgress);
+  const copy = output.reduced && new ReducedCopy(output.reduced);
+  const pixels = await filterSteps(ready, source, context, copy);
 
   const { width, height } = pixels;
   const result: Result = { width, height, delay: readers[0].delay };
@@ -72,7 +68,7 @@ export async function runTask(task: WorkerTask, context: TaskContext): Promise<R
     const area = output.pixels === true ? { x: 0, y: 0, width, height } : output.pixels;
     result.data = await copyArea(pixels, area, pace);
   }
-  if (output.reduced) result.reduced = await reduce(pixels, output.reduced, pace);
+  if (copy) result.reduced = await copy.finish(pixels, pace);
   if (output.file) result.file = await encodePixels(pixels, output.file);
   if (canvas) paintCanvas(canvas, pixels);
   if (canvas && !output.answersAtOnce) await paintingShown();

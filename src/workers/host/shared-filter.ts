@@ -3,26 +3,43 @@
 import { abortable } from '../../base/abort.js';
 import { createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
-import { cutBand } from '../../engine/run/band.js';
-import { type Chain, sizesAlong, toChains } from '../../engine/plan/chains.js';
+import { total } from '../../engine/numbers.js';
+import type { Chain } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { reach } from '../../engine/plan/geometry.js';
-import { total } from '../../engine/numbers.js';
+import type { ChainStage } from '../../engine/plan/stages.js';
+import { cutBand } from '../../engine/run/band.js';
 import { runChain } from '../../engine/run/run-chain.js';
+import { runStages } from '../../engine/run/run-stages.js';
 import type { Step } from '../../engine/step.js';
 import type { BandRequest } from '../messages.js';
 import { isWorthSharing } from '../sharing.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
+import type { ReducedCopy } from './reduce.js';
 
 /** Bands stay about this small, so that helpers add little memory. */
 const BAND_BYTES = 8 * 2 ** 20;
 /** Each band reads the rows around it again, so it should be this many times as high as the chain reaches. */
 const BAND_HEIGHT_PER_REACH = 8;
-/** Pacing takes as long as a short row, so it waits for this many estimated ms. Scalar kernels take 50 times that. */
+/**
+ * The estimated ms of work between two calls of the pacer. A call takes as long as a short row, so one for each row
+ * would slow narrow pictures. Even the scalar kernels, at 50 times the estimate, stay within a slice.
+ */
 const WORK_PER_PACE = 0.05;
+/** A helper's band is copied into the result in pieces of this size, which stay in the cache to be reduced. */
+const PIECE_BYTES = 2 ** 18;
 
 /** Has another worker compute a band. */
 export type Helper = (request: BandRequest) => Promise<Bytes>;
+
+/** What a worker filters with. */
+export interface FilterContext {
+  /** Other workers, which compute bands of heavy steps. */
+  helpers: Helper[];
+  signal: AbortSignal;
+  /** Called with the number of steps that are done, with a fraction for those under way. */
+  onProgress: (steps: number) => void;
+}
 
 function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
   recycleBuffer(new Uint8ClampedArray(buffer));
@@ -67,25 +84,28 @@ function bandHeight(chain: Chain, { width, height }: Size, workers: number): num
   return Math.ceil(height / workers / bandsEach);
 }
 
-/** Runs one chain, with the helpers if it is heavy. `onProgress` is called with the share of the rows that is done. */
-async function filterShared(
-  chain: Chain,
+/** Runs one chain, with the helpers if it is heavy. `copy` follows the result's rows as they are finished. */
+async function runChainStage(
+  { chain, size, stepsBefore }: ChainStage,
   source: Pixels,
-  availableHelpers: Helper[],
-  signal: AbortSignal,
-  onProgress: (share: number) => void,
+  { helpers: availableHelpers, signal, onProgress }: FilterContext,
+  copy: ReducedCopy | undefined,
 ): Promise<Pixels> {
-  const { width, height } = sizesAlong(chain, source).at(-1)!;
+  const { width, height } = size;
   const rowBytes = width * 4;
-  const data = takeBuffer(rowBytes * height);
+  const result = { data: takeBuffer(rowBytes * height), width, height };
   const helpers = isWorthSharing(estimateCost(chain, source)) ? availableHelpers : [];
-  const bandRows = bandHeight(chain, { width, height }, helpers.length + 1);
+  const bandRows = bandHeight(chain, size, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
   let bufferBytes = 0;
 
   function computeHere(target: Band): Promise<void> {
-    return compute(chain, { ...source, top: 0 }, target, signal, (rows) => onProgress((finishedRows + rows) / height));
+    const reduceRows = copy?.follow(result, target.top);
+    return compute(chain, { ...source, top: 0 }, target, signal, (rows) => {
+      reduceRows?.(rows);
+      onProgress(stepsBefore + ((finishedRows + rows) / height) * chain.length);
+    });
   }
 
   async function computeInHelper(helper: Helper, target: Band): Promise<void> {
@@ -97,9 +117,16 @@ async function filterShared(
       return takeBuffer(bufferBytes);
     });
     const request = { chain, source: band, target: { width, height, top }, length };
-    const rows = await abortable(helper(request), signal);
-    target.data.set(rows);
-    recycleWholeBuffer(rows);
+    const computed = await abortable(helper(request), signal);
+    const reduceRows = copy?.follow(result, top);
+    const pace = createPacer(signal);
+    for (let start = 0; start < length; start += PIECE_BYTES) {
+      const piece = computed.subarray(start, start + PIECE_BYTES);
+      target.data.set(piece, start);
+      reduceRows?.(Math.floor((start + piece.length) / rowBytes));
+      await pace();
+    }
+    recycleWholeBuffer(computed);
   }
 
   async function takeBands(helper?: Helper): Promise<void> {
@@ -107,7 +134,7 @@ async function filterShared(
       const top = nextRow;
       const bottom = Math.min(top + bandRows, height);
       nextRow = bottom;
-      const target = { width, height, top, data: data.subarray(top * rowBytes, bottom * rowBytes) };
+      const target = { width, height, top, data: result.data.subarray(top * rowBytes, bottom * rowBytes) };
       await (helper ? computeInHelper(helper, target) : computeHere(target));
       finishedRows += bottom - top;
     }
@@ -119,30 +146,25 @@ async function filterShared(
     // After a failure of one worker, the others take no further band.
     nextRow = height;
   }
-  return { data, width, height };
+  return result;
 }
 
 /**
  * Runs a list of steps, and leaves the source as it is. With no steps, the result is the source.
- * `onProgress` is called with the number of steps that are done, with a fraction for those under way.
+ * `copy` gets most of its rows on the way, and the caller finishes it.
  */
-export async function filterSteps(
+export function filterSteps(
   steps: readonly Step[],
   source: Pixels,
-  helpers: Helper[],
-  signal: AbortSignal,
-  onProgress: (steps: number) => void,
+  context: FilterContext,
+  copy?: ReducedCopy,
 ): Promise<Pixels> {
-  const pace = createPacer(signal);
-  let pixels = source;
-  let stepsDone = 0;
-  for (const chain of toChains(steps, source)) {
-    await pace();
-    const onShare = (share: number): void => onProgress(stepsDone + share * chain.length);
-    const filtered = await filterShared(chain, pixels, helpers, signal, onShare);
-    stepsDone += chain.length;
-    if (pixels !== source) recycleBuffer(pixels.data);
-    pixels = filtered;
-  }
-  return pixels;
+  const pace = createPacer(context.signal);
+  return runStages(steps, source, {
+    async chain(stage, picture) {
+      await pace();
+      return runChainStage(stage, picture, context, stage.isLast ? copy : undefined);
+    },
+    recycle: recycleBuffer,
+  });
 }
