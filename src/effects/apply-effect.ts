@@ -78,7 +78,7 @@ export function applyEffect(
 ): Pixels {
   const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
-  // Options that are no object are passed on as they are, to be refused.
+  // Options that are no object are passed on as they are, so that `toSteps` reports them.
   const steps = mapInputs(toSteps(effect, typeof options === 'object' ? effectOptions : options), makeReady);
   const resultSize = sizeAfter(steps, source);
   if (into) checkInto(into, source.data, resultSize);

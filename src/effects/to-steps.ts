@@ -31,7 +31,7 @@ function isForParameter(key: string, value: unknown, entry: TableEntry): boolean
   return parameterNames(entry).includes(key) || (looksNumeric(value) && allParameterNames().includes(key));
 }
 
-/** Refuses a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
+/** Throws for a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
 function checkKeys(options: Options): void {
   const keys = Object.keys(options);
   if (!keys.length) return;

@@ -2,6 +2,7 @@
 
 import type { Size } from '../base/pixels.js';
 import type { Length } from './length.js';
+import { roundToBits } from './numbers.js';
 
 export interface GradientStop {
   /** From 0 to 1. */
@@ -58,7 +59,7 @@ const SMALLEST_RADIUS = 2 ** -20;
 
 /** Drops the last digits of a sine or a power, in which browsers differ. It also makes sin(180°) exactly 0. */
 function dropLastDigits(value: number): number {
-  return Math.round(value * 2 ** 30) / 2 ** 30;
+  return roundToBits(value, 30);
 }
 
 function toPixels({ pixels, fraction }: Length, whole: number): number {

@@ -13,7 +13,7 @@ export interface ColourTable {
   readonly values: Float32Array;
 }
 
-/** What a step reads besides its source: a mask's picture or a colour table, at some stage of its way to the engine. */
+/** What a step reads besides its source: a mask's picture or a colour table, in one of the forms that it has before and after loading. */
 export type Input =
   /** As an effect names it, in `url()`. The address may be relative. */
   | { is: 'address'; address: string }

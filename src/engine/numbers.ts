@@ -37,3 +37,8 @@ export function largest(values: number[]): number {
 export function around(radius: number, at: (offset: number) => number): number[] {
   return Array.from({ length: 2 * radius + 1 }, (_, i) => at(i - radius));
 }
+
+/** The nearest multiple of 2^−bits. Browsers differ in the last digit of a sine or a power, and this hides that. */
+export function roundToBits(value: number, bits: number): number {
+  return Math.round(value * 2 ** bits) / 2 ** bits;
+}

@@ -94,7 +94,7 @@ export interface Rectangle {
 export const ALL_CHANNELS = 0b111;
 
 /**
- * The options that every operation takes. What each kind does with alpha stands in kinds.ts. A pixel that is
+ * The options that every operation takes. What each kind does with alpha is in plan/kinds.ts. A pixel that is
  * not computed (outside `region`, or within reach of an edge under `keep`) is the source's, byte for byte.
  * Outside the picture, the source counts as (0, 0, 0, 0).
  */

@@ -17,7 +17,7 @@ export function throwInvalid(
   throw new PictureError(code, `${subject} cannot be ${quote(value)}. Use ${allowed}.`);
 }
 
-/** Refuses a text that would hold up the page if it were parsed. It reads no further than the limits. */
+/** Throws for a text that would hold up the page if it were parsed. It reads no further than the limits. */
 export function checkLength(subject: string, text: string): void {
   if (text.length <= MOST_CHARACTERS && text.split(/[\s,;]+/, MOST_WORDS + 1).length <= MOST_WORDS) return;
   throwInvalid(subject, text, `at most ${MOST_WORDS} numbers and ${MOST_CHARACTERS} characters`, 'too-large');

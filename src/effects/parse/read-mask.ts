@@ -19,7 +19,7 @@ export function readMask(value: unknown, mode: PictureMask['mode'], scale: numbe
   if (typeof value !== 'string') throwInvalid('mask', value, EXPECTED_MASK);
   const [text, address] = readText(value);
   if (/^none$/i.test(text)) return undefined;
-  // In CSS, that names a <mask> element. Drawn as a picture, its file would be empty, and nothing would be filtered.
+  // In CSS, an address with a fragment names a <mask> element. Drawn as a picture, its file would be empty, and nothing would be filtered.
   if (address && /^#|\.svg(\?[^#]{0,2000})?#/i.test(address)) {
     throwInvalid('mask', text, 'a whole picture, without "#"');
   }

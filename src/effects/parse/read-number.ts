@@ -62,7 +62,7 @@ export function readLength(subject: string, value: unknown, scale: number, rule:
   const pixels = scale * readNumber(subject, value, { ...range, units: { ...LENGTH_UNITS, '%': 0 } });
   const text = String(value);
   if (!text.includes('%')) return { pixels, fraction: 0 };
-  // Which of the two is larger depends on the picture, so the result is not a sum of pixels and a fraction.
+  // min(), max() and clamp() of a percentage and a length depend on the picture's size, which a `Length` cannot express.
   if (text.includes(',') && /\d[cimpq]/i.test(text)) throwInvalid(subject, value, 'calc() to mix % and lengths');
   return { pixels, fraction: readNumber(subject, value, { ...range, units: { ...UNCOUNTED_LENGTHS, '%': 1 } }) / 100 };
 }

@@ -23,7 +23,7 @@ export function showList(list: ArrayLike<unknown>): string {
   return Array.prototype.slice.call(list, 0, LONGEST_SIDE).join(' ');
 }
 
-/** Splits at commas and spaces outside parentheses. Two commas in a row leave an empty cell, which the callers refuse. */
+/** Splits at commas and spaces outside parentheses. Two commas in a row leave an empty cell, which callers report. */
 export function splitCells(subject: string, text: string): string[] {
   const trimmed = text.trim().replace(/^,|,$/g, '').trim();
   const outer = outerLevel(subject, trimmed);
@@ -74,7 +74,7 @@ export function readGrid(subject: string, value: unknown): Grid {
     throwInvalid(subject, `${width}×${height}`, `at most ${LONGEST_SIDE} a side`, 'too-large');
   }
 
-  // A colour matrix has a fixed count, in which a lost cell shows.
+  // A colour matrix needs no such check: it has a fixed count of numbers, so a missing one is noticed.
   if (isText && subject === 'kernel') checkNoCellIsEmpty(value, splitAtRowEnds(value), { width, height });
 
   const numbers = Array.from(rows).flatMap((row, index) => {

@@ -82,7 +82,7 @@ export function* coarseGaussian(pass: Pass, { cell, weights, margin }: Grid, y: 
   const blurred = pass.allocateRow(FLOATS, blurredLength);
 
   // Reducing: down the columns into `columnSums`, then along the row into `reduced`.
-  // The test for opacity is a row ahead, so the ring has room for one more than a sample takes in.
+  // The opacity scan reads one row ahead, so the ring holds one more row than a sample needs.
   const sumSource = tapSummer(pass, sourceRows(pass, finish ? FLOATS : BYTES, { capacity: 3 * cell + 1 }));
   const wholeSpline = spline.map((weight) => Math.round(UNIT * weight));
   const reduceTaps = columnTaps(wholeSpline, -cell);

@@ -1,20 +1,17 @@
+import { roundToBits } from '../numbers.js';
 import type { Pass } from '../rows/pass.js';
 import type { Rows } from '../rows/row-stream.js';
 import type { Tap } from '../rows/taps.js';
 import type { OperationOf } from '../step.js';
 import { convolve } from './convolve.js';
 
-/** Rounding a sine or cosine makes right angles exact, and hides the last digit, in which browsers differ. */
-function roundTo40Bits(value: number): number {
-  return Math.round(value * 2 ** 40) / 2 ** 40;
-}
-
 /** Each bilinear sample is four taps, and taps on the same pixel are merged. */
 function lineTaps({ radius, degrees }: OperationOf<'line'>, reach: number): Tap[] {
   const span = 2 * reach + 1;
   const radians = (degrees * Math.PI) / 180;
-  const cos = roundTo40Bits(Math.cos(radians));
-  const sin = roundTo40Bits(Math.sin(radians));
+  // Rounding makes right angles exact.
+  const cos = roundToBits(Math.cos(radians), 40);
+  const sin = roundToBits(Math.sin(radians), 40);
 
   // By the pixel's index in the square of `span` a side.
   const weights = new Map<number, number>();

@@ -8,7 +8,7 @@ import { byteRows } from '../rows/source-rows.js';
 import type { OperationOf } from '../step.js';
 import { box } from './box.js';
 
-/** Gives the rounded luma as red. */
+/** A look-up table that puts a pixel's rounded luma in its red channel. It is made at first use. */
 let roundedLumas: Uint8ClampedArray | undefined;
 
 /** Runs a box on rows of lumas, and compares each mean with the luma in its middle, which is looked up a second time. */

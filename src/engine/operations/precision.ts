@@ -14,7 +14,7 @@ export interface Scaling {
 }
 
 /**
- * Floats will do up to this many terms × gain. Each adds an error of up to 255 × 2^−24, and together
+ * Floats are accurate enough while terms × gain is at most this. Each adds an error of up to 255 × 2^−24, and together
  * they must stay below the `NUDGE` of `narrowFloats`, 1/128.
  */
 const FLOAT_TERMS = 512;

@@ -25,7 +25,7 @@ function halved(pass: Pass, finer: Level, rowsUsed: number, rowsInMargins: numbe
   const taps = columnTaps(HALVING, -1);
   const columnSums = pass.allocateRow(FLOATS, 1 + finer.length);
   const halveAlong = resampler(pass, columnSums, HALVING, { length, fromStep: 2 });
-  // Coarser levels read ahead. A row that is not kept until this level's own turn is made twice.
+  // Coarser levels read this level's rows before its own rungs do. Keeping them until then saves making them twice.
   const capacity = Math.max(rowsUsed, rowsWithinBudget(rowsInMargins, FLOATS.size * length));
   const rows = ring(pass, { format: FLOATS, length, capacity }, (row, to) => {
     // Four taps are one batch, so the sum does not pause.

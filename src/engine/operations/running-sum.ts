@@ -22,7 +22,7 @@ export interface RunningSum {
 /** Picks the fastest format that will do. `canSplit` says that split rows are accurate enough for the operation. */
 export function runningSum(pass: Pass, onBytes: boolean, canSplit = true): RunningSum {
   const { kernels, width, result, step } = pass;
-  // Floats fit in it too.
+  // Sized for doubles, so that it can also hold floats.
   const wideRow = pass.allocateRow(DOUBLES);
   if (onBytes) {
     return {

@@ -76,7 +76,7 @@ function* separableOnPairs(pass: Pass, { across, shift, down, divisor }: WholeFa
   const firstDivisor = 1 << shift;
   const filterAlong = rowFilter(pass, PAIRS, source.at(y + top), across, width, firstDivisor >> 1);
   const sums = pass.allocateRow(PAIR_SUMS);
-  // Any row will do above the first, as it gets no weight.
+  // The row above the first has a weight of 0, so any address serves.
   let above = sums;
   const filteredRows = ring(pass, { format: PAIRS, length: width, capacity: down.length }, (row, to) => {
     source.at(row);

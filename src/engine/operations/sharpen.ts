@@ -16,7 +16,7 @@ function originalReader(pass: Pass, format: typeof BYTES | typeof FLOATS, y: num
 function* sharpenOnBytes(pass: Pass, operation: OperationOf<'sharpen'>, y: number): Rows {
   const { kernels, width } = pass;
   const nextOriginal = originalReader(pass, BYTES, y);
-  // 16 bits hold an amount up to 128. The error allowed grows with the amount, so that also serves for larger ones.
+  // 16 bits hold an amount up to 128. Larger ones are capped, which stays within the tolerance, as that grows with them.
   const amount = Math.min(Math.round(256 * operation.amount), LARGEST_WEIGHT);
   const threshold = Math.min(Math.floor(operation.threshold), 255);
   for (const row of gaussianOnBytes(pass, operation.sigma, y, true)) {

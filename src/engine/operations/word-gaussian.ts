@@ -65,7 +65,7 @@ export function* sampledGaussian(pass: Pass, sigma: number, sampling: Sampling, 
   for (; ; y++) {
     summers[modulo(y, spacing)](result, Math.floor(y / spacing));
     yield result;
-    // The test for opacity has just copied this row.
+    // Convert this row now, while the opacity scan's copy of it is still buffered, so that it is not copied twice.
     rowAt(y + 1 + lookAhead);
   }
 }

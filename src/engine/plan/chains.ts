@@ -4,7 +4,7 @@ import type { Size } from '../../base/pixels.js';
 import type { Step } from '../step.js';
 import { outputSize, rowsRead } from './geometry.js';
 
-/** The most that a chain keeps of the rows between its steps. More would not stay in the cache anyway. */
+/** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
 const KEPT_BYTES = 2 ** 23;
 
 /** One step or more. */
@@ -24,7 +24,7 @@ export function rowsKept(step: Step, height: number): number {
   return first === last ? 1 : Math.min(last - first + 2, height);
 }
 
-/** Whether a step needs its source's last rows first, or the first ones last. */
+/** Whether a step reads across the top or bottom edge into the opposite one. Its source then cannot be streamed. */
 function wrapsAround(step: Step, height: number): boolean {
   const rowsFor = rowsRead(step, height);
   return step.edge === 'wrap' && (rowsFor(0).first < 0 || rowsFor(height - 1).last >= height);

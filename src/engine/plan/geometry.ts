@@ -45,7 +45,7 @@ export function outputSize(step: Step, size: Size): Size {
   return { width: right - left, height: bottom - top };
 }
 
-/** Whole pixels that cover a side of a region. The tolerance keeps 10% of 30 from counting as more than 3. */
+/** A rectangle's start and end along one axis, rounded outwards to whole pixels. The tolerance keeps 10% of 30 from counting as more than 3. */
 function coveringPixels(start: Length, extent: Length, sourceSide: number): [from: number, to: number] {
   const tolerance = 1e-9;
   const from = start.pixels + start.fraction * sourceSide;

@@ -26,8 +26,8 @@ export type AlphaTreatment =
   /** It filters plain colour, and the result has the source's alpha. */
   | 'unchanged';
 
-/** The facts about one kind of step. None is optional, so that a new kind has to state each. */
-export interface Kind<Op extends Operation> {
+/** The facts about one kind of step. None is optional, so the compiler names each that a new kind lacks. */
+export interface Kind<Op> {
   /** How far the formula reads on each side of a pixel. `crop`, `grow` and `keep` go by this. */
   readonly reach: (operation: Op) => Sides;
   /** The rows that the operation really reads, which may be more than the reach. Bands and the opacity scan go by this. */
@@ -44,44 +44,60 @@ export interface Kind<Op extends Operation> {
   readonly cost: (operation: Op) => number;
 }
 
-const EXTREME: Kind<OperationOf<'max' | 'min'>> = {
+/** An operation on the premultiplied pixels within a radius. It lacks only a cost. */
+const WITHIN_RADIUS = {
   reach: radiusReach,
   rowsRead: rowsInReach,
-  alpha: () => 'premultiplied',
-  worksOnBytesInLinearLight: true,
+  alpha: (): AlphaTreatment => 'premultiplied',
+  worksOnBytesInLinearLight: false,
   scales: true,
   usesMask: false,
-  cost: () => 1.5,
+};
+
+const EXTREME: Kind<{ radius: number }> = { ...WITHIN_RADIUS, worksOnBytesInLinearLight: true, cost: () => 1.5 };
+
+const GAUSSIAN: Kind<{ sigma: number }> = {
+  ...WITHIN_RADIUS,
+  reach: gaussianReach,
+  rowsRead: gaussianRows,
+  cost: () => 3,
+};
+
+/** An operation that changes each pixel by its own colour alone. */
+const PER_PIXEL: Kind<unknown> = {
+  reach: () => onAllSides(0),
+  rowsRead: rowsInReach,
+  alpha: () => 'straight',
+  worksOnBytesInLinearLight: false,
+  scales: true,
+  usesMask: false,
+  cost: () => 1,
 };
 
 const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } = {
-  box: {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 1.5,
+  box: { ...WITHIN_RADIUS, cost: () => 1.5 },
+  line: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
+  disc: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
+  outline: { ...WITHIN_RADIUS, cost: ({ radius }) => 3 + radius / 2 },
+  'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', cost: () => 4 },
+  guided: {
+    ...WITHIN_RADIUS,
+    reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
+    rowsRead: guidedRows,
+    cost: () => 15,
   },
-  gaussian: {
-    reach: gaussianReach,
-    rowsRead: gaussianRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 3,
-  },
-  sharpen: {
-    reach: gaussianReach,
-    rowsRead: gaussianRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 4,
-  },
+  max: EXTREME,
+  min: EXTREME,
+  median: { ...EXTREME, cost: ({ radius }) => radius * (radius < 3 ? 4 : 10) },
+  gaussian: GAUSSIAN,
+  sharpen: { ...GAUSSIAN, cost: () => 4 },
+  progressive: { ...GAUSSIAN, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },
+  shadow: { ...GAUSSIAN, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
+  matrix: PER_PIXEL,
+  tone: PER_PIXEL,
+  lut: { ...PER_PIXEL, cost: () => 5 },
+  // A block never passes the picture's edge, so it has no reach: there is nothing to crop or grow.
+  blocks: { ...PER_PIXEL, rowsRead: blockRows, alpha: () => 'premultiplied', cost: () => 1.5 },
   kernel: {
     reach: kernelReach,
     rowsRead: rowsInReach,
@@ -91,24 +107,6 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     usesMask: false,
     cost: ({ weights }) => 1 + weights.length / 16,
   },
-  line: {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: ({ radius }) => 2 + radius / 2,
-  },
-  disc: {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: ({ radius }) => 2 + radius / 2,
-  },
   sobel: {
     reach: () => onAllSides(1),
     rowsRead: rowsInReach,
@@ -117,99 +115,6 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     scales: false,
     usesMask: false,
     cost: () => 7,
-  },
-  median: {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: true,
-    scales: true,
-    usesMask: false,
-    cost: ({ radius }) => radius * (radius < 3 ? 4 : 10),
-  },
-  max: EXTREME,
-  min: EXTREME,
-  blocks: {
-    // A block never passes the picture's edge, so there is nothing to crop or grow.
-    reach: () => onAllSides(0),
-    rowsRead: blockRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 1.5,
-  },
-  matrix: {
-    reach: () => onAllSides(0),
-    rowsRead: rowsInReach,
-    alpha: () => 'straight',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 1,
-  },
-  progressive: {
-    reach: gaussianReach,
-    rowsRead: progressiveRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: true,
-    cost: () => 15,
-  },
-  guided: {
-    reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
-    rowsRead: guidedRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 15,
-  },
-  shadow: {
-    reach: shadowGrowth,
-    rowsRead: shadowRows,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 10,
-  },
-  outline: {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'premultiplied',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: ({ radius }) => 3 + radius / 2,
-  },
-  'local-threshold': {
-    reach: radiusReach,
-    rowsRead: rowsInReach,
-    alpha: () => 'unchanged',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 4,
-  },
-  tone: {
-    reach: () => onAllSides(0),
-    rowsRead: rowsInReach,
-    alpha: () => 'straight',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 1,
-  },
-  lut: {
-    reach: () => onAllSides(0),
-    rowsRead: rowsInReach,
-    alpha: () => 'straight',
-    worksOnBytesInLinearLight: false,
-    scales: true,
-    usesMask: false,
-    cost: () => 5,
   },
 };
 

@@ -18,7 +18,7 @@ interface Fineness {
 
 /** The largest error that this has shown from σ 1 on, on chequerboards, stripes and discs, is 4 levels. */
 const USUAL: Fineness = { ratio: 1.33, sharpSigma: 0.3, cellsPerSigma: 1.05 };
-/** sRGB magnifies small errors of linear light in the dark. */
+/** For linear light, whose small errors in dark areas grow when it is converted back to sRGB. */
 const FINE: Fineness = { ratio: 1.2, sharpSigma: 0.22, cellsPerSigma: 1.8 };
 /** Above this σ, the fine ratio would make too many rungs. */
 const LARGEST_FINE_SIGMA = 62;

@@ -15,11 +15,12 @@ export function checkPixels({ width, height }: Size, subject: string): void {
   );
 }
 
-/** The size of a picture after some steps. It throws where a step leaves nothing, or too much. */
+/** The size of a picture after some steps. It throws where a result is empty, or has more pixels than allowed. */
 export function sizeAfter(steps: Step[], start: Size): Size {
   checkPixels(start, 'The picture');
   let size = start;
-  // Every later step works on a margin too, so a tiny picture could cost gigabytes with no one result too large.
+  // Each later step also processes the margins that `grow` added. So the added pixels are limited in total: many steps
+  // on a tiny picture could otherwise process gigabytes, although each result is within `maxPixels`.
   let grownPixels = 0;
   for (const step of steps) {
     size = outputSize(step, size);

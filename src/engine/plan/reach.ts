@@ -1,4 +1,4 @@
-// How far the kinds of step reach, and which rows they read. The table in kinds.ts gives each kind its pair.
+// How far the kinds of step reach, and which rows they read. The table in kinds.ts picks one of each for a kind.
 
 import type { OperationOf, Sides, Step } from '../step.js';
 import { gaussianMargin } from './gaussian-sampling.js';

@@ -1,4 +1,4 @@
-// Lets one operation run another on rows of its own making.
+// Lets an operation run another one on rows that it supplies, as a shadow runs a Gaussian on its shifted source.
 
 import { Pass } from './pass.js';
 import type { Rows } from './row-stream.js';

@@ -1,16 +1,15 @@
+import { roundToBits } from '../numbers.js';
+
 /** Entries per level of linear light in the table back to sRGB. The darkest sRGB levels are 5 entries apart. */
 export const LINEAR_STEPS = 64;
 
 let srgbTable: Uint8ClampedArray | undefined;
 
-/**
- * The linear light (0 to 255) of each sRGB level, in multiples of 2^−bits. Rounding also hides the
- * last digit of `**`, in which browsers differ.
- */
+/** The linear light (0 to 255) of each sRGB level, in multiples of 2^−bits. */
 export function linearLevels(bits: number): number[] {
   return Array.from({ length: 256 }, (_, level) => {
     const linear = level < 11 ? level / 12.92 : 255 * ((level / 255 + 0.055) / 1.055) ** 2.4;
-    return Math.round(linear * (1 << bits)) / (1 << bits);
+    return roundToBits(linear, bits);
   });
 }
 

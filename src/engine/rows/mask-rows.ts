@@ -63,7 +63,7 @@ function tapCount(sourceSide: number, maskSide: number): number {
 }
 
 /**
- * Those pixels for the pixel `at` of the source, with their index as `y`. Enlarging is bilinear. For reducing,
+ * The mask's pixels that make up the pixel `at` of the source, with their index as `y`. Enlarging is bilinear. For reducing,
  * the same triangle is widened to take in every pixel.
  */
 function stretchTaps(at: number, sourceSide: number, maskSide: number): Tap[] {
@@ -132,7 +132,7 @@ function pictureRows(
   const sum = tapSummer(memory, rows);
   const row = scratch.allocate(FLOATS.size * length);
   return (y) => {
-    // A row takes in few of the mask's, so there is no need to pause.
+    // Only a few of the mask's rows are summed, so the pauses are skipped.
     Array.from(sum(row, stretchTaps(y, source.height, mask.height), 0));
     return row;
   };

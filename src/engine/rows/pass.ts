@@ -65,7 +65,7 @@ export class Pass {
   readonly result: number;
   /** The strengths of the step's mask under the result's columns. */
   readonly maskRows: MaskRows | undefined;
-  /** Holds what outlasts a reset. */
+  /** Allocations that `reset` does not free. */
   readonly #kept: Scratch;
   readonly #keptTables = new Map<ArrayLike<number>, number>();
   /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
@@ -127,7 +127,7 @@ export class Pass {
     return this.#copies;
   }
 
-  /** The address of the source's own pixels under row `y` of the result, if they are at hand. They are only to be read. */
+  /** The address of the source's own pixels under row `y` of the result, if a copy is still buffered. They are only to be read. */
   heldRow(y: number): number | undefined {
     const isUnchanged = this.step.edge !== 'grow' && this.step.alpha !== 'opaque';
     return isUnchanged && this.#copies.holds(y) ? this.#copies.at(y) + BYTES.size * this.left : undefined;

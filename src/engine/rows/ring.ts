@@ -27,7 +27,7 @@ export interface OwnRing<Format extends RowFormat> extends Ring<Format> {
   readonly holds: (y: number) => boolean;
 }
 
-/** How many of `count` rows of that many bytes fit the budget. Three always do. */
+/** How many of `count` rows of that many bytes fit the budget. It is never fewer than three. */
 export function rowsWithinBudget(count: number, rowBytes: number): number {
   return clamp(Math.floor(BUDGET / rowBytes), FEWEST_ROWS, count);
 }

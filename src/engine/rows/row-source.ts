@@ -9,8 +9,8 @@ import type { Workspace } from './workspace.js';
 
 export interface RowSource extends Size {
   /**
-   * Works towards having rows `first` to `last` of the plane, and says whether they are there. Where
-   * they are more than one, the row above `first` stays too. Neither bound may move up between calls.
+   * Computes at most one more row, and says whether rows `first` to `last` of the plane are available. If
+   * those are several, the row above `first` is kept too. Neither bound may move up between calls.
    */
   readonly prepare: (first: number, last: number) => boolean;
   /** Copies a row that lies in the picture to the address `to`. */
@@ -49,7 +49,7 @@ export function streamSource(
     height,
     addressOf,
     prepare(first, last) {
-      // A mirror shows row −first − 1 at `first`.
+      // With a mirrored edge, a `first` above the picture stands for row −first − 1, which may lie below `last`.
       const end = Math.min(Math.max(last + 1, -first), range.bottom);
       if (next < end) {
         const row = rows.next().value!;

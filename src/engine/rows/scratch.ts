@@ -5,7 +5,7 @@ interface Block {
   readonly bytes: number;
 }
 
-/** What it takes to make rows. A pass is one. */
+/** What code needs to allocate rows and compute on them. A `Pass` has all of it. */
 export interface Memory {
   readonly workspace: Workspace;
   readonly kernels: Kernels;

@@ -1,7 +1,6 @@
 // Weighted sums of rows. Bytes, split rows and pairs take 16-bit whole weights and give 32-bit sums.
 // Floats give floats, and doubles give doubles.
 
-import type { Pass } from './pass.js';
 import type { Ring } from './ring.js';
 import { PAIRS, type SourceFormat, SPLIT } from './row-formats.js';
 import { PAUSE } from './row-stream.js';
@@ -72,7 +71,7 @@ export function tapSummer(
  * Sums of pairs begin at `initialSum`.
  */
 export function rowFilter(
-  { scratch, kernels }: Pass,
+  { scratch, kernels }: Memory,
   format: Exclude<SourceFormat, typeof SPLIT>,
   from: number,
   weights: number[],

@@ -1,4 +1,4 @@
-// Weighted sums of rows of words. They are the fastest, but have room only for few taps of little gain.
+// Weighted sums of rows of words. They are the fastest sums, but 16 bits hold only a few taps with small weights.
 
 import { LARGEST_WEIGHT } from '../fixed-point.js';
 import { clamp, magnitude, total } from '../numbers.js';

@@ -31,7 +31,7 @@ export function loadSimd(bytes: BufferSource): Promise<boolean> {
   return loading;
 }
 
-/** As `loadSimd`, but synchronous. Chrome before 115 refuses that on the main thread, where SIMD then starts later. */
+/** As `loadSimd`, but synchronous. Chrome before 115 forbids that on the main thread, and there it loads asynchronously. */
 export function loadSimdSync(bytes: BufferSource): void {
   if (loading) return;
   try {

@@ -39,7 +39,7 @@ class RowComputer {
     return this.#rows.next().value!;
   }
 
-  /** Leaves a row out. */
+  /** Notes that a row was not computed, so the operation has to restart at the next. */
   skip(): void {
     this.#rows = undefined;
   }

@@ -16,7 +16,7 @@ const RELAXED_PRODUCT = [0xfd, 0x91, 0x02];
 
 let bytes: Uint8Array<ArrayBuffer> | undefined;
 
-/** This runs before a page's first picture, and before any compiler has looked at it, so it has only plain loops. */
+/** This runs before a page's first picture, while the code is still interpreted, so it uses plain loops for speed. */
 function decode(): Uint8Array<ArrayBuffer> {
   const codes = new Uint8Array(text.length);
   let length = 0;

@@ -1,3 +1,4 @@
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
 
 /** Gives each pixel the mean of its block, from the 32-bit sums of columns that are `height` pixels high. */
@@ -15,7 +16,7 @@ export function blockBytes(
       let sum = 0;
       for (let x = left; x < right; x++) sum += i32[(sums >> 2) + 4 * x + channel];
       for (let x = left; x < right; x++) {
-        u8[to + 4 * x + channel] = Math.fround(Math.fround(sum) / ((right - left) * height));
+        u8[to + 4 * x + channel] = fround(fround(sum) / ((right - left) * height));
       }
     }
   }

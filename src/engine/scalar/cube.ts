@@ -1,9 +1,7 @@
 import { CELL_PLACES } from '../fixed-point.js';
 import { clamp } from '../numbers.js';
-import { FLOAT_ROUNDER } from './rounding.js';
+import { fround, FLOAT_ROUNDER } from './rounding.js';
 import type { Views } from './views.js';
-
-const { fround } = Math;
 
 /**
  * Looks a row of bytes up in a cube of `values` that has `size` entries a side, by interpolating within the

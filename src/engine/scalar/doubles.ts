@@ -1,9 +1,8 @@
+import { DOUBLE_ROUNDER } from './rounding.js';
 import type { Views } from './views.js';
 
 /** More than float64's error here. Adding it makes a value that should be exactly halfway round up. */
 const EPSILON = 1e-9;
-/** Adding this rounds a float64 to a whole number. */
-const ROUNDER = 2 ** 52;
 
 /** Bytes to doubles. `levels` holds the value of each byte. Colour is × alpha if `premultiplied`, and else × 255. */
 export function widenDoubles(
@@ -45,7 +44,7 @@ export function narrowDoubles(
     for (let channel = i; channel < i + 3; channel++) {
       const colour = f64[from + channel] * factor + (bias + EPSILON);
       u8[to + channel] = srgb
-        ? u8[srgb + ((colour > 0 ? Math.min(colour, 255) * steps + ROUNDER - ROUNDER : 0) | 0)]
+        ? u8[srgb + ((colour > 0 ? Math.min(colour, 255) * steps + DOUBLE_ROUNDER - DOUBLE_ROUNDER : 0) | 0)]
         : colour;
     }
     u8[to + i + 3] = alpha + EPSILON;

@@ -1,10 +1,8 @@
+import { DOUBLE_ROUNDER, fround } from './rounding.js';
 import type { Views } from './views.js';
 
-const { fround } = Math;
 /** Added to colour and taken from alpha before rounding, so that they never round wrongly in the same direction. */
 const NUDGE = 1 / 128;
-/** Adding this rounds a float64 to a whole number. */
-const ROUNDER = 2 ** 52;
 
 /** Premultiplies bytes into a split row. */
 export function toSplit({ u8 }: Views, to: number, from: number, length: number): void {
@@ -55,7 +53,7 @@ export function narrowFloats(
     for (let channel = i; channel < i + 3; channel++) {
       const colour = fround(fround(f32[from + channel] * factor) + offset);
       u8[to + channel] = srgb
-        ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + ROUNDER - ROUNDER : 0)]
+        ? u8[srgb + (colour > 0 ? Math.min(colour, 255 * steps) + DOUBLE_ROUNDER - DOUBLE_ROUNDER : 0)]
         : colour;
     }
     u8[to + i + 3] = fround(fround(sum * scale) - NUDGE);

@@ -2,10 +2,9 @@
 // alpha and below 2^20. The sets are levels and their squares, or the slopes and offsets of lines. The fourth number
 // of the first set is the pixel's weight. A row of `columns` holds sums of terms, and starts a column before the first box.
 
-import { nearest } from './rounding.js';
+import { fround, nearest } from './rounding.js';
 import type { Views } from './views.js';
 
-const { fround } = Math;
 /** The sums of columns are shifted by this, so that those of boxes fit 31 bits. */
 const COLUMN_SHIFT = 11;
 

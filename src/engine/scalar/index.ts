@@ -1,6 +1,6 @@
 // The row kernels in plain TypeScript. Each has a twin in ../simd, in a file of the same name, that
 // gives the same bytes. Rows and tables are byte addresses in the workspace, and lengths count pixels.
-// ../row-formats.ts describes the rows.
+// ../rows/row-formats.ts describes the rows.
 
 export * from './blocks.js';
 export * from './bytes.js';

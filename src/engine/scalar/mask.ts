@@ -2,10 +2,9 @@
 
 import { clamp } from '../numbers.js';
 import { lumaSum, WHITE_SUM } from './luma.js';
-import { FLOAT_ROUNDER, nearest } from './rounding.js';
+import { fround, FLOAT_ROUNDER, nearest } from './rounding.js';
 import type { Views } from './views.js';
 
-const { fround } = Math;
 /** Added to each alpha, so that a weight of 0 or 1 also holds beside a clear pixel. */
 const LEAST_ALPHA = 1 / 1024;
 /** The weight that stands for 1. */

@@ -1,9 +1,8 @@
 // The rungs of a progressive blur: where each is needed, its share of each pixel, and adding it to a row of floats.
 
 import { clamp } from '../numbers.js';
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
-
-const { fround } = Math;
 
 /**
  * For each of `count` runs of `span` strengths, a multiple of 4, writes a 32-bit number whose bit i says that the run

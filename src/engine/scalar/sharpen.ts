@@ -1,5 +1,6 @@
 // Each kernel replaces a blurred row by the original + amount × their difference, where that passes the threshold.
 
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
 
 /** A flat picture's blur is off by less than this share of its value. Smaller differences are not amplified. */
@@ -30,8 +31,8 @@ export function sharpenFloats(
 ): void {
   for (let i = 0; i < 4 * length; i++) {
     const value = f32[(original >> 2) + i];
-    const difference = Math.fround(value - f32[(blurred >> 2) + i]);
-    const passes = Math.abs(difference) > Math.max(Math.fround(threshold), value * NOISE);
-    f32[(blurred >> 2) + i] = value + (passes ? Math.fround(Math.fround(amount) * difference) : 0);
+    const difference = fround(value - f32[(blurred >> 2) + i]);
+    const passes = Math.abs(difference) > Math.max(fround(threshold), value * NOISE);
+    f32[(blurred >> 2) + i] = value + (passes ? fround(fround(amount) * difference) : 0);
   }
 }

@@ -3,9 +3,8 @@
 // `outerWeight` is 0 unless the radius is fractional. Then the result is the sum × `innerWeight`, plus
 // the pixel just subtracted and the one to be added next, each × `outerWeight`.
 
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
-
-const { fround } = Math;
 
 /** From 32-bit sums to bytes: ÷ divisor, rounded half up. */
 export function slideSums(

@@ -1,8 +1,8 @@
 // The gradient's length, from three rows that start one pixel to the left.
 
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
 
-const { fround } = Math;
 const smooth = (a: number, b: number, c: number): number => fround(fround(a + c) + 2 * b);
 
 /** Rows are given as indices into `values`. */

@@ -1,6 +1,5 @@
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
-
-const { fround } = Math;
 
 /**
  * Lays a row of floats over a colour, in place. The colour has the alpha of the floats in `shape`.

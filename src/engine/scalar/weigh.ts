@@ -1,6 +1,7 @@
 // Each kernel sums `count` rows, each times its weight, into `to`, or with `add` adds them to it.
 // `rows` is a table of their addresses.
 
+import { fround } from './rounding.js';
 import type { Views } from './views.js';
 
 /** From rows of bytes to 32-bit sums, with 16-bit weights. */
@@ -57,7 +58,7 @@ export function weighFloats(
   for (let tap = 0; tap < count; tap++) {
     const from = i32[(rows >> 2) + tap] >> 2;
     const weight = f32[(weights >> 2) + tap];
-    for (let i = 0; i < 4 * length; i++) f32[to + i] += Math.fround(weight * f32[from + i]);
+    for (let i = 0; i < 4 * length; i++) f32[to + i] += fround(weight * f32[from + i]);
   }
 }
 
@@ -76,7 +77,7 @@ export function resample(
     const offset = (i & ~3) * fromStep + (i & 3);
     let sum = 0;
     for (let tap = 0; tap < count; tap++) {
-      sum = Math.fround(sum + Math.fround(f32[(weights >> 2) + tap] * f32[(i32[(rows >> 2) + tap] >> 2) + offset]));
+      sum = fround(sum + fround(f32[(weights >> 2) + tap] * f32[(i32[(rows >> 2) + tap] >> 2) + offset]));
     }
     f32[(to >> 2) + (i & ~3) * toStep + (i & 3)] = sum;
   }

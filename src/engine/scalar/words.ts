@@ -1,7 +1,5 @@
+import { DOUBLE_ROUNDER } from './rounding.js';
 import type { Views } from './views.js';
-
-/** Adding this rounds a float64 to a whole number. */
-const ROUNDER = 2 ** 52;
 
 /** Bytes to words: each colour × 64. */
 export function toWords({ u8, i16 }: Views, to: number, from: number, length: number): void {
@@ -16,7 +14,9 @@ export function floatsToWords({ f32, i16 }: Views, to: number, from: number, len
   to >>= 1;
   from >>= 2;
   for (let x = 0; x < length; x++, from += 4) {
-    for (let channel = 0; channel < 3; channel++) i16[to++] = 64 * f32[from + channel] + ROUNDER - ROUNDER;
+    for (let channel = 0; channel < 3; channel++) {
+      i16[to++] = 64 * f32[from + channel] + DOUBLE_ROUNDER - DOUBLE_ROUNDER;
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 // The exports of the WebAssembly module: the row kernels in AssemblyScript. Each is documented at
-// its twin in ../scalar, or at `Shortcuts` in ../workspace.ts. ../row-formats.ts describes the rows.
+// its twin in ../scalar, or at `Shortcuts` in ../rows/workspace.ts. ../rows/row-formats.ts describes the rows.
 // They work in whole groups of pixels, so they may pass a row's end.
 // Constant vectors are made before a loop and passed to helpers, as browsers would rebuild them on every turn.
 

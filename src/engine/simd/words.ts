@@ -15,7 +15,7 @@ export function toWords(to: usize, from: usize, length: usize): void {
   }
 }
 
-/** Adding the rounder leaves 64 × a level in the lowest bits. Each store passes its pixel, and the next mends that. */
+/** Adding the rounder leaves 64 × a level in the lowest bits. Each store writes 2 bytes too many, which the next overwrites. */
 export function floatsToWords(to: usize, from: usize, length: usize): void {
   const rounder = f32x4.splat(ROUNDER / 64);
   const colours = i8x16(0, 1, 4, 5, 8, 9, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1);

@@ -15,7 +15,7 @@ export function takeBuffer(length: number): Bytes {
 }
 
 export function recycleBuffer(buffer: Uint8ClampedArray): void {
-  // A spare of another, far larger picture would only hold memory.
+  // Spares over 64 times this size are left from another picture, and are unlikely to be used again.
   const others = spares.filter((spare) => spare.length < 64 * buffer.length);
   spares = [buffer as Bytes, ...others].slice(0, MOST_SPARES);
   clearTimeout(timer);
