@@ -94,7 +94,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   }
 
   hostConnected(): void {
-    this.#watches.connect(this.state);
+    this.#watches.connect();
     this.#page.connect();
     this.readSource();
     this.send({ type: 'connected' });

@@ -8,7 +8,7 @@ import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
 import { embeddedModules } from '../../tools/build/embedded-modules.mjs';
 import { withMinifiedCss } from '../../tools/build/minify-css.mjs';
-import { withPlainPrivateNames } from '../../tools/build/sharing/private-names.mjs';
+import { withPlainPrivateNames, withReusedPrivateNames } from '../../tools/build/private-names.mjs';
 import { nodesOf } from '../../tools/build/syntax-tree.mjs';
 import { transpile } from '../../tools/build/transpile.mjs';
 import { cachedWasm } from '../../tools/build/wasm/cache.mjs';
@@ -65,6 +65,22 @@ test('private members become plain ones that stay apart', () => {
   );
   assert.doesNotMatch(code, /#/);
   assert.equal(runInNewContext(code), '1,2,true,false');
+});
+
+test('private members share their names between classes, but not where two classes meet', () => {
+  const source = `class First { #one = 1; get value() { return this.#one; } }
+     class Second { #two = 2; #mark; get value() { return this.#two; } static has(other) { return #mark in other; } }
+     class Third { #three = 3; #other; get value() {
+       const outer = this;
+       return new (class { #inner = 10; get sum() { return this.#inner + outer.#three; } })().sum;
+     } }
+     [new First().value, new Second().value, new Third().value, Second.has(new Second()), Second.has(new Third())].join();`;
+  const reused = withReusedPrivateNames(source);
+  for (const code of [reused, withPlainPrivateNames(source, '$')]) {
+    assert.equal(runInNewContext(code), '1,2,13,true,false');
+  }
+  assert.equal(new Set(source.match(/#\w+/g)).size, 6);
+  assert.equal(new Set(reused.match(/#[\w$]+/g)).size, 4);
 });
 
 test('the embedded text gives back the compiled kernels', async () => {

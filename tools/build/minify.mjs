@@ -1,4 +1,5 @@
 import terser from '@rollup/plugin-terser';
+import { withReusedPrivateNames } from './private-names.mjs';
 import { nodesOf, overwrite } from './syntax-tree.mjs';
 
 /** With one keyword for all variables, terser joins more declarations. Nothing assigns to a constant, so it is safe. */
@@ -11,10 +12,16 @@ const constToLet = {
   },
 };
 
+const reusePrivateNames = {
+  name: 'reuse-private-names',
+  renderChunk: (code) => ({ code: withReusedPrivateNames(code), map: null }),
+};
+
 /** Rollup's output plugins that minify a module, and open it with the comment `credits`. */
 export function minify(credits) {
   return [
     constToLet,
+    reusePrivateNames,
     terser({
       ecma: 2020,
       compress: { passes: 3 },

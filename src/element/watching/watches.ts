@@ -63,7 +63,8 @@ export class Watches {
     this.#listener = listener;
   }
 
-  connect(state: State): void {
+  /** The update that follows starts the watches that depend on the state. */
+  connect(): void {
     const [host, listener, { box, probe }] = [this.#host, this.#listener, this.#view];
     box.surroundings.connect();
     this.#always = [
@@ -82,7 +83,6 @@ export class Watches {
       watchPrinting(host, () => listener.prepareForPrint()),
       onEffectDefined(() => listener.readEffect()),
     ];
-    this.follow(state);
   }
 
   disconnect(): void {

@@ -1,6 +1,6 @@
 import { transform } from 'esbuild';
 import { nodesOf } from '../syntax-tree.mjs';
-import { withPlainPrivateNames } from './private-names.mjs';
+import { withPlainPrivateNames } from '../private-names.mjs';
 
 /**
  * Opens each shared function. It runs every kind of syntax for which a transpiler calls a helper, and the built-ins
