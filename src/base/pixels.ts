@@ -1,3 +1,5 @@
+import { classNameOf } from './class-name.js';
+
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -24,4 +26,14 @@ export function sameSize(a: Size, b: Size): boolean {
 export function scaleSize({ width, height }: Size, factor: number): Size {
   const side = (length: number): number => Math.max(1, Math.round(length * factor));
   return { width: side(width), height: side(height) };
+}
+
+/** Whether a value is an array of bytes. `instanceof` would fail for one from another frame. */
+export function isBytes(value: unknown): value is Uint8ClampedArray | Uint8Array {
+  return /^Uint8(Clamped)?Array$/.test(classNameOf(value));
+}
+
+/** Whether the sides are whole numbers above 0, and `data` has four values for each pixel. */
+export function fitsItsSize({ data, width, height }: Pixels): boolean {
+  return [width, height].every((side) => Number.isInteger(side) && side > 0) && data.length === 4 * width * height;
 }

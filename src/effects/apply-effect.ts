@@ -1,5 +1,5 @@
 import { classNameOf } from '../base/class-name.js';
-import type { Pixels, Size } from '../base/pixels.js';
+import { fitsItsSize, isBytes, type Pixels, type Size } from '../base/pixels.js';
 import type { Input } from '../engine/input.js';
 import { checkPixels, sizeAfter } from '../engine/plan/limits.js';
 import { loadSimdSync } from '../engine/run/backend.js';
@@ -14,17 +14,14 @@ import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
 /** A clamped view of the same bytes. */
 function asClamped(name: string, array: Uint8ClampedArray | Uint8Array | undefined): Uint8ClampedArray {
-  // `instanceof` would fail for an array from another frame.
-  const type = array?.[Symbol.toStringTag] ?? '';
-  if (!/^Uint8(Clamped)?Array$/.test(type)) throw new TypeError(`${name} must be a Uint8ClampedArray.`);
-  return new Uint8ClampedArray(array!.buffer, array!.byteOffset, array!.length);
+  if (!isBytes(array)) throw new TypeError(`${name} must be a Uint8ClampedArray.`);
+  return new Uint8ClampedArray(array.buffer, array.byteOffset, array.length);
 }
 
 function checkSource(pixels: SourcePixels): Pixels {
   const data = asClamped('data', pixels?.data);
   const { width, height } = pixels;
-  const isValidSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
-  if (!isValidSize || data.length !== 4 * width * height) {
+  if (!fitsItsSize({ data, width, height })) {
     throw new RangeError(`data has ${data.length} bytes, and needs 4 for each of ${width}×${height} pixels.`);
   }
   return { data, width, height };

@@ -31,9 +31,6 @@ export interface JpegLayout extends Size {
   readonly orientation: number;
 }
 
-/** The `type` of a file that is a colour table, and no picture. */
-export const TABLE_TYPE = 'cube';
-
 /** What a file's header says. */
 export interface FileFormat {
   /** The media type, where the file looks like an image. */
@@ -62,14 +59,16 @@ export interface Output {
   animation?: true;
 }
 
-/** One picture that a task reads. */
+/** One picture or colour table that a task reads. */
 export interface TaskInput {
   /** The id under which a worker keeps what it has decoded. */
   image: number;
   /** Content costs a copy. A file or a `VideoFrame` comes with a worker's first task on it, and all else after the reply `missing`. */
   content?: ImageContent;
-  /** Set if the content is a file. */
+  /** Set if the content is a picture's file. */
   format?: FileFormat;
+  /** Whether the content is the file of a colour table. */
+  isTable?: boolean;
   /** Decoding the file takes much memory. */
   isLargeFile?: boolean;
   /** The size to scale it to, if that is not its own. A task that only decodes prepares for this size. */

@@ -91,13 +91,12 @@ async function decodeInWorker(
   loadAsImage: LoadAsImage,
 ): Promise<StoredImage> {
   const { type, jpeg, mayMove } = header;
-  // Where the header has no size, the number of bytes stands in for the number of pixels, as an estimate of the cost.
-  const size = jpeg ?? header.size ?? { width: lengthOf(bytes), height: 1 };
-  const image = new StoredImage(bytes, size, { type, jpeg });
+  const size = jpeg ?? header.size;
+  const image = new StoredImage(bytes, size ?? { width: 0, height: 0 }, { type, jpeg });
   try {
-    const first = (jpeg ?? header.size) && work.firstRender?.(image.size);
+    const first = size && work.firstRender?.(image.size);
     const { signal, priority } = work;
-    const { mayHaveFailed } = await image.decode(mayMove, first ?? { size }, { signal, priority });
+    const { mayHaveFailed } = await image.decode(mayMove, first ?? { size: image.size }, { signal, priority });
     checkPixels(image.size, subject);
     if (mayHaveFailed) {
       // The picture came out blank. An <img> may show more of it.

@@ -3,7 +3,7 @@
 import { classNameOf } from '../../base/class-name.js';
 import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
-import type { Pixels } from '../../base/pixels.js';
+import { fitsItsSize, isBytes, type Pixels } from '../../base/pixels.js';
 import { isVideoFrame } from '../../workers/messages.js';
 import { warmUp } from '../../workers/pool/pool.js';
 import { addressOf, quoteName } from '../fetch/address.js';
@@ -50,12 +50,10 @@ function openBlob(file: Blob & { name?: string }, options: RequestOptions, work:
 
 function openPixels(pixels: Pixels & { colorSpace?: string }): StoredImage | Promise<StoredImage> {
   const { data, width, height, colorSpace = 'srgb' } = pixels;
-  const isBytes = /^Uint8(Clamped)?Array$/.test(classNameOf(data));
-  const needsConversion = colorSpace !== 'srgb' || !isBytes;
+  const needsConversion = colorSpace !== 'srgb' || !isBytes(data);
   if (classNameOf(pixels) === 'ImageData' && data.length && needsConversion) return openDrawable(pixels as ImageData);
 
-  const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
-  if (!isBytes || !hasSize || data.length !== width * height * 4) {
+  if (!isBytes(data) || !fitsItsSize(pixels)) {
     throw new PictureError(
       'decode',
       `The pixels are not ${width}×${height}×4 bytes. Give an ImageData whose buffer is still there.`,

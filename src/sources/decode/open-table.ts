@@ -1,20 +1,18 @@
-// A colour table is stored as a file is, so that it is shared, sent and freed like a picture. Only workers parse it.
+// An address or a text becomes a colour table, which is shared between those who ask for it at once.
 
 import { asPictureError } from '../../base/failure.js';
 import { createPacer } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
-import { type FileBytes, TABLE_TYPE } from '../../workers/messages.js';
+import type { FileBytes } from '../../workers/messages.js';
 import type { WorkOptions } from '../../workers/pool/job.js';
 import { quoteName } from '../fetch/address.js';
 import { createRequester, type RequestOptions, sendsCredentials } from '../fetch/download.js';
 import { fileOfText, lengthOf } from '../fetch/file-bytes.js';
-import { ImageSource } from '../store/image-source.js';
 import { checkBytes } from '../limits.js';
 import { explainFailure, statusError } from '../fetch/load-address.js';
 import { readReply } from '../fetch/read-reply.js';
 import { shareLoad } from '../store/shared-load.js';
-import type { Source } from '../source.js';
-import { StoredImage } from '../store/stored-image.js';
+import { StoredTable, TableSource } from '../store/stored-table.js';
 
 async function download(url: string, options: RequestOptions, work: WorkOptions): Promise<FileBytes> {
   const request = createRequester(url, options, work.signal);
@@ -25,13 +23,11 @@ async function download(url: string, options: RequestOptions, work: WorkOptions)
   return readReply(reply, quoteName(url), { ...work, isText: true });
 }
 
-/** Has a worker parse the file, so that a bad one fails as a load, and is not parsed again for each render. */
-async function store(file: FileBytes, subject: string, work: WorkOptions): Promise<StoredImage> {
+async function store(file: FileBytes, subject: string, work: WorkOptions): Promise<StoredTable> {
   checkBytes(lengthOf(file), subject);
-  // The number of bytes stands in for the number of pixels, as an estimate of the cost.
-  const table = new StoredImage(file, { width: lengthOf(file), height: 1 }, { type: TABLE_TYPE });
+  const table = new StoredTable(file);
   try {
-    await table.decode(false, { size: table.size }, work);
+    await table.parse(work);
     return table;
   } catch (cause) {
     table.release();
@@ -40,17 +36,17 @@ async function store(file: FileBytes, subject: string, work: WorkOptions): Promi
   }
 }
 
-/** Opens the table at an absolute address, or else in a text. The source serves only as an input of another's render. */
+/** Opens the table at an absolute address, or else in a text. The caller must close it. */
 export async function openTable(
   url: string | undefined,
   text: string,
   options: RequestOptions,
   signal: AbortSignal,
-): Promise<Source> {
+): Promise<TableSource> {
   const key = url ? `table ${sendsCredentials(options)} ${url}` : text;
-  const open = async (work: WorkOptions): Promise<StoredImage> =>
+  const open = async (work: WorkOptions): Promise<StoredTable> =>
     url
       ? store(await download(url, options, work), quoteName(url), work)
       : store(await fileOfText(text, createPacer(work.signal)), 'Its text', work);
-  return new ImageSource(await shareLoad(key, options.cache === 'reload', { signal }, open));
+  return new TableSource(await shareLoad(key, options.cache === 'reload', { signal }, open));
 }

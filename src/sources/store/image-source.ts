@@ -3,9 +3,7 @@ import { type Pixels, scaleSize, type Size } from '../../base/pixels.js';
 import { AnimationClock } from './animation-clock.js';
 import type { Display, RenderInput, RenderRequest, Rendered, Scale, Source, UseOptions } from '../source.js';
 import { StoredImage } from './stored-image.js';
-
-/** Releases the image of a source that is garbage-collected without having been closed. */
-const unclosed = new FinalizationRegistry<StoredImage>((image) => image.release());
+import { Hold } from './stored.js';
 
 export function scaled(size: Size, { width, height }: Scale): Size {
   if (width && height) return { width, height };
@@ -21,9 +19,7 @@ export class ImageSource implements Source {
   readonly isVector: boolean;
   readonly #clock: AnimationClock | undefined;
   /** Undefined once the source is closed. */
-  #image: StoredImage | undefined;
-  /** Whether it counts as a holder of the image. It does not from a rest until its next render. */
-  #isHolder = false;
+  #image: Hold<StoredImage> | undefined;
 
   /** A source that takes these pixels over. */
   static ofPixels(pixels: Pixels): Source {
@@ -36,9 +32,7 @@ export class ImageSource implements Source {
     this.address = options.address ?? '';
     this.isVector = image.isVector;
     this.#clock = options.plays && image.animation ? new AnimationClock(image.animation) : undefined;
-    this.#image = image;
-    this.#hold();
-    image.release();
+    this.#image = new Hold(image);
   }
 
   get motion(): Source['motion'] {
@@ -50,7 +44,7 @@ export class ImageSource implements Source {
     const clock = this.#clock;
     const index = clock?.frame;
     try {
-      const result = await this.#hold().render({ ...request, size }, index);
+      const result = await this.#image!.use().render({ ...request, size }, index);
       clock?.noteRendered(index!, result.delay);
       return result;
     } catch (cause) {
@@ -64,7 +58,7 @@ export class ImageSource implements Source {
   }
 
   takeInput(size: Size, display: Display): RenderInput {
-    return this.#hold().takeInput(size, undefined, display);
+    return this.#image!.use().takeInput(size, undefined, display);
   }
 
   play(onFrame: () => void, signal: AbortSignal): void {
@@ -72,33 +66,19 @@ export class ImageSource implements Source {
   }
 
   share(options: UseOptions = {}): Source {
-    return new ImageSource(this.#image!.retain(), { ...options, ...scaled(this.size, options) });
+    return new ImageSource(this.#image!.item.retain(), { ...options, ...scaled(this.size, options) });
   }
 
   rest(): void {
-    this.#image?.makeCollectable().then(
-      () => this.#letGo(),
+    this.#image?.item.makeCollectable().then(
+      () => this.#image?.letGo(),
       // An image that is still a bitmap would not outlive its last holder, so the source goes on holding it.
       () => {},
     );
   }
 
   close(): void {
-    this.#letGo();
+    this.#image?.letGo();
     this.#image = undefined;
-  }
-
-  #hold(): StoredImage {
-    const image = this.#image!;
-    if (!this.#isHolder) unclosed.register(this, image.retain(), this);
-    this.#isHolder = true;
-    return image;
-  }
-
-  #letGo(): void {
-    if (!this.#isHolder) return;
-    this.#isHolder = false;
-    unclosed.unregister(this);
-    this.#image!.release();
   }
 }

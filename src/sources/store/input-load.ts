@@ -6,11 +6,12 @@ import { openTable } from '../decode/open-table.js';
 import type { RequestOptions } from '../fetch/download.js';
 import { openSource } from '../open-source.js';
 import type { Source } from '../source.js';
+import type { TableSource } from './stored-table.js';
 
 type Stage =
   | { readonly is: 'waiting' }
   | { readonly is: 'loading'; readonly control: AbortController; readonly end: Promise<void> }
-  | { readonly is: 'open'; readonly source: Source }
+  | { readonly is: 'open'; readonly source: Source | TableSource }
   | { readonly is: 'failed'; readonly error: PictureError };
 
 /**
@@ -40,7 +41,7 @@ export class InputLoad {
     return this.#stage.is;
   }
 
-  get source(): Source | undefined {
+  get source(): Source | TableSource | undefined {
     return this.#stage.is === 'open' ? this.#stage.source : undefined;
   }
 

@@ -10,6 +10,7 @@ import { holdAddress } from '../fetch/blob-address.js';
 import type { RequestOptions } from '../fetch/download.js';
 import type { Rendered, RenderInput, RenderRequest, Source } from '../source.js';
 import { InputLoad } from './input-load.js';
+import { TableSource } from './stored-table.js';
 
 /**
  * How long a render may go on waiting for an input that has been replaced. Without any time, a stream of masks that
@@ -17,8 +18,14 @@ import { InputLoad } from './input-load.js';
  */
 const REPLACED_LOAD_MS = 1000;
 
-/** The frame of a mask or table for a picture that is rendered at `size`. The engine does the last stretching. */
-function frameFor(input: Source, size: Size, isPictureScaled: boolean, request: RenderRequest): RenderInput {
+/** A mask or a table as the input for a picture that is rendered at `size`. The engine does the last stretching. */
+function inputFor(
+  input: Source | TableSource,
+  size: Size,
+  isPictureScaled: boolean,
+  request: RenderRequest,
+): RenderInput {
+  if (input instanceof TableSource) return input.takeInput();
   const { width, height } = input.size;
   // An SVG is drawn in its own shape, since in another it would be centred and not stretched.
   const factor = Math.min(Math.max(size.width / width, size.height / height), SAFE_SIDE / Math.max(width, height));
@@ -91,7 +98,7 @@ export class InputStore {
         throwIfAborted(signal);
       }
       const isScaled = !sameSize(size, source.size);
-      const takeInputs = (): RenderInput[] => loads.map((load) => frameFor(load.source!, size, isScaled, request));
+      const takeInputs = (): RenderInput[] => loads.map((load) => inputFor(load.source!, size, isScaled, request));
       return await source.render({ ...request, steps, takeInputs });
     } finally {
       for (const load of loads) load.release();

@@ -1,19 +1,19 @@
-// Everyone who asks for the same address or file at the same time gets one download and one decoded image.
+// Everyone who asks for the same address or file at the same time gets one download and one decoding.
 
 import { abortable, throwIfAborted } from '../../base/abort.js';
 import { PRIORITY, type Priority, priorityOf, type WorkOptions } from '../../workers/pool/job.js';
-import type { StoredImage } from './stored-image.js';
+import type { Stored } from './stored.js';
 
 type Key = string | Blob;
-type Open = (work: WorkOptions) => Promise<StoredImage>;
+type Open<Item = Stored> = (work: WorkOptions) => Promise<Item>;
 
 interface Load {
   control: AbortController;
   /** The callers that wait for it. The last to leave stops it. */
   waiting: Set<WorkOptions>;
-  outcome: Promise<StoredImage>;
+  outcome: Promise<Stored>;
   /** The outcome, once it has come. The load is a holder of it until no caller waits. */
-  image?: StoredImage;
+  stored?: Stored;
 }
 
 /** What is loading, or loaded and still held. A failure is not remembered. */
@@ -42,10 +42,10 @@ function begin(key: Key, first: WorkOptions, open: Open): Load {
   });
   const load: Load = { control, waiting, outcome };
   outcome.then(
-    (image) => {
-      load.image = image;
-      image.onFreed = () => forget(key, load);
-      if (control.signal.aborted) image.release();
+    (stored) => {
+      load.stored = stored;
+      stored.onFreed = () => forget(key, load);
+      if (control.signal.aborted) stored.release();
     },
     () => forget(key, load),
   );
@@ -56,25 +56,30 @@ function begin(key: Key, first: WorkOptions, open: Open): Load {
 function leave(key: Key, load: Load, caller: WorkOptions): void {
   load.waiting.delete(caller);
   if (load.waiting.size) return;
-  if (load.image) {
+  if (load.stored) {
     // A finished load is not aborted: the reason's stack trace would keep its caller from being collected.
-    load.image.release();
+    load.stored.release();
   } else {
     forget(key, load);
     load.control.abort();
   }
 }
 
-/** Joins the load of this key, or starts it. With `fresh`, it starts one in any case. The caller must release the image. */
-export async function shareLoad(key: Key, fresh: boolean, caller: WorkOptions, open: Open): Promise<StoredImage> {
+/** Joins the load of this key, or starts it. With `fresh`, it starts one in any case. The caller must release what it gets. */
+export async function shareLoad<Item extends Stored>(
+  key: Key,
+  fresh: boolean,
+  caller: WorkOptions,
+  open: Open<Item>,
+): Promise<Item> {
   throwIfAborted(caller.signal);
   const known = fresh ? undefined : loads.get(key);
-  if (known?.image) return known.image.retain();
+  if (known?.stored) return known.stored.retain() as Item;
   const load = known ?? begin(key, caller, open);
   load.waiting.add(caller);
   try {
-    const image = await abortable(load.outcome, caller.signal);
-    return image.retain();
+    const stored = await abortable(load.outcome, caller.signal);
+    return stored.retain() as Item;
   } finally {
     leave(key, load, caller);
   }

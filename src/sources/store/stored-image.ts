@@ -1,30 +1,24 @@
 import { abortable, neverAborted } from '../../base/abort.js';
-import { attempt } from '../../base/failure.js';
-import { copyPaced, createPacer } from '../../base/pacer.js';
-import { PictureError } from '../../base/picture-error.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import {
   type Animation,
+  type FileBytes,
   type FileFormat,
   type ImageContent,
   isClosable,
   isFileBytes,
   isVideoFrame,
-  type Result,
 } from '../../workers/messages.js';
-import { EarlyJob } from '../../workers/pool/early-job.js';
+import type { EarlyJob } from '../../workers/pool/early-job.js';
 import { PRIORITY, type WorkOptions } from '../../workers/pool/job.js';
-import { nextId } from '../../workers/pool/next-id.js';
-import { drop, submit } from '../../workers/pool/pool.js';
-import { isWorthSharing } from '../../workers/sharing.js';
-import { forKeeping } from '../fetch/file-bytes.js';
+import { submit } from '../../workers/pool/pool.js';
+import { forKeeping, lengthOf } from '../fetch/file-bytes.js';
 import { bitmapOfImage } from '../decode/image-element.js';
-import { renderInputs, type SizedRequest, toJob } from './render.js';
+import { copyContent, decodeCost, decodeInput, renderInputs, type SizedRequest, startEarlyJob } from './render.js';
 import type { Display, FirstRender, Rendered, RenderInput } from '../source.js';
 import { VectorImage } from '../svg/vector-image.js';
+import { Stored } from './stored.js';
 
-/** Estimated ms to decode a pixel. */
-const DECODE_COST = 2e-5;
 /** A file with more pixels counts as large. */
 const LARGE_PIXELS = 2e6;
 /** By this long after a file is decoded, its first result shows or is not wanted, and copying the file delays nothing. */
@@ -32,23 +26,18 @@ const PUT_FILE_AWAY_MS = 2000;
 /** A camera or a decoder has few frames, and stalls when all are held. One that is kept this long becomes pixels. */
 const PUT_FRAME_AWAY_MS = 500;
 
-type Raster = ImageContent | HTMLImageElement;
-type Content = Raster | VectorImage;
+type Content = ImageContent | HTMLImageElement | VectorImage;
 
 /**
  * A still or an animation that workers can filter. The page keeps its content, so that a worker's
- * decoded copy is only ever a cache. It counts its holders, and when the last one releases it, it frees
- * all that the garbage collector would not. Whoever makes it is the first holder.
+ * decoded copy is only ever a cache.
  */
-export class StoredImage {
-  /** For a file, this is a guess until `decode()` has run. */
+export class StoredImage extends Stored {
+  /** For a file, this is what its header says until `decode()` has run, or 0×0 where that says nothing. */
   size: Size;
   animation: Animation | undefined;
-  onFreed: (() => void) | undefined;
-  readonly #id = nextId();
   readonly #format: FileFormat | undefined;
   #content: Content;
-  #holders = 1;
   /** What `makeCollectable` has under way. */
   #conversion: Promise<void> | undefined;
   #putAwayTimer: number | undefined;
@@ -62,6 +51,7 @@ export class StoredImage {
 
   /** A file comes with its `format`. */
   constructor(content: Content, { width, height }: Size, format?: FileFormat) {
+    super();
     this.#content = content;
     this.#format = format;
     this.size = { width, height };
@@ -74,29 +64,22 @@ export class StoredImage {
     return this.#content instanceof VectorImage;
   }
 
-  retain(): this {
-    this.#holders++;
-    return this;
-  }
-
-  release(): void {
-    this.#holders--;
-    if (this.#holders > 0) return;
+  protected override free(): void {
     this.#takeEarlyJob()?.cancel();
-    drop(this.#id);
     clearTimeout(this.#putAwayTimer);
     if (isClosable(this.#content)) this.#content.close();
     if (this.#content instanceof VectorImage) this.#content.dropDrawings(0);
-    this.onFreed?.();
+    super.free();
   }
 
   /** Has a worker decode the file, ready for its first render, and so learns its true size and whether it moves. */
   async decode(mayMove: boolean, first: FirstRender, options: WorkOptions): Promise<{ mayHaveFailed: boolean }> {
+    const input = { ...this.#describe(first.size), cost: decodeCost(this.#pixels) };
     // An animation is rendered from its frames, and not from the still that is decoded here.
-    this.#earlyJob = mayMove ? undefined : this.#startEarlyJob(first, options);
+    this.#earlyJob = mayMove ? undefined : startEarlyJob(input, first, options);
     const { width, height, animation, mayHaveFailed } = await (this.#earlyJob
       ? abortable(this.#earlyJob.decoded, options.signal)
-      : this.#decodeOnly(mayMove, first.size, options));
+      : decodeInput(input, mayMove ? { animation: true } : {}, options));
     // The job's task may name no size, which stood for the one in the header.
     if (!sameSize(this.size, { width, height })) this.#takeEarlyJob()?.cancel();
     this.size = { width, height };
@@ -133,27 +116,9 @@ export class StoredImage {
     return this.#conversion;
   }
 
-  get #decodeCost(): number {
-    return 1 + this.size.width * this.size.height * DECODE_COST;
-  }
-
-  #decodeOnly(mayMove: boolean, size: Size, options: WorkOptions): Promise<Result> {
-    const { input, provide } = this.#describe(size);
-    return submit({
-      ...options,
-      task: { inputs: [input], steps: [], output: mayMove ? { animation: true } : {} },
-      provide: () => provide(options.signal),
-      cost: this.#decodeCost,
-      stepCost: 0,
-    });
-  }
-
-  #startEarlyJob({ size, steps, output }: FirstRender, { signal, priority }: WorkOptions): EarlyJob | undefined {
-    if (!output) return undefined;
-    const input = { ...this.#describe(size), cost: this.#decodeCost };
-    const job = attempt(() => toJob([input], { size, steps, output, signal, priority }));
-    // A refusal is for the render to report. Helpers are chosen as a job starts, and would idle during the decoding.
-    return job instanceof PictureError || isWorthSharing(job.stepCost) ? undefined : new EarlyJob(job);
+  /** The number of pixels, for estimates. */
+  get #pixels(): number {
+    return this.size.width * this.size.height || lengthOf(this.#content as FileBytes);
   }
 
   #takeEarlyJob(): EarlyJob | undefined {
@@ -184,31 +149,21 @@ export class StoredImage {
 
   #describe(size: Size, frame?: number): RenderInput {
     const content = this.#content;
-    // The image's own may be put away while the task waits.
+    // A clone, since the image's own frame may be turned into pixels and closed while the task waits.
     const videoFrame = isVideoFrame(content) ? content.clone() : undefined;
     const input = {
-      image: this.#id,
+      image: this.id,
       content: isFileBytes(content) ? content : videoFrame,
       format: this.#format,
-      isLargeFile: isFileBytes(content) && this.size.width * this.size.height > LARGE_PIXELS,
+      isLargeFile: isFileBytes(content) && this.#pixels > LARGE_PIXELS,
       // The bitmap of an image element may have more pixels than its natural size, which counts its density.
       size: sameSize(size, this.size) && !('src' in content) ? undefined : size,
       frame,
     };
     // A still is decoded when it is opened, and a frame for each render.
-    const cost = frame === undefined ? 0 : this.#decodeCost;
-    const provide = (signal: AbortSignal): Promise<ImageContent> => copyContent(this.#content as Raster, signal);
+    const cost = frame === undefined ? 0 : decodeCost(this.#pixels);
+    const provide = (signal: AbortSignal): Promise<ImageContent> =>
+      'src' in content ? bitmapOfImage(content) : copyContent(this.#content as ImageContent, signal);
     return { input, cost, provide, release: () => videoFrame?.close() };
   }
-}
-
-/** A copy that can be transferred to a worker. */
-async function copyContent(content: Raster, signal: AbortSignal): Promise<ImageContent> {
-  if (isFileBytes(content)) return content instanceof Blob ? content : content.slice();
-  if (isVideoFrame(content)) return content.clone();
-  if (content instanceof ImageBitmap) return createImageBitmap(content);
-  if ('src' in content) return bitmapOfImage(content);
-  const data = new Uint8ClampedArray(content.data.length);
-  await copyPaced(content.data, data, createPacer(signal));
-  return { ...content, data };
 }

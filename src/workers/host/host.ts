@@ -115,7 +115,7 @@ export class Host {
         onDecoded,
         onProgress,
       });
-      result.msAfterDecoding = decodedAt && performance.now() - decodedAt;
+      if (decodedAt) result.msAfterDecoding = performance.now() - decodedAt;
       this.#post(
         { type: 'done', id, result },
         defined<Transferable>(result.data?.buffer, result.reduced?.buffer, result.bitmap),

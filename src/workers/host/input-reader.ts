@@ -2,7 +2,7 @@ import type { Pacer } from '../../base/pacer.js';
 import type { Pixels, Size } from '../../base/pixels.js';
 import { readCube } from '../../effects/parse/read-cube.js';
 import type { ColourTable } from '../../engine/input.js';
-import { type Animation, type FileBytes, isFileBytes, isVideoFrame, TABLE_TYPE, type TaskInput } from '../messages.js';
+import { type Animation, type FileBytes, isFileBytes, isVideoFrame, type TaskInput } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { decodeFile } from './decode.js';
 import { reductionFor } from './decode-jpeg.js';
@@ -46,7 +46,7 @@ export class InputReader {
   }
 
   get isTable(): boolean {
-    return this.#input.format?.type === TABLE_TYPE;
+    return !!this.#input.isTable;
   }
 
   /** Calls `use` with the decoded picture. That of a still stays in the cache for a moment. */

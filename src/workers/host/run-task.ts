@@ -20,14 +20,16 @@ export interface TaskContext extends FilterContext {
   onDecoded: (result: Result) => void;
 }
 
+/** The result of a task that has no picture. */
+const NO_PICTURE: Result = { width: 0, height: 0 };
+
 function wait(ms: number): Promise<Result> {
-  return new Promise((resolve) => setTimeout(resolve, ms, { width: 0, height: 0 }));
+  return new Promise((resolve) => setTimeout(resolve, ms, NO_PICTURE));
 }
 
 /** Answers a task that needs no pixels, so that the decoded picture is never read back. */
 async function decodeOnly(picture: InputReader, output: Output): Promise<Result> {
-  // A table has no size as a picture has.
-  if (picture.isTable) return picture.table().then(() => ({ width: 1, height: 1 }));
+  if (picture.isTable) return picture.table().then(() => NO_PICTURE);
   const result: Result = await picture.withDecoded(async ({ bitmap, size }) => ({
     ...size,
     bitmap: output.bitmap && (await createImageBitmap(bitmap)),

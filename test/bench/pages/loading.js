@@ -1,9 +1,29 @@
 import { sleep } from '../../support/waiting.js';
 import { race, time } from '../timing.js';
-import { add, append, clear, decodeImage, drawBlurred } from './stage.js';
+import { add, append, clear, decodeImage, drawBlurred, fresh } from './stage.js';
 
 const SHOWN_WIDTH = 600;
 const SIGMA = 4;
+
+/** The script of a worker that decodes a file and returns its pixels, and does nothing else. */
+function bareWorker() {
+  self.onmessage = async ({ data: file }) => {
+    const bitmap = await createImageBitmap(file);
+    const { width, height } = bitmap;
+    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+    context.drawImage(bitmap, 0, 0);
+    const pixels = context.getImageData(0, 0, width, height);
+    self.postMessage(pixels, [pixels.data.buffer]);
+  };
+}
+
+/** The least that any use of a worker costs a new page. The worker starts while the file downloads. */
+async function decodeInBareWorker(src) {
+  const download = fetch(fresh(src)).then((reply) => reply.blob());
+  const worker = new Worker(URL.createObjectURL(new Blob([`(${bareWorker})()`], { type: 'text/javascript' })));
+  worker.postMessage(await download);
+  await new Promise((resolve) => (worker.onmessage = resolve));
+}
 
 /** Each way to get a picture from its address onto the page. */
 const WAYS = {
@@ -43,6 +63,7 @@ export function loadOnce(way, src, resolution) {
 export async function loadFirst(way, src, resolution) {
   // Opening a page keeps the browser busy for a moment.
   await sleep(500);
+  if (way === 'bareWorker') return time(() => decodeInBareWorker(src));
   return WAYS[way] ? loadOnce(way, src, resolution) : 0;
 }
 

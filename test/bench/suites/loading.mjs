@@ -61,14 +61,18 @@ export default photoSuite('From `src` to the picture', '/test/bench/pages/loadin
     const rows = [];
     for (const [photo, resolution] of [JOBS[0], JOBS.at(-1)]) {
       const once = (way) => inNewPage((call) => call('loadFirst', way, urlOf(photo), resolution));
-      const results = [];
-      for (let run = 0; run < runs; run++) results.push({ element: await once('element'), peer: await once('peer') });
-      const [element, peer] = ['element', 'peer'].map((way) => median(results.map((result) => result[way])));
-      rows.push([nameOf(photo, resolution, files), ...compare({ element, peer })]);
+      const times = { element: [], peer: [], bareWorker: [] };
+      for (let run = 0; run < runs; run++) {
+        for (const way of Object.keys(times)) times[way].push(await once(way));
+      }
+      const [element, peer, bare] = Object.values(times).map(median);
+      const besideBare = [figure(bare), `**${ratio(element / bare)}**`];
+      rows.push([nameOf(photo, resolution, files), ...compare({ element, peer }), ...besideBare]);
     }
     return [
-      `The first picture of a new page, which has to start a worker (medians of ${runs} pages).`,
-      table(['picture', 'picture-filter', '`ctx.filter`', 'ratio'], rows),
+      `The first picture of a new page, which has to start a worker (medians of ${runs} pages). ` +
+        'The bare worker only decodes the file at its own size and returns the pixels.',
+      table(['picture', 'picture-filter', '`ctx.filter`', 'ratio', 'bare worker', 'picture-filter ÷ bare'], rows),
     ];
   },
 
