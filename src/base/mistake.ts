@@ -1,4 +1,4 @@
-// Some `decode` errors are mistakes in a page's code, and would leave its author with a blank and no word of why.
+// Some `decode` errors are mistakes in a page's code. Without a warning, its author would see only an empty element.
 
 import { PictureError } from './picture-error.js';
 

@@ -58,7 +58,7 @@ interface Version {
   source: Source;
   /** What `getPicture()` or `getModifiedPicture()` gives. The base is open a moment before it has one. */
   bitmap?: ImageBitmap;
-  /** The masks and tables that made it. While they are held, the next call that names them need not load them. */
+  /** The masks and tables that its effect used. They are kept so that the next call need not load them again. */
   inputs?: InputStore;
 }
 
@@ -135,7 +135,7 @@ export class Picture extends Target {
     } catch (error) {
       return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
     }
-    // So is a mask. Downloads start now too, beside that of the picture.
+    // A mask is read now for the same reason. Masks and tables start to download alongside the picture.
     const { crossOrigin, referrerPolicy } = this.#options;
     const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
     inputs.start(inputsOf(steps));

@@ -1,5 +1,5 @@
-// For the faults of one browser that no feature test can show. Each is known by the property in which
-// its errors give their line: workers have that too, and unlike the user agent, no emulation changes it.
+// Browser detection, for bugs that no feature test can show. An engine is recognised by the property that holds an
+// error's line number. That works in workers too, and unlike the user agent, device emulation does not change it.
 
 // Making an error takes a stack trace, which is too slow to do for each element.
 const { line, lineNumber } = new Error() as { line?: number; lineNumber?: number };

@@ -5,9 +5,12 @@ import { ABORTED, COMPLETE, type Entry, ERRORED, FLAGS, IDLE, LOADING, type Stat
 export class Group {
   readonly id: number | undefined;
   readonly entries = new Set<Entry>();
-  /** Those that nobody has asked the tracker to load. */
+  /** The entries that nobody has asked the tracker to load. */
   readonly unasked = new Set<Entry>();
-  /** Those that watch an element. No event says that an element has begun something new, so these are polled. */
+  /**
+   * The entries that watch an element. They are polled, since an element fires no event when it starts to load
+   * again.
+   */
   readonly elements = new Set<Entry>();
   readonly waiters = new Waiters();
   readonly counts: Record<Status, number> = { [IDLE]: 0, [LOADING]: 0, [ABORTED]: 0, [ERRORED]: 0, [COMPLETE]: 0 };

@@ -5,7 +5,10 @@ export class LoadQueue {
   readonly #concurrency: number;
   readonly #onEnd: (entry: Entry, status: Status) => void;
   readonly #running = new Map<Entry, AbortController>();
-  /** The next one is last. One that is no longer `LOADING` is skipped at its turn, which spares a search. */
+  /**
+   * The entry to load next is at the end. An entry that is no longer `LOADING` stays, and is skipped when it is
+   * reached.
+   */
   readonly #waiting: Entry[] = [];
 
   constructor(concurrency: number, onEnd: (entry: Entry, status: Status) => void) {
@@ -25,14 +28,14 @@ export class LoadQueue {
     this.#waiting.splice(low, 0, entry);
   }
 
-  /** Gives up the entry's place, if it has one. With `abort` its load is stopped too. */
+  /** Stops counting the entry against the limit of loads at once. With `abort` its load is stopped too. */
   leave(entry: Entry, abort: boolean): void {
     const control = this.#running.get(entry);
     this.#running.delete(entry);
     if (abort) control?.abort();
   }
 
-  /** Starts as many as there are places for. */
+  /** Starts waiting entries, up to the limit of loads at once. */
   fill(): void {
     while (this.#waiting.length && this.#running.size < this.#concurrency) {
       const entry = this.#waiting.pop()!;

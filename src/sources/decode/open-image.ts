@@ -5,7 +5,6 @@ import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
 import { fitsItsSize, isBytes, type Pixels } from '../../base/pixels.js';
 import { isVideoFrame } from '../../workers/messages.js';
-import { warmUp } from '../../workers/pool/pool.js';
 import { addressOf, quoteName } from '../fetch/address.js';
 import { type RequestOptions, sendsCredentials } from '../fetch/download.js';
 import { checkReadable, imageLoads, isSvgImage } from './image-element.js';
@@ -35,10 +34,9 @@ const DRAWABLE_KINDS = ['ImageBitmap', 'HTMLCanvasElement', 'OffscreenCanvas'];
 
 function openAddress(url: string, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
   const key = `${sendsCredentials(options)} ${url}`;
-  return shareLoad(key, options.cache === 'reload', work, (shared) => {
-    warmUp();
-    return loadAddress(url, options, { ...work, ...shared });
-  });
+  return shareLoad(key, options.cache === 'reload', work, (shared) =>
+    loadAddress(url, options, { ...work, ...shared }),
+  );
 }
 
 function openBlob(file: Blob & { name?: string }, options: RequestOptions, work: OpenWork): Promise<StoredImage> {

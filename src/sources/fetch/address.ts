@@ -7,6 +7,9 @@ const LONGEST_NAME = 200;
 /** The "user:password@" of an absolute address, with the scheme before it. */
 const CREDENTIALS = /^([a-z]+:\/\/)[^/?#]*@/;
 
+/** The last address that was resolved. Parsing is slow, and one picture asks for the same several times. */
+let last: { text: string; base: string | undefined; url: string } | undefined;
+
 function pageBase(): string | undefined {
   return globalThis.document?.baseURI ?? globalThis.location?.href;
 }
@@ -25,18 +28,7 @@ export function isRemote(url: string): boolean {
   return /^https?:/.test(url);
 }
 
-/** The absolute address of a source, or '' where it has none. A malformed one stays as it is. */
-export function addressOf(source: unknown, base = pageBase()): string {
-  if (classNameOf(source) === 'HTMLImageElement') {
-    const image = source as HTMLImageElement;
-    return addressOf(image.currentSrc || image.src, image.baseURI);
-  }
-  if (classNameOf(source) === 'HTMLVideoElement') {
-    const video = source as HTMLVideoElement;
-    return video.srcObject ? '' : video.currentSrc;
-  }
-  if (typeof source !== 'string' && classNameOf(source) !== 'URL') return '';
-  const text = String(source).trim();
+function resolve(text: string, base: string | undefined): string {
   try {
     const url = text && new URL(text, base).href;
     // A relative address inherits the page's password. `fetch` refuses it, and the browser sends it anyway.
@@ -45,6 +37,26 @@ export function addressOf(source: unknown, base = pageBase()): string {
   } catch {
     return text;
   }
+}
+
+/** The absolute address of a source, or '' where it has none. A malformed one stays as it is. */
+export function addressOf(source: unknown, base = pageBase()): string {
+  const kind = classNameOf(source);
+  if (kind === 'HTMLImageElement') {
+    const image = source as HTMLImageElement;
+    return addressOf(image.currentSrc || image.src, image.baseURI);
+  }
+  if (kind === 'HTMLVideoElement') {
+    const video = source as HTMLVideoElement;
+    return video.srcObject ? '' : video.currentSrc;
+  }
+  if (typeof source !== 'string' && kind !== 'URL') return '';
+  const text = String(source).trim();
+  if (text === last?.text && base === last.base) return last.url;
+  const url = resolve(text, base);
+  // A `data:` address can be megabytes long, and must not outlast its picture.
+  if (isRemote(url)) last = { text, base, url };
+  return url;
 }
 
 /**

@@ -4,6 +4,7 @@ import { startTimer } from '../../base/abort.js';
 import { attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { WorkOptions } from '../../workers/pool/job.js';
+import { warmUp } from '../../workers/pool/pool.js';
 import { isWebKit } from '../../workers/browser.js';
 import { addressOf, isRemote, quoteName } from './address.js';
 import { createRequester, imageRequest, type Requester, type RequestOptions } from './download.js';
@@ -18,8 +19,8 @@ import type { StoredImage } from '../store/stored-image.js';
 const SLOW_IMAGE_MS = 2000;
 
 /**
- * Settles as an image's `loading` does. WebKit's `<img>` waits for the end of any reply, where others give up
- * on what is no picture. So there this rejects if the reply's start shows that the wait is in vain.
+ * Settles as an image's `loading` does. Chromium and Firefox fail early on a reply that is no picture, but WebKit
+ * waits for its end. So in WebKit this fetches the first bytes of a slow reply, and rejects if they cannot be used.
  */
 export function unlessInVain<Value>(
   loading: Promise<Value>,
@@ -71,8 +72,8 @@ async function needsBytes(url: string, type: string, request: Requester): Promis
   if (typeof ImageDecoder === 'undefined') return isGif(url, type, request);
   if (/jpeg/.test(type)) return false;
   if (/gif|png/.test(type)) return true;
-  // Servers choose the newer formats by Accept. If the cache has such a file after all, under another Accept
-  // than the one guessed, then every such picture would come twice, which is worse than a still.
+  // Servers choose WebP or AVIF by the Accept header. If our guess of that header is wrong, fetching would download
+  // every such picture twice. Losing an animation is the lesser harm.
   const headers = await headersOf(request);
   const isNegotiated = /\baccept\s*(,|$)/i.test(headers?.get('Vary') ?? '');
   return !isNegotiated || /no-store/i.test(headers!.get('Cache-Control') ?? '');
@@ -91,8 +92,10 @@ export async function takeBrowserDownload(
 ): Promise<Response | StoredImage | 'in-cache' | undefined> {
   const owner = isRemote(url) && options.cache !== 'reload' && (options.loadedFor ?? findPreload(url));
   if (!owner) return undefined;
+  warmUp();
   watchImageTimings();
-  // A stream has no timing, until WebKit makes one up for a second image.
+  // An image that is complete but has no timing may be an MJPEG stream. A second <img> would hide that, as WebKit
+  // lists a timing for it.
   if ('complete' in owner && owner.complete && !timingOf(url)) return 'in-cache';
   // With the same CORS mode, this image shares the other's download.
   const loading = loadImage(url, signal, { ...imageRequest(options), crossOrigin: owner.crossOrigin });
@@ -105,7 +108,7 @@ export async function takeBrowserDownload(
     return 'in-cache';
   }
 
-  // WebKit takes `only-if-cached` to the network, and the others allow it only within the origin.
+  // WebKit ignores `only-if-cached` and downloads the file. Chromium and Firefox allow it only within the origin.
   if (!isWebKit()) {
     if (!url.startsWith(`${origin}/`)) return 'in-cache';
     const cached = await request({ cache: 'only-if-cached', mode: 'same-origin' }).catch(() => undefined);

@@ -1,5 +1,6 @@
 // Requests for a picture's bytes, made as like those of an <img> as `fetch` allows.
 
+import { warmUp } from '../../workers/pool/pool.js';
 import { imageAccept, probeFormats } from './accept.js';
 import { isRemote } from './address.js';
 import { requestFor } from './blob-address.js';
@@ -40,7 +41,7 @@ function readReferrerPolicy({ referrerPolicy }: RequestOptions): ReferrerPolicy 
 export function createRequester(url: string, options: RequestOptions, signal: AbortSignal): Requester {
   return async (changes) => {
     if (isRemote(url)) await probeFormats();
-    return fetch(requestFor(url), {
+    const reply = fetch(requestFor(url), {
       signal,
       cache: options.cache,
       priority: options.priority,
@@ -49,5 +50,8 @@ export function createRequester(url: string, options: RequestOptions, signal: Ab
       ...changes,
       headers: { Accept: imageAccept(), ...changes?.headers },
     });
+    // A worker starts while the file downloads. That takes the page a few ms, so the request goes out first.
+    warmUp();
+    return reply;
   };
 }

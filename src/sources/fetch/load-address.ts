@@ -42,7 +42,10 @@ export function statusError({ status }: Response, subject: string): PictureError
   return new PictureError('network', message, { status });
 }
 
-/** Whether an `<img>` may get a better reply than this error. It would take a picture in the error for the file. */
+/**
+ * Whether to retry a failed request with an `<img>`. Not if the error's body is a picture, which an `<img>` would
+ * show.
+ */
 async function mayFareBetter(reply: Response, options: RequestOptions, signal: AbortSignal): Promise<boolean> {
   const isRefusal = REFUSALS.includes(reply.status) || /sec-fetch/i.test(reply.headers.get('Vary') ?? '');
   // A service worker may answer with any status. But an <img> cannot be sent past the caches, as a reload asks.

@@ -13,8 +13,8 @@ import { InputLoad } from './input-load.js';
 import { TableSource } from './stored-table.js';
 
 /**
- * How long a render may go on waiting for an input that has been replaced. Without any time, a stream of masks that
- * come faster than they load would give no result. Without a limit, nor would the stream after a stalled download.
+ * How long a render keeps waiting for a mask or table that has been replaced. With no wait, masks that change faster
+ * than they load would never give a result. With no limit, one stalled download would block all later masks.
  */
 const REPLACED_LOAD_MS = 1000;
 
@@ -29,7 +29,8 @@ function inputFor(
   const { width, height } = input.size;
   // An SVG is drawn in its own shape, since in another it would be centred and not stretched.
   const factor = Math.min(Math.max(size.width / width, size.height / height), SAFE_SIDE / Math.max(width, height));
-  // A mask for a photograph's own pixels would take longer to read than the photograph takes to filter when it is small.
+  // When the picture is rendered small, a full-size mask would take longer to read than the filter takes, so it is
+  // reduced too.
   const scale = input.isVector || (isPictureScaled && factor < 0.5) ? factor : 1;
   return input.takeInput(scaleSize(input.size, scale), { colorScheme: request.colorScheme, pixelRatio: scale });
 }

@@ -80,7 +80,7 @@ export class StoredImage extends Stored {
     const { width, height, animation, mayHaveFailed } = await (this.#earlyJob
       ? abortable(this.#earlyJob.decoded, options.signal)
       : decodeInput(input, mayMove ? { animation: true } : {}, options));
-    // The job's task may name no size, which stood for the one in the header.
+    // The early job was planned for the size in the header, which has proved wrong.
     if (!sameSize(this.size, { width, height })) this.#takeEarlyJob()?.cancel();
     this.size = { width, height };
     this.animation = animation;

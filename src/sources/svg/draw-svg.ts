@@ -65,7 +65,8 @@ export function drawUnwrapped(image: HTMLImageElement, view: View, root: string 
   const natural = sizeOfImage(image);
   const isChromium = !isFirefox() && !isWebKit();
   const draw = (): ImageBitmap => drawImage(image, view, isChromium ? placeIn(view, natural, root) : undefined);
-  // Of an image on the page, Chromium takes the scheme, WebKit the layout, and Firefox nothing.
+  // When an image that is in the document is drawn, Chromium uses its colour scheme, WebKit its layout size, and
+  // Firefox neither.
   const isOtherShape =
     Math.abs(view.width * natural.height - view.height * natural.width) > natural.width + natural.height;
   const needsPage = isChromium

@@ -18,9 +18,9 @@ export interface SvgFile {
 /** An SVG in one view. To a worker, each is an image of its own. */
 interface Drawing {
   id: number;
-  /** How many frames of it are in use. */
+  /** How many renders are using it. */
   users: number;
-  /** Made once for all the frames that are in use together, and not kept, as it holds a copy of the file. */
+  /** Shared by the renders under way, and dropped after the last, as it holds a copy of the file. */
   wrapper?: Promise<HTMLImageElement | undefined>;
 }
 

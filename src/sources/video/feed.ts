@@ -8,12 +8,15 @@ import { explainFailedVideo, mediaError, subjectOf } from './video-errors.js';
 
 /** Some failures fire no event on the video, so one that is loading is also looked at this often. */
 const LOOK_EVERY_MS = 250;
-/** For this long, a sign that no frame will come may pass: a load is starting, or a call's video follows its sound. */
+/**
+ * A video gets this long before it counts as having no frames: its load may be starting, or a call's video track
+ * may follow its audio.
+ */
 const PATIENCE_MS = 200;
-/** About three seconds. */
+/** A video that claims a frame and gives none is checked this often, for about three seconds, and then fails. */
 const MOST_LOOKS_IN_VAIN = 12;
 
-/** Resolves when a video that is loading may have come further. */
+/** Resolves when a loading video may have changed its state. */
 function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
   const heard = new AbortController();
   const news = new Promise<void>((resolve) => {

@@ -58,7 +58,7 @@ export class VideoSource implements Source {
     this.#present = new ImageSource(first);
   }
 
-  /** That of the frame which the next render for the screen will take. */
+  /** The size of the frame that the next render for the screen will take. */
   get size(): Size {
     return this.#playback?.isBehind && this.#feed.hasFrame ? shownSize(this.#feed.video) : this.#present.size;
   }
@@ -118,7 +118,7 @@ export class VideoSource implements Source {
   }
 
   #tellOfFrame(): void {
-    // After a seek, promises have to wait for the new frame, and a video that rests brings no other to keep them waiting.
+    // A paused video reports its frame even during a render, so that `decode()` after a seek waits for the new frame.
     if (this.#hasNews && (!this.#renders || this.#feed.video.paused)) this.#playback!.onFrame();
   }
 

@@ -21,7 +21,7 @@ export function watchFrames(video: HTMLVideoElement, onFrame: () => void, signal
     signal.addEventListener('abort', () => video.cancelVideoFrameCallback(handle));
   }
 
-  // A hidden page is told of no frames, yet a call goes on there.
+  // A hidden page gets no frame callbacks, but a video call must go on there.
   const mustPoll = (): boolean => (ownerDocument.hidden || !reportsFrames) && !video.paused && !video.ended;
   let polling: Promise<void> | undefined;
   const poll = async (): Promise<void> => {
@@ -32,7 +32,7 @@ export function watchFrames(video: HTMLVideoElement, onFrame: () => void, signal
   };
   const startPolling = (): void => {
     polling ??= poll()
-      // The signal ends it. So do workers that keep dying, which the frames' own jobs report.
+      // This rejects when the signal is aborted, or when workers keep dying. The frames' own jobs report the latter.
       .catch(() => {})
       .finally(() => (polling = undefined));
   };

@@ -19,7 +19,10 @@ export class ImageCache {
   readonly #areReadTogether: (image: number, other: number) => boolean;
   #bytes = 0;
 
-  /** Images that a task reads together do not evict each other, or a large picture and its mask would for every task. */
+  /**
+   * Images that one task reads never evict each other. Otherwise a large picture and its mask would be decoded again
+   * for every task.
+   */
   constructor(areReadTogether: (image: number, other: number) => boolean) {
     this.#areReadTogether = areReadTogether;
   }

@@ -26,7 +26,7 @@ export class MissingContent extends Error {
   }
 }
 
-/** A worker takes many jobs ahead that each may have to decode, as in a resize. To bound memory, large files take turns. */
+/** Large files are decoded one at a time, to bound memory: a resize can give a worker many such jobs at once. */
 const decodings = new Turns<'large'>();
 
 const bytesOf = ({ width, height }: Size): number => width * height * 4;

@@ -87,7 +87,7 @@ export class Connection {
         this.#fail((event as ErrorEvent).message);
       });
     }
-    // Two timers in a row: a page that was blocked, as by a dialog, gets the worker's answer between them.
+    // A dialog can block the page past a single timer. With two in a row, the worker's answer is read between them.
     this.#timer = setTimeout(() => {
       this.#timer = setTimeout(() => this.#fail('It did not start.'), START_WITHIN_MS / 2);
     }, START_WITHIN_MS / 2);
@@ -125,7 +125,7 @@ export class Connection {
   }
 
   #checkSilence(silentMs: number): void {
-    // Firefox does not take what is transferred to a worker that has ended. No job has this id.
+    // In Firefox, a buffer sent to a dead worker is not detached, which reveals the death. The id matches no job.
     const probe = new ArrayBuffer(1);
     this.post({ type: 'cancel', id: -1 }, [probe]);
     if (probe.byteLength || silentMs >= SILENCE_MS) this.#fail('It stopped answering.');

@@ -1,3 +1,4 @@
+import type { PictureError } from '../../base/picture-error.js';
 import type { ImageContent, Result, WorkerTask } from '../messages.js';
 import type { WorkerCanvas } from './worker-canvas.js';
 
@@ -42,7 +43,10 @@ export interface Job extends JobRequest {
   id: number;
   /** When it was submitted, in ms. */
   submittedAt: number;
-  /** The inputs ever reported missing, by index. All are sent each time, or a worker could ask for two in turn for ever. */
+  /**
+   * The indices of all inputs that a worker has lacked. Each retry sends them all, or a worker could evict one for
+   * the other without end.
+   */
   missing: Set<number>;
   /** What `provide` has made, by the input's index, until it is transferred to a worker. */
   provided: Map<number, ImageContent>;
@@ -51,5 +55,5 @@ export interface Job extends JobRequest {
   /** Whether a worker has died while it had this job. */
   hasLostWorker: boolean;
   resolve: (result: JobResult) => void;
-  reject: (error: unknown) => void;
+  reject: (error: PictureError) => void;
 }

@@ -12,7 +12,10 @@ const OVERTAKE_RATIO = 4;
 /** A smaller buffer is quicker made anew than sent back. */
 const LEAST_RECYCLED_BYTES = 1 << 18;
 
-/** The page keeps what comes with a task. Transferring a copy is quicker than letting the message copy bytes twice. */
+/**
+ * The page keeps the original. Copying it once and transferring the copy is quicker than `postMessage`, which
+ * copies twice.
+ */
 function copyOf(content: ImageContent | undefined): ImageContent | undefined {
   if (isVideoFrame(content)) return content.clone();
   return content instanceof Uint8Array ? content.slice() : content;
@@ -72,7 +75,7 @@ export class PoolWorker {
 
   /** Whether it can take a job now, if it may be up to `aheadMs` of work ahead. */
   hasRoom(job: Job, aheadMs: number): boolean {
-    // Jobs that went ahead to a worker that is not warm could be done sooner by another.
+    // A new worker is slow on its first job, so further jobs are not queued on it: another worker may be free sooner.
     if (!this.#load || (this.isWarm && this.#load < aheadMs)) return true;
     this.#lightest ??= Math.min(...this.jobs.map(({ cost }) => cost));
     return this.#lightest > OVERTAKE_RATIO * job.cost;

@@ -1,6 +1,6 @@
 // The one pool of workers that all pictures share, and the queue before it.
 
-import { abortable } from '../../base/abort.js';
+import { abortError } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
 import { nextTask } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
@@ -43,9 +43,12 @@ export function configure(options: Configuration = {}): void {
 /** Has a worker do a task. It rejects with a `PictureError`, at once when the signal is aborted. */
 export function submit(request: JobRequest): Promise<JobResult> {
   const { signal } = request;
-  let job: Job;
-  const result = new Promise<JobResult>((resolve, reject) => {
-    job = {
+  return new Promise((resolve, reject) => {
+    const cancel = (): void => {
+      withdraw(job);
+      reject(abortError(signal));
+    };
+    const job: Job = {
       ...request,
       id: nextId(),
       submittedAt: performance.now(),
@@ -53,15 +56,20 @@ export function submit(request: JobRequest): Promise<JobResult> {
       provided: new Map(),
       awaitsContent: false,
       hasLostWorker: false,
-      resolve,
-      reject,
+      resolve(result) {
+        signal.removeEventListener('abort', cancel);
+        resolve(result);
+      },
+      reject(error) {
+        signal.removeEventListener('abort', cancel);
+        reject(error);
+      },
     };
-    enqueue(job);
+    if (signal.aborted) return cancel();
+    signal.addEventListener('abort', cancel);
+    queue.add(job);
     dispatch();
   });
-  const cancel = (): void => withdraw(job);
-  signal.addEventListener('abort', cancel);
-  return abortable(result, signal).finally(() => signal.removeEventListener('abort', cancel));
 }
 
 /** Starts a worker, if there is none, so that it is ready when a short download ends. */
@@ -182,8 +190,9 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     job.missing.add(reply.input);
     void resendWithContent(job);
   }
-  // A worker that is still busy can wait until the page has read the replies that are already there. One that
-  // lacks content waits as long, so that a quick copy is back before another job takes its place.
+  // While the worker has other jobs, scheduling waits a task, so that one pass serves all the replies that have
+  // arrived.
+  // It also waits after `missing`, so that the job gets its content back before another takes its worker.
   if (queue.size) dispatch(worker.load || reply.type === 'missing' ? 'task' : 'microtask');
 }
 

@@ -4,20 +4,23 @@ import { type Job, PRIORITY, type Priority, priorityOf } from './job.js';
 import type { PoolWorker } from './pool-worker.js';
 
 /**
- * A worker gets light jobs ahead, up to this many estimated ms. The page hears no reply while it draws, so with one
- * job at a time, one result would land per frame.
+ * A worker is sent several light jobs at once, up to this many estimated ms. The page reads no replies while it
+ * draws, so with one job at a time it would get only one result for each frame.
  */
 const AHEAD_MS = 32;
 /** An animation's frames get a lower limit, which leaves room for a new picture. */
 const FRAMES_AHEAD_MS = 8;
-/** A page with thousands of pictures takes longer to draw, so a very long queue goes further ahead. */
+/** A page with thousands of pictures takes longer to draw, so the limit grows by this much for each waiting job. */
 const AHEAD_MS_PER_WAITING = 0.05;
-/** So that no job waits for ever, one that has waited this long gets a turn after so many that went by priority. */
+/**
+ * So that no job starves, one that has waited `OVERDUE_MS` starts next once a worker has taken this many by
+ * priority.
+ */
 const OVERDUE_MS = 1000;
 const MOST_STARTS_BY_PRIORITY = 7;
 
 export interface Workers {
-  /** Those that take jobs. */
+  /** The workers that take new jobs. */
   active: PoolWorker[];
   /** Starts another worker and adds it to `active`, unless the pool is full. */
   add(): PoolWorker | undefined;

@@ -1,6 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { openSource } from '../../../src/sources/open-source.ts';
-import { expectSamePixels, servePixels } from '../../support/element.js';
+import { Picture } from '../../../src/picture/picture.ts';
+import { expectSamePixels, servePixels, shownPixels } from '../../support/element.js';
+import { openFrame } from '../../support/frame.js';
 import { watchPosts } from '../../support/masks.js';
 import { makeStep, noise } from '../../support/pixels.js';
 import { reference } from '../../support/reference.js';
@@ -30,6 +32,22 @@ describe('a guess of the first render', () => {
     const { render, count } = await open();
     expectSamePixels(await render({ output: { pixels: true, reduced: undefined } }), reference(picture, box(1)));
     expect(count('run')).to.equal(1);
+  });
+
+  it("brings an element's picture with one message to run", async () => {
+    const { create, workers } = await openFrame();
+    const element = create({ src: (await servePixels(picture)).url, effect: 'blur(1)' });
+    await element.decode();
+    expect(workers.flatMap(({ requests }) => requests).filter(({ type }) => type === 'run')).to.have.length(1);
+    expectSamePixels(await shownPixels(element), reference(picture, box(1)));
+  });
+
+  it('loads a Picture in one job', async () => {
+    const loaded = new Picture((await servePixels(picture)).url, { width: 20 });
+    const posts = watchPosts();
+    await loaded.load();
+    expect([loaded.getPicture().height, posts.filter(({ type }) => type === 'run').length]).to.eql([15, 1]);
+    loaded.dispose();
   });
 
   it('serves a render that comes after its result, and no second one', async () => {

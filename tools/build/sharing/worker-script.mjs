@@ -20,7 +20,8 @@ function runInWorker([file, run]) {
   const helpers = HELPERS.flatMap(([call, code]) =>
     Array.from(text.matchAll(call), ([, name, orName]) => `${name ?? orName}=${code}`),
   );
-  return `layers["${file}"]=((${helpers})=>${text})()({},load);`;
+  // A browser compiles a function in parentheses at once, and would otherwise read all its text twice.
+  return `layers["${file}"]=(function(${helpers}){return(${text})})()({},load);`;
 }
 
 /**
