@@ -1,4 +1,5 @@
 import { abortable, neverAborted } from '../../base/abort.js';
+import type { PictureError } from '../../base/picture-error.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
 import {
   type Animation,
@@ -8,6 +9,7 @@ import {
   isClosable,
   isFileBytes,
   isVideoFrame,
+  type Result,
 } from '../../workers/messages.js';
 import type { EarlyJob } from '../../workers/pool/early-job.js';
 import { PRIORITY, type WorkOptions } from '../../workers/pool/job.js';
@@ -77,9 +79,9 @@ export class StoredImage extends Stored {
     const input = { ...this.#describe(first.size), cost: decodeCost(this.#pixels) };
     // An animation is rendered from its frames, and not from the still that is decoded here.
     this.#earlyJob = mayMove ? undefined : startEarlyJob(input, first, options);
-    const { width, height, animation, mayHaveFailed } = await (this.#earlyJob
-      ? abortable(this.#earlyJob.decoded, options.signal)
-      : decodeInput(input, mayMove ? { animation: true } : {}, options));
+    const { width, height, animation, mayHaveFailed } =
+      (await this.#earlyDecoding(options.signal)) ??
+      (await decodeInput(input, mayMove ? { animation: true } : {}, options));
     // The early job was planned for the size in the header, which has proved wrong.
     if (!sameSize(this.size, { width, height })) this.#takeEarlyJob()?.cancel();
     this.size = { width, height };
@@ -119,6 +121,18 @@ export class StoredImage extends Stored {
   /** The number of pixels, for estimates. */
   get #pixels(): number {
     return this.size.width * this.size.height || lengthOf(this.#content as FileBytes);
+  }
+
+  /** What the early job has decoded. Undefined without one, or if its workers failed before they could tell. */
+  async #earlyDecoding(signal: AbortSignal): Promise<Result | undefined> {
+    try {
+      return this.#earlyJob && (await abortable(this.#earlyJob.decoded, signal));
+    } catch (error) {
+      // One user's effect may be to blame, and must not fail the load for all who share it.
+      if ((error as PictureError).code !== 'environment') throw error;
+      this.#earlyJob = undefined;
+      return undefined;
+    }
   }
 
   #takeEarlyJob(): EarlyJob | undefined {
