@@ -110,10 +110,15 @@ export class InputReader {
     // Plain pixels are in the cache anyway.
     const isWorthKeeping = frame === undefined && !this.#wholePixels();
     const useAndPutAway = async (picture: Decoded): Promise<Value> => {
+      let isKept = keep;
       try {
         return await use(picture);
+      } catch (error) {
+        // The job that replaces a cancelled one would have to decode the file again.
+        isKept ||= !!format;
+        throw error;
       } finally {
-        if (keep && isWorthKeeping) this.#cache.put(image, name, picture, bytesOf(picture.bitmap), KEEP_BITMAP_MS);
+        if (isKept && isWorthKeeping) this.#cache.put(image, name, picture, bytesOf(picture.bitmap), KEEP_BITMAP_MS);
         else picture.close();
       }
     };
