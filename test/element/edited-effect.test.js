@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { create, expectSamePixels, servePixels, shownPixels } from '../support/element.js';
-import { noise } from '../support/pixels.js';
+import { flat, noise } from '../support/pixels.js';
 import { record, rejection } from '../support/waiting.js';
 
 const source = noise(9, 7);
@@ -23,6 +23,15 @@ describe('an effect list that is edited without being set again', () => {
     expectSamePixels(shownPixels(element), source);
     element.effect = 'pixelate(8)';
     expect(shownPixels(element)).to.equal(null);
+  });
+
+  it('is noticed when its pixels are asked for, and the canvas then has them too', async () => {
+    const effect = [{ name: 'brightness', amount: 0.5 }];
+    const element = Object.assign(create(), { srcObject: flat(2, 2, [200, 0, 0, 255]), effect });
+    await element.decode();
+    effect[0].amount = 0.25;
+    expectSamePixels(await element.getImageData(), flat(2, 2, [50, 0, 0, 255]));
+    expectSamePixels(shownPixels(element), flat(2, 2, [50, 0, 0, 255]));
   });
 
   it('hides the unfiltered picture with the next src, once it is filled', async () => {

@@ -263,6 +263,9 @@ test('CSS that changes with the status does not make work without end', () => {
       element.changePage({ isNear: true, cssFor: (status) => Object.fromEntries(effects)[status] });
       for (let frame = 0; frame < 3; frame++) {
         element.events.length = 0;
+        // The probe reports the style of the last status, and then that of the status which this has brought.
+        element.noticeStyle();
+        element.flush();
         element.noticeStyle();
         element.settle();
       }

@@ -295,3 +295,17 @@ test('printing shows a stand-in at once, and the result takes its place', () => 
   element.settle();
   assert.deepEqual([shown(element), element.standIn], ['cat blur', undefined]);
 });
+
+test('a stand-in follows the effect without a new load, and goes when CSS has no such effect', () => {
+  const element = showingCat('none');
+  element.changePage({ isFallback: true });
+  element.setSource('foreign');
+  element.settle();
+  const [task] = element.runningOf('stand-in');
+  element.setEffect('valid', 'blur');
+  element.flush();
+  assert.deepEqual([element.standIn.filter.name, element.runningOf('stand-in')], ['blur', [task]]);
+  element.setEffect('masked');
+  element.flush();
+  assert.deepEqual([element.standIn, element.error.code], [undefined, 'cors']);
+});
