@@ -16,12 +16,13 @@ import { cssToFollow, mustReadCss } from '../lifecycle/css.js';
 import type { LifecycleEvent, PageEvent } from '../lifecycle/events.js';
 import { next } from '../lifecycle/next.js';
 import type { SourceRequest } from '../lifecycle/request.js';
-import { type CssValues, hasLoadFailed, INITIAL_STATE, statusOf } from '../lifecycle/state.js';
+import { type CssValues, hasLoadFailed, INITIAL_STATE, openSourceOf, statusOf } from '../lifecycle/state.js';
 import type { Rendered, RenderRequest } from '../sources/source.js';
 import { announce } from './announce.js';
 import { SurroundingsReader } from './layout/surroundings.js';
 import type { PageListener } from './page-listener.js';
 import { EFFECT_PROPERTIES, SOURCE_PROPERTIES } from './properties.js';
+import { registerCssProperties } from './reading/css-values.js';
 import type { EffectHost } from './reading/effect-reader.js';
 import { type ElementHost, Page } from './reading/page.js';
 import { scheduleUpdate, type Updatable } from './scheduler.js';
@@ -42,12 +43,14 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   readonly #page: Page;
   readonly #watches: Watches;
   readonly #tasks: TaskRunner;
+  readonly #isSubclass: boolean;
   readonly #waiters: Waiter[] = [];
 
   /** `accessors` is the prototype of the element's own class. */
   constructor(host: ElementHost, view: ShadowView, accessors: EffectHost) {
     this.#host = host;
     this.#view = view;
+    this.#isSubclass = Object.getPrototypeOf(host) !== accessors;
     this.#watches = new Watches(host, view, this);
     this.#page = new Page(host, view, this.#watches, accessors, this);
     this.#tasks = new TaskRunner(this, this.#page, view);
@@ -75,6 +78,8 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   /** Calls `take` at the very moment when the canvas holds the wanted picture, and resolves to what it gives. */
   whenReady<Value>(take: () => Value | Promise<Value>, event: PageEvent = { type: 'awaited' }): Promise<Value> {
+    // The caller may just have changed a class.
+    if (openSourceOf(this.state)) this.#followCssNow();
     return new Promise((resolve, reject) => {
       this.#waiters.push({ resolve: () => resolve(take()), reject });
       this.send(event);
@@ -88,14 +93,14 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   captureStream(): MediaStream {
     // The stream begins with what the canvas holds, so this cannot wait for an update.
-    this.#takeCss(this.#page.readCss(this.state));
-    this.requestUpdate();
+    this.#followCssNow();
     return this.#view.presenter.captureStream();
   }
 
   hostConnected(): void {
     this.#watches.connect();
-    this.#page.connect();
+    registerCssProperties(this.#host.ownerDocument);
+    this.#page.source.choice?.connect();
     this.readSource();
     this.send({ type: 'connected' });
     this.#show();
@@ -104,7 +109,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   hostDisconnected(): void {
     this.#watches.disconnect();
-    this.#page.disconnect();
+    this.#page.source.disconnect();
     this.send({ type: 'disconnected' });
   }
 
@@ -132,7 +137,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   /** Starts a lazy element. A browser that does not wait for the result prints the stand-in, and waits for no update. */
   prepareForPrint(): Promise<unknown> | undefined {
-    this.#takeCss(this.#page.readCss(this.state));
+    this.#followCssNow();
     if (!['loading', 'filtering'].includes(statusOf(this.state))) return undefined;
     const standIn = this.#page.offerStandIn(this.state);
     return this.whenReady(() => undefined, { type: 'print-started', standIn });
@@ -145,21 +150,24 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   // The lifecycle.
 
-  /** Reads styles, writes what follows from them, reads boxes, and then takes the picture one stage on. */
+  /** At each `yield`, all other elements do the same phase before this one goes on. */
   *update(): Generator<void, void> {
     if (this.#host.isUpdatePending) return;
+    // Read the source and the styles. Not every change of a child, a video or a stream is reported at once.
     SurroundingsReader.readNewcomers();
-    // Out of the document, nothing reports a change of the children.
-    if (!this.#host.isConnected) this.readSource();
+    this.readSource();
     const css = mustReadCss(this.state) && this.#page.readCss(this.state);
     yield;
+    // Write what decides the element's box.
     if (css) this.#takeCss(css);
     this.#show();
     yield;
+    // Read the box.
     const observed = this.state;
     const page = this.#page.observe(observed);
     yield;
-    // A listener for another element's event may have changed this one.
+    // Take the picture one stage on, which may paint and fire an event.
+    // If a listener on another element has changed this one, the readings are out of date.
     if (this.state !== observed || this.#host.isUpdatePending) return this.requestUpdate();
     this.send({ type: 'update', page });
     this.#watches.follow(this.state);
@@ -167,8 +175,11 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   send(event: LifecycleEvent): void {
     const [state, commands] = next(this.state, event);
+    const status = statusOf(state);
+    // The Lit hooks of a subclass may depend on the status.
+    if (this.#isSubclass && status !== statusOf(this.state)) this.#host.requestUpdate();
     this.state = state;
-    this.#view.showStatus(statusOf(state));
+    this.#view.showStatus(status);
     for (const command of commands) this.#run(command);
   }
 
@@ -222,6 +233,11 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   /** The properties are read again too, as a script may have edited an array without setting it. */
   #takeCss(values: CssValues): void {
     this.send({ type: 'css-read', values, reading: this.#page.effect.read(cssToFollow(this.state, values)) });
+  }
+
+  #followCssNow(): void {
+    this.#takeCss(this.#page.readCss(this.state));
+    this.requestUpdate();
   }
 
   #show(): void {

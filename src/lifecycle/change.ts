@@ -24,6 +24,7 @@ export function changeSource(state: State, source: SourceRequest | undefined): S
     render: IDLE,
     playback: undefined,
     address: '',
+    hasFiredLoad: false,
   };
 }
 

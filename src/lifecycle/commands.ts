@@ -86,9 +86,12 @@ function needsUpdate(before: State, event: LifecycleEvent, after: State, isStatu
       return (
         isStatusNew ||
         after.shown !== before.shown ||
-        after.loaded !== before.loaded ||
+        after.hasFiredLoad !== before.hasFiredLoad ||
         after.wanted !== after.lastSeen.request
       );
+    // CSS is read at the start of an update, or by a caller that asks for one.
+    case 'css-read':
+      return false;
     case 'load-started':
     case 'input-changed':
       return after.wanted !== before.wanted;
@@ -105,7 +108,7 @@ function eventFor(before: State, event: LifecycleEvent, after: State): ElementEv
   if (error && !errorOf(before)) return errorEvent(error);
   const source = openSourceOf(after);
   if (source && !openSourceOf(before)) return loadedEvent(source);
-  if (after.loaded !== before.loaded) return { type: 'load' };
+  if (after.hasFiredLoad && !before.hasFiredLoad) return { type: 'load' };
   // Further frames, and repaints, leave the status at `ready` and so fire nothing.
   if (statusOf(after) === 'ready' && statusOf(before) !== 'ready') return renderedEvent(after.shown!.detail);
   return undefined;

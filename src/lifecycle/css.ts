@@ -25,7 +25,7 @@ export function cssToFollow({ css }: State, read: CssValues): CssValues {
 
 export function followCss(state: State, read: CssValues, reading: EffectReading): State {
   const { values, ignored } = state.css;
-  // Any other values end the ignoring.
+  // Values stay ignored only for as long as every read gives them.
   const isNothingNew = sameValues(read, ignored ?? values);
   return setEffect(isNothingNew ? state : { ...state, css: { values: read } }, reading);
 }

@@ -8,8 +8,6 @@ export function awaitResult(state: State): State {
   return {
     ...wake(state),
     isAwaited: true,
-    // The caller may just have changed a class.
-    unread: { ...state.unread, css: true },
     render: render.is === 'running' ? { ...render, followsPromises: false } : render,
   };
 }

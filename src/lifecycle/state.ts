@@ -6,7 +6,7 @@ import type { InputKey } from '../engine/step-inputs.js';
 import type { ModifiedPictureLoadedDetail } from '../sources/events.js';
 import type { Source } from '../sources/source.js';
 import { NO_EFFECT } from './effect-request.js';
-import type { PictureRequest, Resolution, SourceRequest } from './request.js';
+import type { PictureRequest, Resolution } from './request.js';
 import type { InputTask, LoadTask, PlayTask, RenderResult, RenderTask, StandInTask, Task, TimerTask } from './tasks.js';
 
 export type PictureStatus = 'empty' | 'loading' | 'filtering' | 'ready' | 'error';
@@ -110,8 +110,8 @@ export interface State {
   /** What is on the canvas. It may be for an earlier request, even for an earlier source. */
   readonly shown: Shown | undefined;
   readonly standIn: StandIn | undefined;
-  /** The last source for which `load` has fired. */
-  readonly loaded: SourceRequest | undefined;
+  /** Whether `load` has fired for the wanted source. */
+  readonly hasFiredLoad: boolean;
   /** Counts the reasons to paint the same request again: a new frame, a new look, or a canvas that has gone blank. */
   readonly revision: number;
   readonly playback: PlayTask | undefined;
@@ -141,7 +141,7 @@ export const INITIAL_STATE: State = {
   render: IDLE,
   shown: undefined,
   standIn: undefined,
-  loaded: undefined,
+  hasFiredLoad: false,
   revision: 0,
   playback: undefined,
   sizing: FOLLOWING,

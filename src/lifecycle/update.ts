@@ -1,5 +1,6 @@
 // An update takes the picture one stage on. Where that fires an event, it stops there: a listener may
-// change anything, so the next stage is left to the next update.
+// change anything, so the next stage is left to the next update. If the job's result is waiting in the state,
+// and the update leaves it there, `commands.ts` has it painted.
 
 import { PictureError } from '../base/picture-error.js';
 import type { Source } from '../sources/source.js';
@@ -29,8 +30,8 @@ export function mustStartLoad(state: State, isFar: boolean, isCaptured: boolean)
 
 function advance(state: State, { placement, measurement }: Observation): State {
   const { load, render, shown, wanted } = state;
-  const isFirstResult = shown !== undefined && shown.request.source === wanted.source && state.loaded !== wanted.source;
-  if (isFirstResult) return { ...state, loaded: wanted.source };
+  const isFirstResult = shown !== undefined && shown.request.source === wanted.source && !state.hasFiredLoad;
+  if (isFirstResult) return { ...state, hasFiredLoad: true };
   if (load.is === 'none' || load.is === 'failed' || render.is === 'invalid') return finishWork(state);
   // An invalid effect is the element's error, and holds up everything else.
   if (wanted.effect.error) return { ...state, render: { is: 'invalid', error: wanted.effect.error } };

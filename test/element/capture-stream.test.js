@@ -88,6 +88,27 @@ describe('captureStream()', () => {
     }
   });
 
+  it('sends the last result of a still once more, as a busy browser may have dropped it', async () => {
+    const element = Object.assign(create({ effect: 'invert' }), { srcObject: flat(64, 32, [255, 0, 0, 255]) });
+    await element.decode();
+    const frames = receive(element.captureStream());
+    const { prototype } = CanvasRenderingContext2D;
+    const { drawImage } = prototype;
+    let repeats = 0;
+    prototype.drawImage = function (image, ...rest) {
+      if (image === this.canvas && image.width === 64) repeats++;
+      drawImage.call(this, image, ...rest);
+    };
+    try {
+      await until(() => repeats);
+      await sleep(300);
+    } finally {
+      prototype.drawImage = drawImage;
+    }
+    expect(repeats).to.equal(1);
+    await untilLastIs(frames, 'cyan');
+  });
+
   it('carries a result that is large enough for a worker to paint', async () => {
     const element = withCamera({ width: 100 }, createCamera({ width: 2200, height: 2000 }));
     await element.decode();

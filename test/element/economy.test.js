@@ -53,7 +53,7 @@ describe('the work of an element', () => {
       elements[0].radius = 2;
       elements[1].radius = -1;
       elements[2].radius = 2;
-      await Promise.allSettled(elements.map((element) => element.decode()));
+      await until(() => elements.every(({ complete }) => complete));
     } finally {
       window.getComputedStyle = getComputedStyle;
     }

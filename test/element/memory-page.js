@@ -21,7 +21,21 @@ async function showAndRemove(attributes, kind) {
 }
 
 export async function isCollected(attributes, kind) {
-  const reference = await showAndRemove(attributes, kind);
+  return isGone(await showAndRemove(attributes, kind));
+}
+
+async function showAndTakeAway(element) {
+  const srcObject = new ImageData(8, 8);
+  await Object.assign(element, { srcObject }).decode();
+  element.srcObject = null;
+  return new WeakRef(srcObject);
+}
+
+export async function isFormerSourceCollected() {
+  return isGone(await showAndTakeAway(document.body.appendChild(document.createElement('picture-filter'))));
+}
+
+async function isGone(reference) {
   for (let round = 0; round < COLLECTIONS; round++) {
     await sleep(50);
     await globalThis.gc({ type: 'major', execution: 'async' });

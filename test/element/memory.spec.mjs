@@ -34,3 +34,9 @@ for (const kind of ['video', 'stream']) {
     assert.equal(await page.call('/test/element/memory-page.js', 'isCollected', { effect: 'blur' }, kind), true);
   });
 }
+
+test('a srcObject that has been taken away is collected, though its element stays', async (t) => {
+  const page = await openPage(browser, server);
+  t.after(() => page.close());
+  assert.equal(await page.call('/test/element/memory-page.js', 'isFormerSourceCollected'), true);
+});

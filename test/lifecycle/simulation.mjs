@@ -169,6 +169,7 @@ export class Simulation {
   print() {
     if (!this.isConnected) return;
     this.#takeCss();
+    this.#needsUpdate = true;
     if (!['loading', 'filtering'].includes(this.status)) return;
     this.promises.push({ outcome: undefined, madeAt: this.exposures.length });
     this.#dispatch({ type: 'print-started', standIn: this.#offerStandIn() });
@@ -182,6 +183,7 @@ export class Simulation {
 
   decode() {
     const promise = { outcome: undefined, madeAt: this.exposures.length };
+    if (this.#state.load.is === 'open') this.#takeCss();
     this.promises.push(promise);
     this.#dispatch({ type: 'awaited' });
     return promise;

@@ -42,7 +42,6 @@ export class EffectReader {
   #last: EffectReading = { effect: NO_EFFECT, named: INITIAL_STATE.inputs.named };
   #own: Values = {};
   #css = INITIAL_STATE.css.values;
-  #definitionCount = EFFECTS.size;
   /** The entries of the table of effects that the last request was made with, by name. */
   #definitions: (readonly [string, unknown])[] = [];
 
@@ -52,22 +51,27 @@ export class EffectReader {
     this.#accessors = accessors;
   }
 
-  /** The effect is parsed only if a value, or the meaning of a name, has changed since the last call. */
+  /** A valid effect is parsed again only if a value, or the meaning of a name, has changed since the last call. */
   read(css: CssValues): EffectReading {
     const own = this.#copyProperties();
-    const isRedefined = this.#isRedefined;
-    if (!isRedefined && css === this.#css && sameFields(own, this.#own)) return this.#last;
+    let { effect } = this.#last;
+    // An invalid one may have become valid, as through `defineEffect`.
+    const isOutdated = !!effect.error || this.#definitions.some(([name, entry]) => entry !== EFFECTS.get(name));
+    const hasSameInput = css === this.#css && sameFields(own, this.#own);
+    if (hasSameInput && !isOutdated) return this.#last;
 
     const values = withCss(own, css);
     const isChanged = !sameFields(values, withCss(this.#own, this.#css));
     const masks = [own.mask, ...masksIn(own.effect)].filter(Boolean);
-    let { effect } = this.#last;
-    if (isChanged || isRedefined) {
+    if (isChanged || isOutdated) {
       const parsed = this.#parse(values, masks);
-      // An effect that stays invalid after a new definition brings no second error.
+      // One that stays invalid brings no second error.
       if (isChanged || !parsed.error || !effect.error) effect = parsed;
     }
+    if (hasSameInput && effect === this.#last.effect) return this.#last;
+
     // A script's mask can be read only now, though its effect may be missing, invalid or overridden by CSS.
+    // Masks are parsed as part of a step, and any effect will do for that.
     const forLater = masks.map((mask): Values => ({ effect: 'invert', mask }));
     if (css.effect) forLater.push(own);
     const named = [effect, ...forLater.map(requestEffect)].flatMap(({ inputs }) => inputs);
@@ -93,16 +97,9 @@ export class EffectReader {
     return own;
   }
 
-  /** Whether `defineEffect` has replaced an effect of the last request, or may have made that request valid. */
-  get #isRedefined(): boolean {
-    if (this.#last.effect.error && this.#definitionCount !== EFFECTS.size) return true;
-    return this.#definitions.some(([name, entry]) => entry !== EFFECTS.get(name));
-  }
-
   #parse(values: Values, masks: unknown[]): EffectRequest {
     const names = orNothing(() => readList(values.effect)).map(({ name }) => name.toLowerCase());
     this.#definitions = names.map((name) => [name, EFFECTS.get(name)]);
-    this.#definitionCount = EFFECTS.size;
     const effect = requestEffect(values);
     if (effect.error || !masks.includes(this.#host)) return effect;
     // It would wait for its own result.

@@ -15,7 +15,7 @@ import { magnificationOf } from '../watching/magnification.js';
 import { viewOf } from '../watching/shared-watches.js';
 import { readColorScheme } from '../watching/style-probe.js';
 import { reducedMotion, type Watches } from '../watching/watches.js';
-import { readCssValues, registerCssProperties } from './css-values.js';
+import { readCssValues } from './css-values.js';
 import { displayResolution, fittedSize } from './display-size.js';
 import { type EffectHost, EffectReader } from './effect-reader.js';
 import { screenCopyFor } from './screen-copy.js';
@@ -44,22 +44,7 @@ export class Page {
   }
 
   get isInView(): boolean {
-    // The observer first reports a frame later, when the order of the downloads has been decided.
-    if (this.#watches.isInView === undefined && this.#host.isConnected) {
-      const { top, bottom, left, right } = this.#host.getBoundingClientRect();
-      const { innerWidth, innerHeight } = viewOf(this.#host);
-      this.#watches.isInView = bottom >= 0 && right >= 0 && top <= innerHeight && left <= innerWidth;
-    }
-    return !!this.#watches.isInView;
-  }
-
-  connect(): void {
-    registerCssProperties(this.#host.ownerDocument);
-    this.source.choice?.connect();
-  }
-
-  disconnect(): void {
-    this.source.disconnect();
+    return this.#watches.isInView;
   }
 
   /** Out of the document there is no style, so the last values stay. */
@@ -88,8 +73,8 @@ export class Page {
     const hasBox = !!box.size.width && !!box.size.height;
     const colorScheme = source.isVector ? readColorScheme(this.#view.probe) : undefined;
     if (followsBox(state.wanted)) {
-      if (!hasBox) return { resolution: undefined, look: undefined };
-      return { resolution: displayResolution(this.source.naturalSize(state)!, box), look: { colorScheme } };
+      const resolution = hasBox ? displayResolution(this.source.naturalSize(state)!, box) : undefined;
+      return { resolution, look: this.#host.isConnected ? { colorScheme } : undefined };
     }
 
     const resolution = fileResolution(source.size);
@@ -138,6 +123,7 @@ export class Page {
 
   #readPlacement(): Placement {
     const box = this.#readBox();
+    // Only a box without a width depends on its parent's.
     const room = box.size.width || this.#host.parentElement?.clientWidth || Infinity;
     return { isInView: this.isInView, box, room };
   }

@@ -1,11 +1,15 @@
 import { sameSize } from '../../base/pixels.js';
 import { contextOf } from '../../workers/surface.js';
 
+/** A busy browser drops a frame that closely follows another. So the last one is sent again after this long. */
+const REPEAT_AFTER_MS = 100;
+
 /** The results as a stream. It has a canvas of its own, since the element's may be replaced. */
 export class Capture {
   readonly #canvas = document.createElement('canvas');
   readonly #context = contextOf(this.#canvas);
   #tracks: MediaStreamTrack[] = [];
+  #repeatTimer: number | undefined;
 
   /** Whether any of its tracks has yet to be stopped. No event tells of that. */
   get isLive(): boolean {
@@ -26,6 +30,8 @@ export class Capture {
   draw(shown: HTMLCanvasElement): void {
     const [canvas, context] = [this.#canvas, this.#context];
     const { width, height } = shown;
+    clearTimeout(this.#repeatTimer);
+    this.#repeatTimer = setTimeout(() => context.drawImage(canvas, 0, 0), REPEAT_AFTER_MS);
     if (!width) return context.fillRect(0, 0, canvas.width, canvas.height);
     if (!sameSize(canvas, shown)) Object.assign(canvas, { width, height });
     context.globalCompositeOperation = 'copy';

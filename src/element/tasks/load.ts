@@ -23,22 +23,22 @@ import { loadBatches } from './result-batches.js';
 import type { Work } from './work.js';
 
 /**
- * Guesses the first job for a file of this size, so that one trip to a worker can decode and filter it. It goes by the
+ * Predicts the first job for a file of this size, so that one trip to a worker can decode and filter it. It goes by the
  * box as it was before the load, as measuring when the file arrives would lay the page out once for each element.
  */
-function guessFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
+function predictFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
   const { effect } = wanted;
   const expected = { ...box, size: expectedBox(file, box.size, room) };
   const { size, scale } = followsBox(wanted) ? displayResolution(file, expected) : fileResolution(file);
   if (effect.error || effect.inputs.length) return { size };
-  const guess = attempt(() => {
+  const prediction = attempt(() => {
     const steps = stepsAt(effect, scale);
     if (!isPaintedOnPage(sizeAfter(steps, size))) return { size };
     const copy = followsBox(wanted) ? undefined : screenCopyFor({ size, isVector: false }, steps, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
   });
   // The job will meet the same error, and report it.
-  return guess instanceof PictureError ? { size } : guess;
+  return prediction instanceof PictureError ? { size } : prediction;
 }
 
 export async function load(task: LoadTask, reader: SourceReader, work: Work, listener: PageListener): Promise<Source> {
@@ -51,7 +51,7 @@ export async function load(task: LoadTask, reader: SourceReader, work: Work, lis
     throwIfAborted(call.signal);
     listener.send({ type: 'load-started', task, address: addressOf(given) });
     const cache = request.bypassesCache ? 'reload' : undefined;
-    const firstRender = (file: Size): FirstRender | undefined => guessFirstRender(listener.state, placement, file);
+    const firstRender = (file: Size): FirstRender | undefined => predictFirstRender(listener.state, placement, file);
     try {
       return await openSource(given, { ...options, cache, plays: true, firstRender }, call);
     } catch (error) {

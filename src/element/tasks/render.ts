@@ -92,7 +92,7 @@ export async function render(
       : undefined,
   ]);
   const [rendered, redrawn] = await (canvas ? rendering : renderBatches.hold(call.priority, rendering));
-  // The task stops once its result is painted, or will never be.
+  // The workers get their buffers back when the task stops: after the painting, or when it is no longer wanted.
   call.signal.addEventListener('abort', () => [rendered, redrawn].forEach((result) => result?.recycle()));
   if (redrawn) return { size, rendered, canvas, copy: { ...redrawn, is: 'redrawn', data: redrawn.data! } };
   return { size, rendered, canvas, copy: reduced && { ...reduced, is: 'reduced', data: rendered.reduced! } };

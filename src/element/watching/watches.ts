@@ -46,12 +46,12 @@ export function reducedMotion(element: Element): MediaQueryList {
 }
 
 export class Watches {
-  /** Undefined until it is known. */
-  isInView: boolean | undefined;
   isNear = false;
   readonly #host: Element;
   readonly #view: ShadowView;
   readonly #listener: PageListener;
+  /** Undefined until it is known. */
+  #isInView: boolean | undefined;
   /** What stops the watches that always run. It is undefined out of the document. */
   #always: Stop[] | undefined;
   /** What stops each of the others, while it runs. */
@@ -61,6 +61,16 @@ export class Watches {
     this.#host = host;
     this.#view = view;
     this.#listener = listener;
+  }
+
+  get isInView(): boolean {
+    // The observer first reports a frame later, when the order of the downloads has been decided.
+    if (this.#isInView === undefined && this.#host.isConnected) {
+      const { top, bottom, left, right } = this.#host.getBoundingClientRect();
+      const { innerWidth, innerHeight } = viewOf(this.#host);
+      this.#isInView = bottom >= 0 && right >= 0 && top <= innerHeight && left <= innerWidth;
+    }
+    return !!this.#isInView;
   }
 
   /** The update that follows starts the watches that depend on the state. */
@@ -88,7 +98,7 @@ export class Watches {
   disconnect(): void {
     this.#view.box.surroundings.disconnect();
     for (const stop of this.#always ?? []) stop();
-    this.#always = this.isInView = undefined;
+    this.#always = this.#isInView = undefined;
     this.follow(INITIAL_STATE);
   }
 
@@ -106,7 +116,7 @@ export class Watches {
     );
     // Transforms may change all the time, so an element that is out of view is measured only when it comes back.
     this.#keep('magnification', mayNeedCopy, () =>
-      watchMagnification(this.#host, () => this.isInView && this.#noteResize()),
+      watchMagnification(this.#host, () => this.#isInView && this.#noteResize()),
     );
     this.#keep('motion', !!source?.motion, () => {
       const update = (): void => this.#listener.requestUpdate();
@@ -133,7 +143,7 @@ export class Watches {
   readonly #noteRestyle = (): void => this.#listener.send({ type: 'restyled' });
 
   #noteInView(isInView: boolean): void {
-    this.isInView = isInView;
+    this.#isInView = isInView;
     if (isInView && this.#optional.magnification) this.#noteResize();
     if (this.#optional.motion) this.#listener.requestUpdate();
   }

@@ -72,7 +72,7 @@ export function startEarlyJob(
   { signal, priority }: WorkOptions,
 ): EarlyJob | undefined {
   const job = output && attempt(() => toJob([file], { size, steps, output, signal, priority }));
-  // A refusal is for the render to report.
+  // If the job is not allowed, the real render will meet the same error, and report it.
   if (!job || job instanceof PictureError) return undefined;
   // Helpers are chosen as a job starts, and would sit idle while the file is decoded.
   return isWorthSharing(job.stepCost) ? undefined : new EarlyJob(job);
