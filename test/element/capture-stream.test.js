@@ -89,14 +89,14 @@ describe('captureStream()', () => {
   });
 
   it('sends the last result of a still once more, as a busy browser may have dropped it', async () => {
-    const element = Object.assign(create({ effect: 'invert' }), { srcObject: flat(64, 32, [255, 0, 0, 255]) });
+    const element = Object.assign(create({ effect: 'invert' }), { srcObject: flat(56, 32, [255, 0, 0, 255]) });
     await element.decode();
     const frames = receive(element.captureStream());
     const { prototype } = CanvasRenderingContext2D;
     const { drawImage } = prototype;
     let repeats = 0;
     prototype.drawImage = function (image, ...rest) {
-      if (image === this.canvas && image.width === 64) repeats++;
+      if (image === this.canvas && image.width === 56) repeats++;
       drawImage.call(this, image, ...rest);
     };
     try {
