@@ -28,7 +28,8 @@ export async function drag(src, effect) {
   const { putImageData } = prototype;
   let shown = 0;
   prototype.putImageData = function (...parameters) {
-    shown++;
+    // The screen copy is painted too, and is no further result.
+    if (this.canvas.width === element.naturalWidth) shown++;
     putImageData.apply(this, parameters);
   };
   const ms = await time(async () => {
