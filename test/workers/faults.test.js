@@ -17,6 +17,14 @@ const diesOnBox = (die) => `() => {
   addEventListener('message', ({ data }) => data.task?.steps[0]?.kind === 'box' && doomed.add(data.id));
   globalThis.postMessage = (reply, options) => (doomed.has(reply.id) ? ${die} : post(reply, options));
 }`;
+const diesInPlaceOf = (type) => `() => {
+  const post = postMessage.bind(globalThis);
+  globalThis.postMessage = (reply, options) => {
+    if (reply.type !== '${type}') return post(reply, options);
+    globalThis.postMessage = () => {};
+    reportError('Out of memory');
+  };
+}`;
 function scrambles() {
   OffscreenCanvasRenderingContext2D.prototype.getImageData = (x, y, width, height) => {
     const stripes = new ImageData(width, height);
@@ -72,6 +80,16 @@ describe('a worker that dies', () => {
       expect(escaped).to.eql([]);
     });
   }
+
+  it('once while decoding, and once while filtering, still gives the picture', async () => {
+    const preludes = [diesInPlaceOf('decoded'), diesInPlaceOf('done')];
+    const { create, configure, workers } = await openFrame({ prelude: (index) => preludes[index] });
+    configure({ workers: 1 });
+    const element = create({ src: (await servePixels(source)).url, effect: 'blur(2)' });
+    await element.decode();
+    expectSamePixels(shownPixels(element), blurred);
+    expect(workers.map(({ ended }) => ended)).to.eql([true, true, false]);
+  });
 });
 
 describe('a worker without a lock, as in Firefox and on plain HTTP', () => {
@@ -127,5 +145,32 @@ describe('a canvas that is not to be trusted', () => {
     expect(canvasOf(element).width).to.be.within(4000, 4096);
     expect(pixelAt(shownPixels(element), 4000, 400)).to.eql([0, 255, 255, 255]);
     expect((await element.getImageData()).width).to.equal(5000);
+  });
+
+  it('shows such a picture whole in a box that is taller than the smaller picture', async () => {
+    const { create } = await openFrame({ prelude: () => hasSmallCanvases });
+    const element = create(
+      { effect: 'median(1) invert', style: 'max-width: none; width: 300px; height: 300px' },
+      { srcObject: await halvesPng(16000, 300, [0, 0, 0], [0, 0, 0]) },
+    );
+    await element.decode();
+    const top = [...element.shadowRoot.querySelectorAll('canvas')].at(-1);
+    const context = new OffscreenCanvas(top.width, top.height).getContext('2d');
+    context.drawImage(top, 0, 0);
+    expect([...new Set(context.getImageData(0, 0, top.width, top.height).data)]).to.eql([255]);
+  });
+
+  it('does not paint the smaller picture on a canvas that the page was refused', async () => {
+    const { create, view } = await openFrame();
+    // Chromium takes a canvas that is too large for lost, and it stays so for a while at any size.
+    const lost = new WeakSet();
+    const { getContext } = view.HTMLCanvasElement.prototype;
+    view.HTMLCanvasElement.prototype.getContext = function (...parameters) {
+      if (this.width > 4096) lost.add(this);
+      return lost.has(this) ? null : getContext.apply(this, parameters);
+    };
+    const element = create({ effect: 'invert' }, { srcObject: await halvesPng(5000, 100, [0, 0, 0], [255, 0, 0]) });
+    await element.decode();
+    expect(pixelAt(shownPixels(element), 4000, 40)).to.eql([0, 255, 255, 255]);
   });
 });

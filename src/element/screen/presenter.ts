@@ -94,6 +94,8 @@ export class Presenter {
       contextOf(canvas).putImageData(image, 0, 0);
     } catch (error) {
       free(canvas);
+      // Chromium takes a refused canvas for lost, and it stays so for a while at any size.
+      if (canvas === this.canvas) this.#replaceCanvas(createCanvas(), 'nobody');
       throw error;
     }
     canvas.addEventListener('contextrestored', this.onRestored!);

@@ -27,6 +27,8 @@ const SHRUNK_SIDE = 0.999 * SAFE_SIDE;
 
 const longestSide = ({ width, height }: Size): number => Math.max(width, height);
 
+const isReductionOf = (copy: Size, result: Size): boolean => copy.width <= result.width && copy.height <= result.height;
+
 function resultSizeOf(effect: EffectRequest, { size, scale }: Resolution): Size {
   return sizeAfter(stepsAt(effect, scale), size);
 }
@@ -67,7 +69,8 @@ export async function render(
     : request.resolution;
   const canvasSize = task.isShrunk ? resultSizeOf(effect, resolution) : size;
   const { copy, colorScheme } = look;
-  const isReduced = copy?.is === 'reduced' && (!task.isShrunk || longestSide(copy.size) < SHRUNK_SIDE);
+  // The copy was sized for the full result, so a shrunk one may have too few pixels for it.
+  const isReduced = copy?.is === 'reduced' && isReductionOf(copy.size, canvasSize);
   const reduced = isReduced ? copy.size : undefined;
 
   const painter = choosePainter(task, canvasSize, presenter.isCopied);

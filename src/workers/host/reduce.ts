@@ -24,6 +24,7 @@ export class ReducedCopy {
   /** The result's column at which each block starts, and last its width. */
   #columns: Int32Array | undefined;
 
+  /** Neither side of `size` may be longer than the result's. */
   constructor(size: Size) {
     this.#copy = { ...size, data: takeBuffer(4 * size.width * size.height) };
     this.#isRowMade = new Uint8Array(size.height);

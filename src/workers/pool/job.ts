@@ -25,7 +25,7 @@ export interface JobRequest extends WorkOptions {
   stepCost: number;
   /** The canvas that the task's output names. */
   canvas?: WorkerCanvas;
-  /** Called for a task that reports its decoding, and again if the job has to start over. */
+  /** Called once, for a task that reports its decoding. */
   onDecoded?: (result: Result) => void;
 }
 
@@ -52,7 +52,9 @@ export interface Job extends JobRequest {
   provided: Map<number, ImageContent>;
   /** Whether `provide` is at work. The job is in the queue meanwhile, but cannot start. */
   awaitsContent: boolean;
-  /** Whether a worker has died while it had this job. */
+  /** Whether a worker has reported its decoding. */
+  isDecoded: boolean;
+  /** Whether a worker has died while it had this job, and since any report of its decoding. */
   hasLostWorker: boolean;
   resolve: (result: JobResult) => void;
   reject: (error: PictureError) => void;

@@ -55,6 +55,7 @@ export function submit(request: JobRequest): Promise<JobResult> {
       missing: new Set(),
       provided: new Map(),
       awaitsContent: false,
+      isDecoded: false,
       hasLostWorker: false,
       resolve(result) {
         signal.removeEventListener('abort', cancel);
@@ -173,8 +174,11 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     return;
   }
   if (reply.type === 'decoded') {
-    if (isWanted) job.onDecoded?.(reply.result);
-    return;
+    if (!isWanted || job.isDecoded) return;
+    // Decoding and filtering may each lose a worker.
+    job.isDecoded = true;
+    job.hasLostWorker = false;
+    return job.onDecoded?.(reply.result);
   }
   if (job) releaseWorkers(job);
   if (!isWanted) {
