@@ -5,14 +5,28 @@ import type { Pixels } from '../../base/pixels.js';
 import { planStages, type Stage } from '../plan/stages.js';
 import type { Step } from '../step.js';
 
+type StageOf<Kind extends Stage['kind']> = Stage & { kind: Kind };
+
+/** Each must leave `source` as it is, and give pixels of the stage's size in a buffer of their own. */
+type StageFunctions<Outcome> = {
+  readonly [Kind in Stage['kind']]: (stage: StageOf<Kind>, source: Pixels) => Outcome;
+};
+
 /** How a thread computes each kind of stage. `Outcome` is the stage's result, or a promise of it. */
-export type StageRunner<Outcome> = {
-  /** Must leave `source` as it is, and give pixels of the stage's size in a buffer of their own. */
-  readonly [Kind in Stage['kind']]: (stage: Stage & { kind: Kind }, source: Pixels) => Outcome;
-} & {
+export type StageRunner<Outcome> = StageFunctions<Outcome> & {
   /** Takes back the buffer of a result between two stages, once that has been read. */
   readonly recycle: (data: Uint8ClampedArray) => void;
 };
+
+/** Generic in the kind, so that the compiler pairs each stage with its own function. */
+function runStage<Outcome, Kind extends Stage['kind']>(
+  functions: StageFunctions<Outcome>,
+  stage: StageOf<Kind>,
+  source: Pixels,
+): Outcome {
+  const kind: Kind = stage.kind;
+  return functions[kind](stage, source);
+}
 
 /** Yields the outcome of each stage, and must be resumed with that stage's pixels. */
 function* stageLoop<Outcome>(
@@ -22,7 +36,7 @@ function* stageLoop<Outcome>(
 ): Generator<Outcome, Pixels, Pixels> {
   let picture = source;
   for (const stage of planStages(steps, source)) {
-    const result = yield runner[stage.kind](stage, picture);
+    const result = yield runStage(runner, stage, picture);
     if (picture !== source) runner.recycle(picture.data);
     picture = result;
   }
