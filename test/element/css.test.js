@@ -149,6 +149,17 @@ describe('an effect from CSS', () => {
     await until(() => redOf(element) === 100);
   });
 
+  it('follows a change that starts no transition of its own, as when one is still running', async () => {
+    const element = create({ src: red });
+    element.style.setProperty('--picture-effect', 'invert');
+    await until(() => element.status === 'ready' && redOf(element) === 55);
+    await sleep(100);
+    // The overlap lasts a frame and cannot be arranged, so the start is hidden from the element.
+    element.shadowRoot.addEventListener('transitionrun', (event) => event.stopPropagation(), { capture: true });
+    element.style.setProperty('--picture-effect', 'brightness(0.5)');
+    await until(() => redOf(element) === 100);
+  });
+
   it('ends a running transition at its last value', async () => {
     const element = create({
       src: halves,

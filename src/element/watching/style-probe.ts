@@ -53,6 +53,8 @@ export function readColorScheme(probe: Element): ColorScheme {
 
 /** Reports each sign that one of the styles may have changed, until the returned function is called. */
 export function watchProbe(probe: Element, onTransition: () => void, onResize: () => void): Stop {
-  const stops = [listen(probe, 'transitionrun', onTransition), watchBorderBox(probe, onResize)];
+  // While a transition runs, Chromium starts no other for a change that an animation makes. So its end is a sign too.
+  const stops = ['transitionrun', 'transitionend'].map((type) => listen(probe, type, onTransition));
+  stops.push(watchBorderBox(probe, onResize));
   return () => stops.forEach((stop) => stop());
 }
