@@ -49,3 +49,8 @@ export function zipHigh<Lane>(a: v128, b: v128): v128 {
 export function alphaInAllLanes(pixel: v128): v128 {
   return i32x4.shuffle(pixel, pixel, 3, 3, 3, 3);
 }
+
+/** Whether a comparison holds in any 32-bit lane. The build refuses `v128.any_true`, and says why. */
+export function anyLane(comparison: v128): bool {
+  return !i32x4.all_true(v128.not(comparison));
+}

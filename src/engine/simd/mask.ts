@@ -1,7 +1,7 @@
 // Strengths are float32, four to a vector. `blend` turns one into 16-bit weights, of which 32767 stands for 1.
 // A difference of levels times such a weight is off by less than 1/64 level before it is rounded.
 
-import { addProduct, nearest, ROUNDER, zipLow } from './lanes';
+import { addProduct, anyLane, nearest, ROUNDER, zipLow } from './lanes';
 import { lumaSums, WHITE_SUM } from './luma';
 
 const FULL: f32 = 32767;
@@ -31,9 +31,9 @@ function placesOf(u: v128, vTerm: v128, isRadial: bool): v128 {
 
 /** Writes four strengths, and gives the last of their segments. The search starts from the `segment` before. */
 function storeOnAnySegments(to: usize, segment: usize, places: v128): usize {
-  while (v128.any_true(liesBefore(segment, places))) segment -= 16;
+  while (anyLane(liesBefore(segment, places))) segment -= 16;
   v128.store(to, onSegment(segment, places));
-  while (v128.any_true(liesOnOrAfter(segment + 16, places))) {
+  while (anyLane(liesOnOrAfter(segment + 16, places))) {
     segment += 16;
     v128.store(to, v128.bitselect(onSegment(segment, places), v128.load(to), liesOnOrAfter(segment, places)));
   }
@@ -143,10 +143,10 @@ export function blend(
     const clamped = i16x8.max_s(i16x8.narrow_i32x4_s(unclamped, unclamped), i16x8.splat(0));
     let redBlueWeights = zipLow<u16>(clamped, clamped);
     let greenAlphaWeights = redBlueWeights;
-    const alphaChanges = i32x4.shr_u(v128.xor(a, b), 24);
-    if (v128.any_true(alphaChanges)) {
+    const keepsAlpha = i32x4.eq(i32x4.shr_u(v128.xor(a, b), 24), i32x4.splat(0));
+    if (!i32x4.all_true(keepsAlpha)) {
       const weights = i32x4.shr_u(redBlueWeights, 16);
-      const shares = v128.bitselect(weights, alphaShares(a, b, weights), i32x4.eq(alphaChanges, i32x4.splat(0)));
+      const shares = v128.bitselect(weights, alphaShares(a, b, weights), keepsAlpha);
       redBlueWeights = v128.or(shares, i32x4.shl(shares, 16));
       greenAlphaWeights = v128.or(shares, i32x4.shl(weights, 16));
     }

@@ -1,14 +1,14 @@
 // Strengths and shares are float32, four to a vector, and a pixel is a vector of its own. A cell is a power of two
 // up to 64, so stepping along its parabola is off by less than 2^−17 of the value.
 
-import { addProduct } from './lanes';
+import { addProduct, anyLane } from './lanes';
 
 function anyAbove(strengths: v128, limit: usize): bool {
-  return v128.any_true(f32x4.gt(strengths, v128.load32_splat(limit)));
+  return anyLane(f32x4.gt(strengths, v128.load32_splat(limit)));
 }
 
 function anyBelow(strengths: v128, limit: usize): bool {
-  return v128.any_true(f32x4.lt(strengths, v128.load32_splat(limit)));
+  return anyLane(f32x4.lt(strengths, v128.load32_splat(limit)));
 }
 
 /** A run reaches into the ranges from `first` up to `end`. The search for each starts from that of the run before. */

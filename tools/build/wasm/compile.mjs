@@ -15,6 +15,11 @@ function checkProducts(text, binary) {
   }
 }
 
+/** JavaScriptCore on ARM, to about Safari 17.1, overwrites this instruction's input, which an optimiser may use again. */
+function refuseAnyTrue(text) {
+  if (text.includes('v128.any_true')) throw new Error('A kernel has v128.any_true. Use anyLane from lanes.ts.');
+}
+
 /** Compiles the AssemblyScript kernels in a folder of the project to a WebAssembly binary. */
 export async function compile(folder) {
   let text;
@@ -29,5 +34,6 @@ export async function compile(folder) {
   if (error) throw new Error(`AssemblyScript: ${error.message}\n${stderr}`);
   const binary = Buffer.from(binaryen.parseText(hoistConstants(text)).emitBinary());
   checkProducts(text, binary);
+  refuseAnyTrue(text);
   return binary;
 }
