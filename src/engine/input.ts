@@ -11,6 +11,8 @@ export interface ColourTable {
   readonly domainMax: readonly number[];
   /** Four numbers to an entry: red, green, blue and 0. In three dimensions, red changes fastest. */
   readonly values: Float32Array;
+  /** A table of one dimension that comes before one of three. Its values, unrounded and unclipped, are that one's inputs. */
+  readonly shaper?: ColourTable;
 }
 
 /** What a step reads besides its source: a mask's picture or a colour table, in one of the forms that it has before and after loading. */

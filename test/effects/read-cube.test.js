@@ -22,6 +22,8 @@ describe('a .cube file', () => {
   for (const [name, text] of Object.entries({
     'nothing else': PLAIN,
     'a title': withHeader('TITLE "Film #2, 1 2 3"', 'LUT_3D_SIZE 2'),
+    "Blackmagic's title": withHeader('BMD_TITLE Film to video', 'LUT_3D_SIZE 2'),
+    'the range of a table that it lacks': withHeader('LUT_1D_INPUT_RANGE 0 2', 'LUT_3D_SIZE 2'),
     comments: withHeader('# LUT_3D_SIZE 9', 'LUT_3D_SIZE 2 # small', '#').replace('0 0 1', '0 0 1 # red\n  #1 1 1'),
     CRLF: PLAIN.replaceAll('\n', '\r\n'),
     CR: PLAIN.replaceAll('\n', '\r'),
@@ -69,10 +71,13 @@ describe('a .cube file', () => {
     ['size 129 and no rows', 'LUT_3D_SIZE 129', 'invalid-effect', '2146689 rows'],
     ['size 130', '#\nLUT_3D_SIZE 130', 'too-large', 'line 2', '129'],
     ['65537 entries in one dimension', 'LUT_1D_SIZE 65537', 'too-large', '65536'],
-    ['two tables', withHeader('LUT_1D_SIZE 2', 'LUT_3D_SIZE 2'), 'invalid-effect', 'line 2', 'one table'],
+    ['no rows for its shaper', withHeader('LUT_1D_SIZE 2', 'LUT_3D_SIZE 2'), 'invalid-effect', '8 rows', '10 rows'],
+    ['a size given twice', withHeader('LUT_3D_SIZE 2', 'LUT_3D_SIZE 2'), 'invalid-effect', 'line 2', 'once'],
+    ['a size after a row', `${PLAIN}LUT_1D_SIZE 2`, 'invalid-effect', 'line 10', 'before the first row'],
+    ['a value for a flag', withHeader('LUT_IN_VIDEO_RANGE 0', 'LUT_3D_SIZE 2'), 'invalid-effect', 'line 1', 'alone'],
     ['a short domain', withHeader('DOMAIN_MIN 0 0', 'LUT_3D_SIZE 2'), 'invalid-effect', 'line 1', '3 numbers'],
     ['an empty domain', withHeader('LUT_3D_SIZE 2', 'DOMAIN_MIN 0 1 0'), 'invalid-effect', 'line 2', 'above'],
-    ['an unknown keyword', withHeader('LUT_3D_SIZE 2', 'LUT_IN_VIDEO_RANGE'), 'invalid-effect', 'line 2', 'VIDEO'],
+    ['an unknown keyword', withHeader('LUT_3D_SIZE 2', 'LUT_IN_LOG_RANGE'), 'invalid-effect', 'line 2', 'LOG'],
   ]) {
     it(`is refused with ${name}`, () => expectRefusal(() => readCube(text), code, ...parts));
   }
@@ -103,6 +108,45 @@ describe('lut', () => {
     expect(pixelAt(applyEffect(source, 'lut', { table }), 0, 0)).to.eql([55, 155, 215, 255]);
     expectRefusal(() => applyEffect(source, 'lut', { table: `${table} 0` }), 'invalid-effect', 'line 3');
   });
+
+  const IDENTITY = ['0 0 0', '1 0 0', '0 1 0', '1 1 0', '0 0 1', '1 0 1', '0 1 1', '1 1 1'];
+  const CUBE = ['LUT_3D_SIZE 2', ...IDENTITY];
+  const LINE = ['LUT_1D_SIZE 2', '0 0 0', '1 1 1'];
+  const shaped = (...rows) => [`LUT_1D_SIZE ${rows.length}`, 'LUT_3D_SIZE 2', ...rows, ...IDENTITY];
+  const toVideo = (level) => Math.round((255 * (64 + (876 * level) / 255)) / 1023);
+  const IN_VIDEO_RANGE = [255, 128, 0].map(toVideo);
+  const [IN, OUT] = ['LUT_IN_VIDEO_RANGE', 'LUT_OUT_VIDEO_RANGE'];
+
+  for (const [name, lines, colour, expected] of [
+    ['a shaper', shaped('1 0 0', '0 1 0.5'), [200, 100, 40], [55, 100, 20]],
+    ["a shaper's range", ['LUT_1D_INPUT_RANGE 0 2', ...shaped('0 0 0', '1 1 1')], [200, 100, 40], [100, 50, 20]],
+    ['a domain, before the shaper', ['DOMAIN_MAX 2 1 4', ...shaped('0 0 0', '1 1 1')], [200, 100, 40], [100, 100, 10]],
+    [
+      'a shaper beyond 0 and 1',
+      ['LUT_3D_INPUT_RANGE -4 4', ...shaped('-4 -4 0', '4 4 4')],
+      [200, 100, 51],
+      [200, 100, 153],
+    ],
+    // Rounded to a byte between the tables, each of these would be 0 or 255.
+    [
+      'a shaper with small values',
+      ['LUT_3D_INPUT_RANGE 0 0.001', ...shaped('0 0 0', '0.001 0.001 0.001')],
+      [200, 100, 40],
+      [200, 100, 40],
+    ],
+    ['the 3D range beside a 1D table alone', ['LUT_3D_INPUT_RANGE 0 2', ...LINE], [255, 128, 0], [255, 128, 0]],
+    ['the 1D range beside a 3D table alone', ['LUT_1D_INPUT_RANGE 0 2', ...CUBE], [255, 128, 0], [255, 128, 0]],
+    ...Object.entries({ '1D': LINE, '3D': CUBE, both: shaped('0 0 0', '1 1 1') }).flatMap(([kind, table]) => [
+      [`video range in and out, for ${kind}`, [IN, OUT, ...table], [255, 128, 0], [255, 128, 0]],
+      [`video range in, for ${kind}`, [IN, ...table], [255, 128, 0], IN_VIDEO_RANGE],
+      [`video range out, for ${kind}`, [OUT, ...table], [250, 200, 10], [255, 215, 0]],
+    ]),
+  ]) {
+    it(`follows ${name}`, () => {
+      const result = applyEffect(flat(5, 1, [...colour, 255]), 'lut', { table: lines.join('\n') });
+      for (let x = 0; x < 5; x++) expect(pixelAt(result, x, 0)).to.eql([...expected, 255]);
+    });
+  }
 
   it('is not loaded by applyEffect', () =>
     expectRefusal(() => applyEffect(source, 'lut(url(a.cube))'), 'invalid-effect', 'a.cube', 'option table'));

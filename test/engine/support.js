@@ -139,21 +139,18 @@ const seeds = whole(1, 1e6);
 const colour = fc.tuple(whole(0, 255), whole(0, 255), whole(0, 255), fc.oneof(fc.constant(1), hundredths(0, 1)));
 const offset = fc.oneof(whole(-3, 3), whole(-30, 30), hundredths(-9, 9));
 const toneTable = seeds.map((seed) => noise(4096, 1, { seed }).data.map((byte, i) => (i % 4 < 3 ? byte : 0)));
-const colourTable = fc
-  .tuple(
-    fc.constantFrom(1, 3),
-    whole(2, 9),
-    list(fc.constantFrom(0, -0.2, 0.3), 3),
-    list(fc.constantFrom(1, 0.7, 2), 3),
-    seeds,
-  )
-  .map(([dimensions, size, domainMin, domainMax, seed]) => {
-    const random = seededRandom(seed);
-    const values = Float32Array.from({ length: 4 * size ** dimensions }, (_, i) =>
-      i % 4 < 3 ? 1.2 * random() - 0.1 : 0,
-    );
-    return { is: 'ready', content: { dimensions, size, domainMin, domainMax, values } };
-  });
+const tableOf = (dimensions) =>
+  fc
+    .tuple(whole(2, 9), list(fc.constantFrom(0, -0.2, 0.3), 3), list(fc.constantFrom(1, 0.7, 2), 3), seeds)
+    .map(([size, domainMin, domainMax, seed]) => {
+      const random = seededRandom(seed);
+      const values = Float32Array.from({ length: 4 * size ** dimensions }, (_, i) =>
+        i % 4 < 3 ? 1.2 * random() - 0.1 : 0,
+      );
+      return { dimensions, size, domainMin, domainMax, values };
+    });
+const shapedCube = fc.tuple(tableOf(1), tableOf(3)).map(([shaper, cube]) => ({ ...cube, shaper }));
+const colourTable = fc.oneof(tableOf(1), tableOf(3), shapedCube).map((content) => ({ is: 'ready', content }));
 
 // Some kinds set options of their own, as their effects do.
 const inSrgb = { light: fc.constant('srgb') };

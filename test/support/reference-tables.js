@@ -31,13 +31,20 @@ function onLine({ size, values }, positions, channel) {
   return values[4 * low + channel] + (position - low) * (values[4 * high + channel] - values[4 * low + channel]);
 }
 
-export function lutColour({ input: { content: table }, amount }, levels) {
-  const { dimensions, size, domainMin, domainMax } = table;
+/** What a table gives for a colour. Both count 1 for level 255. */
+function lookUp(table, colour) {
+  const { dimensions, size, domainMin, domainMax, shaper } = table;
+  const inputs = shaper ? lookUp(shaper, colour) : colour;
   const positions = CHANNELS.map(
-    (axis) => (size - 1) * clamp((levels[axis] / 255 - domainMin[axis]) / (domainMax[axis] - domainMin[axis]), 0, 1),
+    (axis) => (size - 1) * clamp((inputs[axis] - domainMin[axis]) / (domainMax[axis] - domainMin[axis]), 0, 1),
   );
-  return CHANNELS.map((channel) => {
-    const target = 255 * clamp((dimensions === 3 ? inCube : onLine)(table, positions, channel), 0, 1);
-    return levels[channel] + amount * (target - levels[channel]);
-  });
+  return CHANNELS.map((channel) => (dimensions === 3 ? inCube : onLine)(table, positions, channel));
+}
+
+export function lutColour({ input: { content: table }, amount }, levels) {
+  const colour = lookUp(
+    table,
+    CHANNELS.map((channel) => levels[channel] / 255),
+  );
+  return CHANNELS.map((channel) => levels[channel] + amount * (255 * clamp(colour[channel], 0, 1) - levels[channel]));
 }

@@ -2,100 +2,113 @@
 
 import type { ColourTable } from '../../engine/input.js';
 import { throwInvalid } from './errors.js';
+import { LineReader, readDecimal } from './line-reader.js';
 
 const LARGEST_SIZES = { 1: 65536, 3: 129 };
 /** With these bounds, no look-up overflows in float32. */
 const LARGEST_VALUE = 1e15;
 const NARROWEST_DOMAIN = 1e-6;
 
-const TAB = 9;
-const SPACE = 32;
-const PLUS = 43;
-const POINT = 46;
-const ZERO = 48;
-const NINE = 57;
+/** Black and white in video range are codes 64 and 940 of 10 bits. This gives the full-range value of one in video range. */
+const fromVideoRange = (value: number): number => (1023 * value - 64) / 876;
 
-/** A number with any sign and exponent, or NaN. Alone, `Number` would also take hex and a blank, and `parseFloat` "1x". */
-function readDecimal(word: string): number {
-  const number = parseFloat(word);
-  return number === Number(word) ? number : NaN;
+type Dimensions = ColourTable['dimensions'];
+
+/** The inputs that a table's first and last entries stand for, and where the file last spoke of them. */
+interface Domain {
+  min: number[];
+  max: number[];
+  lineStart: number;
 }
 
-/** Reads a text line by line. It makes no string for a plain decimal, as a table may have six million of them. */
-class LineReader {
-  readonly #text: string;
-  // To JavaScript, a byte order mark is a space.
-  readonly #visible = /\S/g;
-  readonly #restOfLine = /.*/y;
-  readonly #lineEnd = /[ \t]*(?:#.*)?$/my;
-  #index = 0;
-  /** The index of the present line's first visible character. */
-  lineStart = 0;
+/** What the keywords of a file say. */
+interface Header {
+  sizes: Partial<Record<Dimensions, number>>;
+  /** From `LUT_1D_INPUT_RANGE` and `LUT_3D_INPUT_RANGE`, each for its own table. */
+  ranges: Partial<Record<Dimensions, Domain>>;
+  /** From `DOMAIN_MIN` and `DOMAIN_MAX`, for the table that the picture meets first. */
+  domain?: Domain;
+  isInVideoRange?: boolean;
+  isOutVideoRange?: boolean;
+}
 
-  constructor(text: string) {
-    this.#text = text;
-  }
+const UNIT_DOMAIN: Domain = { min: [0, 0, 0], max: [1, 1, 1], lineStart: 0 };
 
-  /** Goes to the next visible character. Returns false at the end of the text. */
-  startLine(): boolean {
-    const isFound = this.#skip(this.#visible);
-    this.lineStart = --this.#index;
-    return isFound;
-  }
+function throwInvalidNumbers(reader: LineReader, count: number): never {
+  reader.throwInvalidLine(count === 1 ? 'one number' : `${count} numbers split by spaces, with a point for decimals`);
+}
 
-  get startsWithNumber(): boolean {
-    const code = this.#text.charCodeAt(this.lineStart);
-    return code >= PLUS && code <= NINE;
-  }
+function checkValue(reader: LineReader, value: number, count: number): number {
+  if (Number.isNaN(value)) throwInvalidNumbers(reader, count);
+  if (Math.abs(value) > LARGEST_VALUE) reader.throwInvalidLine(`numbers up to ${LARGEST_VALUE}`, 'too-large');
+  return value;
+}
 
-  /** Skips what the pattern matches, and says whether it did. */
-  #skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.#index;
-    const isFound = pattern.test(this.#text);
-    if (isFound) this.#index = pattern.lastIndex;
-    return isFound;
-  }
+function readKeywordLine(reader: LineReader, header: Header, hasRows: boolean): void {
+  const words = reader
+    .readLine()
+    .split(/(?<!\S)#/, 1)[0]
+    .trim()
+    .split(/\s+/, 5);
+  const keyword = words.shift()!.toUpperCase();
+  const { lineStart } = reader;
+  const dimensions = keyword.startsWith('LUT_1D') ? 1 : 3;
+  const readNumbers = (count: number): number[] =>
+    words.length === count
+      ? words.map((word) => checkValue(reader, readDecimal(word), count))
+      : throwInvalidNumbers(reader, count);
 
-  /** Skips a comment, and says whether the line then ends. */
-  endLine(): boolean {
-    return this.#skip(this.#lineEnd);
+  if (/^($|(BMD_)?TITLE\b)/.test(keyword)) return;
+  if (/^LUT_[13]D_SIZE$/.test(keyword)) {
+    if (hasRows || header.sizes[dimensions]) reader.throwInvalidLine('each size once, before the first row');
+    const size = readNumbers(1)[0];
+    const largest = LARGEST_SIZES[dimensions];
+    if (size > largest) reader.throwInvalidLine(`a size of at most ${largest}`, 'too-large');
+    if (size < 2 || size % 1) reader.throwInvalidLine('a whole size of 2 or more');
+    header.sizes[dimensions] = size;
+  } else if (/^LUT_[13]D_INPUT_RANGE$/.test(keyword)) {
+    const [min, max] = readNumbers(2).map((end) => [end, end, end]);
+    header.ranges[dimensions] = { min, max, lineStart };
+  } else if (/^DOMAIN_M(IN|AX)$/.test(keyword)) {
+    const end = keyword === 'DOMAIN_MIN' ? 'min' : 'max';
+    header.domain = { ...(header.domain ?? UNIT_DOMAIN), [end]: readNumbers(3), lineStart };
+  } else if (/^LUT_(IN|OUT)_VIDEO_RANGE$/.test(keyword)) {
+    if (words.length) reader.throwInvalidLine(`${keyword} alone`);
+    header[keyword.startsWith('LUT_IN') ? 'isInVideoRange' : 'isOutVideoRange'] = true;
+  } else {
+    reader.throwInvalidLine('the text of a .cube file: TITLE, LUT_3D_SIZE, LUT_1D_SIZE, a domain, or three numbers');
   }
+}
 
-  /** The whole of the present line. */
-  readLine(): string {
-    this.#index = this.lineStart;
-    this.#skip(this.#restOfLine);
-    return this.#text.slice(this.lineStart, this.#index);
-  }
+function countRows({ sizes }: Header): number {
+  return (sizes[1] ?? 0) + (sizes[3] ?? 0) ** 3;
+}
 
-  /** The line's next word as a number, or NaN. Only a space ends a word, since some programs write infinity as "1.#INF". */
-  readNumber(): number {
-    const text = this.#text;
-    let index = this.#index;
-    let code = text.charCodeAt(index);
-    while (code === SPACE || code === TAB) code = text.charCodeAt(++index);
-    const start = index;
-    let digits = 0;
-    let divisor = 0;
-    for (; code > SPACE; code = text.charCodeAt(++index)) {
-      if (code === POINT && !divisor && index > start) divisor = 1;
-      else if (code < ZERO || code > NINE) digits = NaN;
-      else {
-        digits = 10 * digits + code - ZERO;
-        divisor *= 10;
-      }
-    }
-    this.#index = index;
-    if (index === start) return NaN;
-    return Number.isFinite(digits) ? digits / (divisor || 1) : readDecimal(text.slice(start, index));
-  }
+function describeRows(header: Header): string {
+  const sizes = Object.values(header.sizes);
+  return `the ${countRows(header)} rows that ${sizes.length > 1 ? `sizes ${sizes.join(' and ')} have` : `size ${sizes[0]} has`}`;
+}
 
-  throwInvalidLine(allowed: string, code?: 'too-large'): never {
-    let number = 1;
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(this.#text) && lineBreak.lastIndex <= this.lineStart) number++;
-    throwInvalid(`line ${number} of the table`, this.readLine(), allowed, code);
+/** One of the file's tables, for inputs and values in full range. `rows` has those of the 1D table first. */
+function tableOf(reader: LineReader, header: Header, rows: Float32Array, dimensions: Dimensions): ColourTable {
+  const { sizes, ranges } = header;
+  const isFirst = dimensions === 1 || !sizes[1];
+  const isLast = dimensions === 3 || !sizes[3];
+  // Where a file gives both a range and a domain, the later counts.
+  const given = [UNIT_DOMAIN, ranges[dimensions], isFirst ? header.domain : undefined];
+  const { min, max, lineStart } = given.reduce((a, b) => (b && b.lineStart >= a!.lineStart ? b : a))!;
+  if (min.some((least, channel) => max[channel] - least < NARROWEST_DOMAIN)) {
+    reader.lineStart = lineStart;
+    reader.throwInvalidLine('a maximum above its minimum');
   }
+  const [domainMin, domainMax] = [min, max].map((end) =>
+    isFirst && header.isInVideoRange ? end.map(fromVideoRange) : end,
+  );
+  const size = sizes[dimensions]!;
+  const own = dimensions === 1 ? rows.subarray(0, 4 * size) : rows.subarray(4 * (sizes[1] ?? 0));
+  const values =
+    isLast && header.isOutVideoRange ? own.map((value, i) => (i % 4 < 3 ? fromVideoRange(value) : 0)) : own;
+  return { dimensions, size, domainMin, domainMax, values };
 }
 
 /**
@@ -105,74 +118,25 @@ class LineReader {
  */
 export function readCube(text: string): ColourTable {
   const reader: LineReader = new LineReader(text);
-  let dimensions: 1 | 3 = 3;
-  let size = 0;
-  let domainMin = [0, 0, 0];
-  let domainMax = [1, 1, 1];
-  let domainLineStart = 0;
-  let values = new Float32Array();
+  const header: Header = { sizes: {}, ranges: {} };
+  let rows = new Float32Array();
   let filled = 0;
 
-  function checkValue(value: number, count: number): number {
-    if (Number.isNaN(value)) throwInvalidNumbers(count);
-    if (Math.abs(value) > LARGEST_VALUE) reader.throwInvalidLine(`numbers up to ${LARGEST_VALUE}`, 'too-large');
-    return value;
-  }
-
-  function throwInvalidNumbers(count: number): never {
-    reader.throwInvalidLine(count === 1 ? 'one number' : `${count} numbers split by spaces, with a point for decimals`);
-  }
-
-  function readRow(): void {
-    if (!size) reader.throwInvalidLine('LUT_3D_SIZE or LUT_1D_SIZE before the first row');
-    if (filled === values.length) reader.throwInvalidLine(`only the ${values.length / 4} rows that size ${size} has`);
-    for (let channel = 0; channel < 3; channel++) values[filled + channel] = checkValue(reader.readNumber(), 3);
-    if (!reader.endLine()) throwInvalidNumbers(3);
+  while (reader.startLine()) {
+    if (!reader.startsWithNumber) {
+      readKeywordLine(reader, header, filled > 0);
+      continue;
+    }
+    if (!filled) rows = new Float32Array(4 * countRows(header));
+    if (!rows.length) reader.throwInvalidLine('LUT_3D_SIZE or LUT_1D_SIZE before the first row');
+    if (filled === rows.length) reader.throwInvalidLine(`only ${describeRows(header)}`);
+    for (let channel = 0; channel < 3; channel++) rows[filled + channel] = checkValue(reader, reader.readNumber(), 3);
+    if (!reader.endLine()) throwInvalidNumbers(reader, 3);
     filled += 4;
   }
 
-  function readKeywordLine(): void {
-    const words = reader
-      .readLine()
-      .split(/(?<!\S)#/, 1)[0]
-      .trim()
-      .split(/\s+/, 5);
-    const keyword = words.shift()!.toUpperCase();
-    const readNumbers = (count: number): number[] =>
-      words.length === count ? words.map((word) => checkValue(readDecimal(word), count)) : throwInvalidNumbers(count);
-    if (/^($|TITLE\b)/.test(keyword)) return;
-    if (/^LUT_[13]D_SIZE$/.test(keyword)) {
-      if (size) reader.throwInvalidLine('one table to a file');
-      dimensions = keyword === 'LUT_1D_SIZE' ? 1 : 3;
-      size = readNumbers(1)[0];
-      const largest = LARGEST_SIZES[dimensions];
-      if (size > largest) reader.throwInvalidLine(`a size of at most ${largest}`, 'too-large');
-      if (size < 2 || size % 1) reader.throwInvalidLine('a whole size of 2 or more');
-      values = new Float32Array(4 * (dimensions === 1 ? size : size * size * size));
-      return;
-    }
-    domainLineStart = reader.lineStart;
-    if (keyword === 'DOMAIN_MIN') domainMin = readNumbers(3);
-    else if (keyword === 'DOMAIN_MAX') domainMax = readNumbers(3);
-    else if (/^LUT_[13]D_INPUT_RANGE$/.test(keyword)) {
-      [domainMin, domainMax] = readNumbers(2).map((end) => [end, end, end]);
-    } else {
-      reader.throwInvalidLine('the text of a .cube file: TITLE, LUT_3D_SIZE, LUT_1D_SIZE, a domain, or three numbers');
-    }
-  }
-
-  while (reader.startLine()) {
-    if (reader.startsWithNumber) readRow();
-    else readKeywordLine();
-  }
-
-  if (!size) throwInvalid('the table', text, 'the text of a .cube file, with LUT_3D_SIZE or LUT_1D_SIZE');
-  if (filled < values.length) {
-    throwInvalid('the table', `${filled / 4} rows`, `the ${values.length / 4} rows that size ${size} has`);
-  }
-  if (domainMin.some((min, channel) => domainMax[channel] - min < NARROWEST_DOMAIN)) {
-    reader.lineStart = domainLineStart;
-    reader.throwInvalidLine('a maximum above its minimum');
-  }
-  return { dimensions, size, domainMin, domainMax, values };
+  if (!countRows(header)) throwInvalid('the table', text, 'the text of a .cube file, with LUT_3D_SIZE or LUT_1D_SIZE');
+  if (filled < 4 * countRows(header)) throwInvalid('the table', `${filled / 4} rows`, describeRows(header));
+  const [line, cube] = ([1, 3] as const).map((n) => (header.sizes[n] ? tableOf(reader, header, rows, n) : undefined));
+  return line && cube ? { ...cube, shaper: line } : (cube ?? line!);
 }

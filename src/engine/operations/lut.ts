@@ -14,18 +14,31 @@ function axisOf({ size, domainMin, domainMax }: ColourTable, channel: number): {
   return { scale: perUnit / 255, offset: -domainMin[channel] * perUnit };
 }
 
+/** What a table of one dimension gives for a level. */
+function valueOnLine(table: ColourTable, channel: number, level: number): number {
+  const { scale, offset } = axisOf(table, channel);
+  const position = clamp(level * scale + offset, 0, table.size - 1);
+  const cell = Math.min(Math.floor(position), table.size - 2);
+  const place = position - cell;
+  return (1 - place) * table.values[4 * cell + channel] + place * table.values[4 * cell + 4 + channel];
+}
+
 /** A table of one dimension, as that of a `tone` step. */
 function toneTable(table: ColourTable, amount: number): Uint8ClampedArray {
   return new Uint8ClampedArray(4 * 256).map((_, i) => {
     const level = i >> 2;
     const channel = i % 4;
-    if (channel === 3) return 0;
-    const { scale, offset } = axisOf(table, channel);
-    const position = clamp(level * scale + offset, 0, table.size - 1);
-    const cell = Math.min(Math.floor(position), table.size - 2);
-    const place = position - cell;
-    const value = (1 - place) * table.values[4 * cell + channel] + place * table.values[4 * cell + 4 + channel];
-    return level + amount * (255 * clamp(value, 0, 1) - level);
+    return channel === 3 ? 0 : level + amount * (255 * clamp(valueOnLine(table, channel, level), 0, 1) - level);
+  });
+}
+
+/** For each colour in turn, `CELL_PLACES` × the position on the cube's axis that the shaper gives each level. */
+function shapedPositions(cube: ColourTable, shaper: ColourTable): number[] {
+  return Array.from({ length: 3 * 256 }, (_, i) => {
+    const channel = i >> 8;
+    const { scale, offset } = axisOf(cube, channel);
+    const position = 255 * valueOnLine(shaper, channel, i % 256) * scale + offset;
+    return clamp(Math.round(CELL_PLACES * position), 0, CELL_PLACES * (cube.size - 1) - 1);
   });
 }
 
@@ -36,12 +49,13 @@ function* inCube(pass: Pass, table: ColourTable, amount: number, y: number): Row
     return [CELL_PLACES * scale, CELL_PLACES * offset];
   });
   const axesTable = scratch.table('f32', axes);
+  const shaped = table.shaper ? scratch.table('i32', shapedPositions(table, table.shaper)) : 0;
   const values = pass.keptTable('f32', table.values);
   const zeros = pass.allocateRow(STRENGTHS);
   const { at } = pass.planeRows(1);
   for (; ; y++) {
     const row = at(y);
-    kernels.lookUpInCube(result, row, axesTable, values, table.size, width);
+    kernels.lookUpInCube(result, row, axesTable, shaped, values, table.size, width);
     // With a scale of 0, every pixel's strength is the offset, `amount`.
     if (amount < 1) kernels.blend(result, row, result, zeros, width, 0, amount);
     yield result;

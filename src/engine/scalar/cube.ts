@@ -6,13 +6,15 @@ import type { Views } from './views.js';
 /**
  * Looks a row of bytes up in a cube of `values` that has `size` entries a side, by interpolating within the
  * tetrahedron that holds each colour. Alpha stays. `axes` has a scale and an offset for each colour, as floats,
- * which turn a level into `CELL_PLACES` × its position on its axis.
+ * which turn a level into `CELL_PLACES` × its position on its axis. Unless `shaped` is 0, it holds those as integers
+ * instead, 256 for each colour.
  */
 export function lookUpInCube(
-  { u8, f32 }: Views,
+  { u8, i32, f32 }: Views,
   to: number,
   from: number,
   axes: number,
+  shaped: number,
   values: number,
   size: number,
   length: number,
@@ -22,7 +24,9 @@ export function lookUpInCube(
     const moves = [4, 4 * size, 4 * size * size].map((stride, axis) => {
       const at = (axes >> 2) + 2 * axis;
       const rounded = fround(fround(u8[from + axis] * f32[at]) + fround(f32[at + 1] + FLOAT_ROUNDER)) - FLOAT_ROUNDER;
-      const position = clamp(rounded, 0, CELL_PLACES * (size - 1) - 1);
+      const position = shaped
+        ? i32[(shaped >> 2) + 256 * axis + u8[from + axis]]
+        : clamp(rounded, 0, CELL_PLACES * (size - 1) - 1);
       first += Math.floor(position / CELL_PLACES) * stride;
       return { place: position % CELL_PLACES, stride };
     });

@@ -11,6 +11,18 @@ function positionsOf(levels: v128, scale: v128, offset: v128, last: v128): v128 
   return i32x4.sub(i32x4.min_s(i32x4.max_s(rounded, rounder), last), rounder);
 }
 
+function shapedPosition(level: usize, shaped: usize): i32 {
+  return load<i32>(shaped + 4 * <usize>load<u8>(level));
+}
+
+/** The positions of four pixels on one axis, from a table for that colour. */
+function shapedPositions(levels: usize, shaped: usize): v128 {
+  const first = i32x4.splat(shapedPosition(levels, shaped));
+  const firstTwo = i32x4.replace_lane(first, 1, shapedPosition(levels + 4, shaped));
+  const firstThree = i32x4.replace_lane(firstTwo, 2, shapedPosition(levels + 8, shaped));
+  return i32x4.replace_lane(firstThree, 3, shapedPosition(levels + 12, shaped));
+}
+
 function afterMoves(corners: v128, moves: v128): v128 {
   return i32x4.add(corners, v128.and(moves, i32x4.splat(0xfffff)));
 }
@@ -34,7 +46,15 @@ function levelsOf(pixel: usize): v128 {
 }
 
 /** Finds the corners for four pixels at once, and then sums them with a pixel to a vector. */
-export function lookUpInCube(to: usize, from: usize, axes: usize, values: usize, size: i32, length: usize): void {
+export function lookUpInCube(
+  to: usize,
+  from: usize,
+  axes: usize,
+  shaped: usize,
+  values: usize,
+  size: i32,
+  length: usize,
+): void {
   const rounder = f32x4.splat(ROUNDER);
   const last = i32x4.add(rounder, i32x4.splat(4096 * (size - 1) - 1));
   const redOffset = f32x4.add(v128.load32_splat(axes, 4), rounder);
@@ -47,9 +67,16 @@ export function lookUpInCube(to: usize, from: usize, axes: usize, values: usize,
   const start = i32x4.splat(<i32>values);
   for (const end = to + 4 * length; to < end; to += 16, from += 16) {
     const pixels = v128.load(from);
-    const red = positionsOf(pixels, v128.load32_splat(axes), redOffset, last);
-    const green = positionsOf(i32x4.shr_u(pixels, 8), v128.load32_splat(axes, 8), greenOffset, last);
-    const blue = positionsOf(i32x4.shr_u(pixels, 16), v128.load32_splat(axes, 16), blueOffset, last);
+    let red: v128, green: v128, blue: v128;
+    if (shaped) {
+      red = shapedPositions(from, shaped);
+      green = shapedPositions(from + 1, shaped + 1024);
+      blue = shapedPositions(from + 2, shaped + 2048);
+    } else {
+      red = positionsOf(pixels, v128.load32_splat(axes), redOffset, last);
+      green = positionsOf(i32x4.shr_u(pixels, 8), v128.load32_splat(axes, 8), greenOffset, last);
+      blue = positionsOf(i32x4.shr_u(pixels, 16), v128.load32_splat(axes, 16), blueOffset, last);
+    }
     const inPlane = addPairs(i32x4.shr_u(red, 12), i32x4.shr_u(green, 12), greenEntries);
     const first = i32x4.add(start, i32x4.shl(addPairs(inPlane, i32x4.shr_u(blue, 12), blueEntries), 4));
 

@@ -79,7 +79,7 @@ export class InputReader {
     const { image } = this.#input;
     return this.#cache.readings.take(image, async () => {
       const table = this.#cache.take<ColourTable>(image, 'table') ?? readCube(await new Blob([this.#file]).text());
-      this.#cache.put(image, 'table', table, table.values.byteLength);
+      this.#cache.put(image, 'table', table, table.values.buffer.byteLength);
       return table;
     });
   }
