@@ -5,7 +5,7 @@ const hexByte = (level) => Math.round(level).toString(16).padStart(2, '0');
 /** Gives #rrggbb an opacity from 0 to 1. */
 export const withOpacity = (colour, opacity) => (opacity >= 1 ? colour : colour + hexByte(255 * Math.max(0, opacity)));
 
-/** A name, hex, rgb() or hsl() as hex, and undefined for other text. */
+/** A CSS colour as hex, clipped to sRGB, and undefined for other text. */
 export function toHex(text) {
   const context = new OffscreenCanvas(1, 1).getContext('2d');
   // A canvas ignores what is no colour, and then still holds the gradient.
@@ -13,7 +13,15 @@ export function toHex(text) {
   context.fillStyle = text;
   const colour = String(context.fillStyle);
   if (colour.startsWith('#')) return colour;
-  if (!colour.startsWith('rgba(')) return undefined;
-  const [red, green, blue, opacity] = colour.match(/[\d.]+/g).map(Number);
-  return withOpacity(`#${[red, green, blue].map(hexByte).join('')}`, opacity);
+  if (colour.startsWith('rgba(')) {
+    const [red, green, blue, opacity] = colour.match(/[\d.]+/g).map(Number);
+    return withOpacity(`#${[red, green, blue].map(hexByte).join('')}`, opacity);
+  }
+  // One from another colour space reads back as it was given. It is painted without its opacity, which would round it.
+  const [, opaque, opacity = 1] = /^((?:ok)?l(?:ab|ch)\(.*?)(?: \/ (.*))?\)$/.exec(colour) ?? [];
+  if (!opaque) return undefined;
+  context.fillStyle = `${opaque})`;
+  context.fillRect(0, 0, 1, 1);
+  const [red, green, blue] = context.getImageData(0, 0, 1, 1).data;
+  return withOpacity(`#${[red, green, blue].map(hexByte).join('')}`, Number(opacity) || 0);
 }

@@ -24,10 +24,12 @@ export function neverAborted(): AbortSignal {
   return new AbortController().signal;
 }
 
-/** A timer that the signal cancels. */
-export function startTimer(ms: number, signal: AbortSignal, onTime: () => void): void {
-  const cancel = (): void => clearTimeout(timer);
-  const timer = setTimeout(() => {
+type Timers = Pick<WindowOrWorkerGlobalScope, 'setTimeout' | 'clearTimeout'>;
+
+/** A timer that the signal cancels. It is that of `scope`, and so slows down while that window is hidden. */
+export function startTimer(ms: number, signal: AbortSignal, onTime: () => void, scope: Timers = globalThis): void {
+  const cancel = (): void => scope.clearTimeout(timer);
+  const timer = scope.setTimeout(() => {
     signal.removeEventListener('abort', cancel);
     onTime();
   }, ms);

@@ -8,6 +8,8 @@ export interface Configuration {
   maxPixels?: number | null;
   /** The most bytes in a file. The default is 256 MiB. */
   maxBytes?: number | null;
+  /** The most bytes of full-size results that elements keep under their smaller copies, in all. The default is 256 MiB. */
+  maxKeptBytes?: number | null;
 }
 
 interface Settings {
@@ -15,6 +17,7 @@ interface Settings {
   workers: number;
   maxPixels: number;
   maxBytes: number;
+  maxKeptBytes: number;
 }
 
 const DEFAULTS: Settings = {
@@ -22,9 +25,13 @@ const DEFAULTS: Settings = {
   workers: Math.min(globalThis.navigator?.hardwareConcurrency || 2, 4),
   maxPixels: 16384 ** 2,
   maxBytes: 256 * 2 ** 20,
+  maxKeptBytes: 256 * 2 ** 20,
 };
 
 export const settings: Settings = { ...DEFAULTS };
+
+/** Each is called after the settings have changed. */
+export const settingsListeners = new Set<() => void>();
 
 function readUrl(value: unknown): string {
   if (typeof value === 'string' || value instanceof URL) return String(value);
@@ -45,11 +52,12 @@ function readSetting(name: string, value: unknown): string | number {
   if (value === null) return DEFAULTS[name as keyof Settings];
   if (name === 'workerUrl') return readUrl(value);
   if (name === 'workers') return readCount(name, value, 0);
-  return value === Infinity ? value : readCount(name, value, 1);
+  return value === Infinity ? value : readCount(name, value, name === 'maxKeptBytes' ? 0 : 1);
 }
 
 /** Checks all of the options before it takes any. */
 export function changeSettings(options: Configuration): void {
   const checked = Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]);
   Object.assign(settings, Object.fromEntries(checked));
+  for (const listener of settingsListeners) listener();
 }

@@ -22,10 +22,12 @@ import { announce } from './announce.js';
 import { SurroundingsReader } from './layout/surroundings.js';
 import type { PageListener } from './page-listener.js';
 import { EFFECT_PROPERTIES, SOURCE_PROPERTIES } from './properties.js';
+import { wasEmptied } from './reading/child-changes.js';
 import { registerCssProperties } from './reading/css-values.js';
 import type { EffectHost } from './reading/effect-reader.js';
 import { type ElementHost, Page } from './reading/page.js';
 import { scheduleUpdate, type Updatable } from './scheduler.js';
+import { countKept } from './screen/kept-canvases.js';
 import type { ShadowView } from './screen/shadow-view.js';
 import { renderAgain, renderFailure } from './tasks/render.js';
 import { TaskRunner } from './tasks/task-runner.js';
@@ -76,24 +78,20 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     return this.#page.source.naturalSize(this.state);
   }
 
-  /** Calls `take` at the very moment when the canvas holds the wanted picture, and resolves to what it gives. */
-  whenReady<Value>(take: () => Value | Promise<Value>, event: PageEvent = { type: 'awaited' }): Promise<Value> {
-    // The caller may just have changed a class.
-    if (openSourceOf(this.state)) this.#followCssNow();
-    return new Promise((resolve, reject) => {
-      this.#waiters.push({ resolve: () => resolve(take()), reject });
-      this.send(event);
-    });
+  decode(): Promise<void> {
+    return this.#whenReady({ type: 'awaited', needsCanvas: true }, () => undefined);
   }
 
   /** Renders the result once more, in another form. It is never read from the canvas, which rounds translucent pixels. */
   read(output: RenderRequest['output']): Promise<Rendered> {
-    return this.whenReady(() => renderAgain(this.state, this.#tasks.inputs, output));
+    const take = (): Promise<Rendered> => renderAgain(this.state, this.#tasks.inputs, output);
+    return this.#whenReady({ type: 'awaited', needsCanvas: false }, take);
   }
 
   captureStream(): MediaStream {
     // The stream begins with what the canvas holds, so this cannot wait for an update.
     this.#followCssNow();
+    this.send({ type: 'captured' });
     return this.#view.presenter.captureStream();
   }
 
@@ -126,6 +124,13 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     if (source !== this.state.wanted.source) this.#setSource(source);
   }
 
+  checkForEmptying(records: MutationRecord[]): void {
+    const child = this.#page.source.sourceChild;
+    if (!child || !wasEmptied(child, records)) return;
+    this.readSource();
+    this.send({ type: 'source-emptied' });
+  }
+
   loadAgain(bypassesCache: boolean): void {
     const { source } = this.state.wanted;
     this.#setSource(source && { ...source, bypassesCache });
@@ -140,7 +145,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     this.#followCssNow();
     if (!['loading', 'filtering'].includes(statusOf(this.state))) return undefined;
     const standIn = this.#page.offerStandIn(this.state);
-    return this.whenReady(() => undefined, { type: 'print-started', standIn });
+    return this.#whenReady({ type: 'print-started', standIn }, () => undefined);
   }
 
   requestUpdate(): void {
@@ -197,6 +202,11 @@ export class Controller implements ReactiveController, Updatable, PageListener {
       }
       case 'clear-canvas':
         return presenter.clear();
+      case 'give-up-canvas':
+        presenter.keepOnlyCopy();
+        return command.source?.rest();
+      case 'count-kept':
+        return countKept(this, command.bytes);
       case 'close':
         return command.source.close();
       case 'rest':
@@ -222,6 +232,18 @@ export class Controller implements ReactiveController, Updatable, PageListener {
       case 'emit':
         return announce(this.#host, command.event);
     }
+  }
+
+  /** Calls `take` at the very moment when the wanted picture is on show, and resolves to what it gives. */
+  #whenReady<Value>(event: PageEvent, take: () => Value | Promise<Value>): Promise<Value> {
+    // The caller may just have changed a class, or sought in a video that nobody sees.
+    if (openSourceOf(this.state)) this.#followCssNow();
+    const isUnwatched = !this.state.playback && !this.#host.paused;
+    if (isUnwatched && openSourceOf(this.state)?.lookForFrame()) this.send({ type: 'repaint-needed' });
+    return new Promise((resolve, reject) => {
+      this.#waiters.push({ resolve: () => resolve(take()), reject });
+      this.send(event);
+    });
   }
 
   #setSource(source: SourceRequest | undefined): void {

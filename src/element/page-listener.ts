@@ -9,6 +9,8 @@ export interface PageListener {
   requestUpdate(): void;
   /** The element may ask for another source. */
   readSource(): void;
+  /** The element or its children have changed, and may have been without a source in between. */
+  checkForEmptying(records: MutationRecord[]): void;
   /** The source is the same, but has to be loaded again. */
   loadAgain(bypassesCache: boolean): void;
   /** The effect may have another meaning. */

@@ -18,7 +18,7 @@ export interface PictureFilterEventMap extends HTMLElementEventMap, PictureEvent
 
 /**
  * A picture with an effect, used like `<img>`. It is filtered in a worker and shown on a canvas.
- * While an effect is asked for, the unfiltered picture is never shown.
+ * While an effect is asked for, the unfiltered picture is never shown, except under `preview`.
  *
  * @tag picture-filter
  *
@@ -130,6 +130,8 @@ export class PictureFilter extends ReactiveElement {
   declare fallback: Keyword<'css'>;
   /** Holds an animation, or the frame of a video. @attr paused */
   declare paused: boolean;
+  /** Keeps a child image on show, unfiltered, until its first result takes its place. @attr preview */
+  declare preview: boolean;
 
   /** @ignore */
   declare addEventListener: TypedListener<AddEventListenerOptions> & HTMLElement['addEventListener'];
@@ -157,6 +159,8 @@ export class PictureFilter extends ReactiveElement {
       this.#controller = new Controller(this, new ShadowView(root, this.attachInternals()), PictureFilter.prototype);
     }
     this.paused = false;
+    // This passes over a subclass's own `preview`.
+    Reflect.set(PictureFilter.prototype, 'preview', false, this);
     // A value that was set before the upgrade hides the accessor. Lit mends that, but not for these second names.
     for (const name of CAMEL_CASED) {
       const alias = name.toLowerCase() as Lowercase<typeof name>;
@@ -203,7 +207,7 @@ export class PictureFilter extends ReactiveElement {
 
   /** Resolves when what the properties ask for, however they change meanwhile, is on the canvas. It starts a lazy element. */
   decode(): Promise<void> {
-    return this.#controller?.whenReady(() => undefined) ?? Promise.resolve();
+    return this.#controller?.decode() ?? Promise.resolve();
   }
 
   /** Loads the source again, with any mask or table, past every cache. */

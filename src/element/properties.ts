@@ -42,5 +42,5 @@ export const PROPERTIES: PropertyDeclarations = {
   maskMode: { attribute: 'mask-mode' },
   table: { attribute: false },
   srcObject: { attribute: false },
-  paused: { type: Boolean },
+  ...declare(['paused', 'preview'], { type: Boolean }),
 };

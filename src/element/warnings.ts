@@ -3,6 +3,7 @@
 import { isDecodeMistake } from '../base/mistake.js';
 import type { PictureError, PictureErrorCode } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
+import { warnOnce } from '../base/warn.js';
 import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
 import type { Rectangle, Step } from '../engine/step.js';
@@ -10,17 +11,6 @@ import type { Resolution } from '../lifecycle/request.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];
-/** Past this many, messages are forgotten, so that a page that runs for long does not collect them. */
-const MOST_REMEMBERED = 1000;
-
-const said = new Set<string>();
-
-function warnOnce(message: string): void {
-  if (said.has(message)) return;
-  if (said.size === MOST_REMEMBERED) said.clear();
-  said.add(message);
-  console.warn(`picture-filter: ${message}`);
-}
 
 export function warnOfError(error: PictureError): void {
   if (MISTAKES.includes(error.code) || isDecodeMistake(error)) warnOnce(error.message);

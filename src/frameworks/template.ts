@@ -24,7 +24,7 @@ type Bindings<Name extends keyof PictureFilter> = { [Key in Name]?: PictureFilte
 
 /** The properties that have an attribute of the same name, and `mask-mode`. */
 export type Attributes = Bindings<
-  ImageAttribute | 'effect' | Parameter | Option | 'resolution' | 'fallback' | 'paused'
+  ImageAttribute | 'effect' | Parameter | Option | 'resolution' | 'fallback' | 'paused' | 'preview'
 > & { 'mask-mode'?: PictureFilter['maskMode'] | undefined };
 
 /** Every property that a template can set. */

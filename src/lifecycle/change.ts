@@ -4,27 +4,37 @@ import type { EffectRequest } from './effect-request.js';
 import type { EffectReading, InputSetting } from './events.js';
 import { hasFailed, nameInputs, outdatedInputs, retryInputs } from './inputs.js';
 import { wake } from './presence.js';
-import type { PictureRequest, SourceRequest } from './request.js';
-import { errorOf, FOLLOWING, IDLE, type State, stopJob } from './state.js';
+import { DRAG_GAP_MS, type PictureRequest, type SourceRequest } from './request.js';
+import { workToKeep } from './source-drag.js';
+import { errorOf, FOLLOWING, IDLE, jobOf, type State, stopJob } from './state.js';
 
-/** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
-const DRAG_GAP_MS = 400;
 /** In a drag, a stale job has at least this long to finish. */
 const LEAST_DEADLINE_MS = 100;
 
 /**
- * A new source stops the load, the job and the playback at once, closes the old source, and ends any
- * error. The last result stays on the canvas until the new one comes, if `mayShow` allows it.
+ * A new source stops the load, the job and the playback at once, except in a drag. It closes the old source, and ends
+ * any error. The last result stays on the canvas until the new one comes, if `mayShow` allows it.
  */
 export function changeSource(state: State, source: SourceRequest | undefined): State {
   return {
     ...retryInputs(wake(state), !!source?.bypassesCache),
     wanted: { source, effect: state.wanted.effect, resolution: undefined },
     load: source ? { is: 'waiting' } : { is: 'none' },
-    render: IDLE,
+    ...workToKeep(state, source),
     playback: undefined,
     address: '',
+    hasBeenShown: state.hasBeenShown && source?.picture === state.wanted.source?.picture,
     hasFiredLoad: false,
+  };
+}
+
+/** The element was without a source for a moment, so nothing of an earlier one may show. */
+export function forgetEarlierSources(state: State): State {
+  const { shown, wanted } = state;
+  return {
+    ...(jobOf(state)?.request.source === wanted.source ? state : stopJob(state)),
+    overtaken: undefined,
+    shown: shown?.request.source === wanted.source ? shown : undefined,
   };
 }
 
@@ -69,10 +79,14 @@ export function changeRequest(state: State, wanted: PictureRequest): State {
  * job may go on for as long as changes keep coming, or no result would ever reach the canvas.
  */
 export function reviewStaleJob(state: State, now: number): State {
-  if (state.wanted === state.lastSeen.request) return state;
-  const gap = now - state.lastSeen.changedAt;
-  const reviewed = { ...state, lastSeen: { request: state.wanted, changedAt: now } };
-  if (state.render.is !== 'running' || gap > DRAG_GAP_MS) return stopJob(reviewed);
+  const { wanted, lastSeen } = state;
+  if (wanted === lastSeen.request) return state;
+  const gap = now - lastSeen.changedAt;
+  const isDrag = gap <= DRAG_GAP_MS;
+  const sources = (isDrag ? lastSeen.sources : 0) + Number(wanted.source !== lastSeen.request.source);
+  const reviewed = { ...state, lastSeen: { request: wanted, changedAt: now, sources } };
+  if (!isDrag) return stopJob({ ...reviewed, overtaken: undefined });
+  if (state.render.is !== 'running') return reviewed;
   // A new timer replaces the last one, so each change puts the deadline off.
   const deadline = { kind: 'timer', ms: Math.max(LEAST_DEADLINE_MS, 2 * gap) } as const;
   return { ...reviewed, render: { ...state.render, deadline } };

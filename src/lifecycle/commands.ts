@@ -5,8 +5,19 @@ import { PictureError } from '../base/picture-error.js';
 import { errorEvent, loadedEvent, type PictureEvent, progressEvent, renderedEvent } from '../sources/events.js';
 import type { Source } from '../sources/source.js';
 import type { LifecycleEvent } from './events.js';
+import { coveredBytesOf } from './full-size.js';
 import { mustMeasureAgain } from './sizing.js';
-import { errorOf, heldSourceOf, jobOf, openSourceOf, resultOf, type State, statusOf, tasksOf } from './state.js';
+import {
+  errorOf,
+  heldSourcesOf,
+  jobOf,
+  loadedSourceOf,
+  openSourceOf,
+  resultOf,
+  type State,
+  statusOf,
+  tasksOf,
+} from './state.js';
 import type { RenderResult, RenderTask, Task } from './tasks.js';
 
 export type ElementEvent = PictureEvent | { readonly type: 'load' };
@@ -14,6 +25,10 @@ export type ElementEvent = PictureEvent | { readonly type: 'load' };
 export type Command =
   | { readonly do: 'stop'; readonly task: Task }
   | { readonly do: 'clear-canvas' }
+  /** Leave only the screen copy, and free what workers hold for the source, if one is given. */
+  | { readonly do: 'give-up-canvas'; readonly source: Source | undefined }
+  /** Count this many bytes, in place of the last, as the newest that the page keeps under a screen copy. */
+  | { readonly do: 'count-kept'; readonly bytes: number }
   | { readonly do: 'close'; readonly source: Source }
   | { readonly do: 'start'; readonly task: Task }
   /** Free what workers hold for the source and for the canvas. */
@@ -41,14 +56,16 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
     if (!tasksAfter.includes(task)) commands.push({ do: 'stop', task });
   }
   if (before.shown && !after.shown) commands.push({ do: 'clear-canvas' });
-  for (const source of [heldSourceOf(before), sourceIn(event)]) {
-    if (source && source !== heldSourceOf(after)) commands.push({ do: 'close', source });
+  commands.push(...fullSizeCommands(before, event, after));
+  const held = heldSourcesOf(after);
+  for (const source of new Set([...heldSourcesOf(before), sourceIn(event)])) {
+    if (source && !held.includes(source)) commands.push({ do: 'close', source });
   }
   for (const task of tasksAfter) {
     if (!tasksBefore.includes(task)) commands.push({ do: 'start', task });
   }
   if (after.presence.is === 'resting' && before.presence.is !== 'resting') {
-    commands.push({ do: 'rest', source: heldSourceOf(after) });
+    commands.push({ do: 'rest', source: loadedSourceOf(after) }, { do: 'show' });
   }
   if (before.isAwaited && !after.isAwaited) commands.push({ do: 'settle', error: rejectionOf(after) });
 
@@ -66,6 +83,16 @@ export function commandsFor(before: State, event: LifecycleEvent, after: State):
   if (result) commands.push({ do: 'paint', task: jobOf(after)!, result });
   if (pageEvent) commands.push({ do: 'emit', event: pageEvent });
   return commands;
+}
+
+function fullSizeCommands(before: State, event: LifecycleEvent, after: State): Command[] {
+  const bytes = coveredBytesOf(after);
+  const isCountNew = bytes !== coveredBytesOf(before) || (bytes > 0 && after.shown !== before.shown);
+  if (!isCountNew) return [];
+  const count = { do: 'count-kept', bytes } as const;
+  if (event.type !== 'canvas-unwanted') return [count];
+  // An animation that plays still needs its decoder.
+  return [{ do: 'give-up-canvas', source: after.playback ? undefined : openSourceOf(after) }, count];
 }
 
 /** The source that a load has brought. It has to be closed if that load was no longer wanted. */
@@ -116,6 +143,6 @@ function eventFor(before: State, event: LifecycleEvent, after: State): ElementEv
 
 /** The page hears of the load, and of the job that will make the status `ready`. */
 function isProgressWanted(state: State, task: Task): boolean {
-  if (task.kind === 'load') return tasksOf(state).includes(task);
+  if (task.kind === 'load') return state.load.is === 'loading' && state.load.task === task;
   return task === jobOf(state) && task.request === state.wanted && statusOf(state) === 'filtering';
 }

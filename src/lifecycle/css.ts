@@ -10,7 +10,7 @@ import { type CssValues, hasLoadFailed, isJobDue, jobOf, resultOf, type State } 
  */
 export function mustReadCss(state: State): boolean {
   const isUnfilteredDue = !!resultOf(state) && !jobOf(state)!.isFiltered;
-  const mayStartWork = state.load.is === 'waiting' || isJobDue(state);
+  const mayStartWork = state.load.is === 'waiting' || !!state.overtaken?.source || isJobDue(state);
   return !!state.unread.css || mayStartWork || hasLoadFailed(state) || !!state.wanted.effect.error || isUnfilteredDue;
 }
 

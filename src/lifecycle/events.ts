@@ -39,6 +39,10 @@ export interface StandInOffer {
 export interface Measurement {
   readonly resolution: Resolution | undefined;
   readonly look: Look | undefined;
+  /** Set where the element has no box, so that nothing of its result is seen. */
+  readonly isHidden?: boolean;
+  /** Whether the result alone has more bytes than the page keeps under screen copies. */
+  readonly isTooLargeToKeep?: boolean;
 }
 
 /** What an update finds on the page. Whatever is optional takes time to read, and is left out where it cannot matter. */
@@ -49,6 +53,8 @@ export interface Observation {
   readonly placement?: Placement;
   /** Set where `mustMeasure` says so. */
   readonly measurement?: Measurement;
+  /** The same for an overtaken source that has loaded. */
+  readonly overtaken?: Measurement;
   /** Set for a source that moves. */
   readonly audience?: Audience;
   readonly standIn?: StandInOffer;
@@ -65,6 +71,8 @@ export interface Audience {
 /** What the page does. These come at once, as from a setter, so that `status` is never behind. */
 export type PageEvent =
   | { readonly type: 'source-set'; readonly source: SourceRequest | undefined }
+  /** The child that is the source had no address for a moment, which has passed by the time that this is known. */
+  | { readonly type: 'source-emptied' }
   | { readonly type: 'effect-set'; readonly reading: EffectReading; readonly setting?: InputSetting }
   /** The CSS has been read. `reading` is made with the values that `cssToFollow` gives. */
   | { readonly type: 'css-read'; readonly values: CssValues; readonly reading: EffectReading }
@@ -73,7 +81,11 @@ export type PageEvent =
   /** Its size on the screen may have changed. */
   | { readonly type: 'resized' }
   /** Someone has asked for a promise of the wanted picture. */
-  | { readonly type: 'awaited' }
+  | { readonly type: 'awaited'; readonly needsCanvas: boolean }
+  /** The results are copied to a stream from now on. */
+  | { readonly type: 'captured' }
+  /** The page keeps too many full-size canvases, and this one has been unchanged for longest. */
+  | { readonly type: 'canvas-unwanted' }
   /** The page is about to be printed, and the picture is still on its way. It counts as `awaited` too. */
   | { readonly type: 'print-started'; readonly standIn: StandInOffer | undefined }
   | { readonly type: 'connected' }

@@ -3,28 +3,38 @@
 import type { PictureError } from '../base/picture-error.js';
 import type { Source } from '../sources/source.js';
 import { filtersAt } from './effect-request.js';
-import type { Look } from './look.js';
+import type { Measurement } from './events.js';
+import { fullSizeOf, makesOnlyCopy } from './full-size.js';
 import { mustAnswerEarly } from './promises.js';
 import type { CompleteRequest } from './request.js';
 import { IDLE, type State } from './state.js';
-import type { RenderResult, RenderTask } from './tasks.js';
+import type { RenderResult, RenderTask, TimerTask } from './tasks.js';
 
-export function startJob(state: State, source: Source, request: CompleteRequest, look: Look): State {
+/** A job that is stale from its start has a `deadline`. */
+export function startJob(
+  state: State,
+  source: Source,
+  request: CompleteRequest,
+  measured?: Measurement,
+  deadline?: TimerTask,
+): State {
   const { shown, revision } = state;
   const isFiltered = filtersAt(request.effect, request.resolution);
   const task: RenderTask = {
     kind: 'render',
     source,
     request,
-    look,
+    look: measured?.look ?? {},
     revision,
     repeats: shown?.request === request ? shown.repeats + 1 : 0,
     isFiltered,
     isGuess: state.sizing.is === 'guessing',
     isShrunk: false,
+    isHidden: !!measured?.isHidden,
+    isOnlyCopy: makesOnlyCopy(state, request, measured),
     mayPaintInPlace: shown !== undefined && shown.request.source === request.source && shown.isFiltered === isFiltered,
   };
-  return { ...state, render: { is: 'running', task, followsPromises: true } };
+  return { ...state, render: { is: 'running', task, deadline, followsPromises: true } };
 }
 
 export function holdResult(state: State, result: RenderResult): State {
@@ -32,13 +42,15 @@ export function holdResult(state: State, result: RenderResult): State {
 }
 
 /** A stale job's result shows too, but only the wanted request makes the status `ready`. */
-export function notePainted(state: State, task: RenderTask, { size, rendered }: RenderResult): State {
+export function notePainted(state: State, task: RenderTask, { size, rendered, copy }: RenderResult): State {
   const { request, look, revision, repeats, isFiltered } = task;
   const { width, height, duration } = rendered;
+  const fullSize = fullSizeOf(task, !!copy, width * height);
   return {
     ...state,
     render: IDLE,
-    shown: { request, look, revision, repeats, isFiltered, size, detail: { width, height, duration } },
+    shown: { request, look, revision, repeats, isFiltered, size, fullSize, detail: { width, height, duration } },
+    hasBeenShown: state.hasBeenShown || request.source === state.wanted.source,
     standIn: undefined,
     isAwaited: state.isAwaited && !mustAnswerEarly(state),
   };

@@ -7,16 +7,18 @@
 // so that several properties set in one go cost one job. Nothing here acts: `commands.ts` compares the state
 // before with the state after, and says what the element has to do.
 
-import { changeEffect, changeSource, setEffect } from './change.js';
+import { changeEffect, changeSource, forgetEarlierSources, setEffect } from './change.js';
 import { type Command, commandsFor } from './commands.js';
 import { followCss, rememberCssToIgnore } from './css.js';
 import type { LifecycleEvent } from './events.js';
+import { giveUpFullSize } from './full-size.js';
 import { isErrorMended, noteInputStage } from './inputs.js';
 import { failJob, holdResult, notePainted } from './job.js';
 import { hideForbidden } from './may-show.js';
 import { connect, disconnect, rest } from './presence.js';
 import { awaitResult } from './promises.js';
 import { rememberSizeToIgnore } from './sizing.js';
+import { endOvertakenLoad } from './source-drag.js';
 import { reviewStandIn } from './stand-in.js';
 import { hasPicture, type State, stopJob, tasksOf } from './state.js';
 import { update } from './update.js';
@@ -31,6 +33,8 @@ function apply(state: State, event: LifecycleEvent): State {
   switch (event.type) {
     case 'source-set':
       return changeSource(state, event.source);
+    case 'source-emptied':
+      return forgetEarlierSources(state);
     case 'effect-set':
       return setEffect(state, event.reading, event.setting);
     case 'css-read':
@@ -42,7 +46,11 @@ function apply(state: State, event: LifecycleEvent): State {
     case 'print-started':
       return reviewStandIn({ ...awaitResult(state), isPrinting: true }, event.standIn);
     case 'awaited':
-      return awaitResult(state);
+      return awaitResult(state, event.needsCanvas);
+    case 'captured':
+      return { ...state, fullSizeFor: 'stream' };
+    case 'canvas-unwanted':
+      return giveUpFullSize(state);
     case 'connected':
       return connect(state);
     case 'disconnected':
@@ -51,8 +59,9 @@ function apply(state: State, event: LifecycleEvent): State {
       return update(state, event.page);
 
     case 'load-started':
-      return { ...state, address: event.address };
+      return event.task === state.overtaken?.task ? state : { ...state, address: event.address };
     case 'load-ended':
+      if (event.task === state.overtaken?.task) return endOvertakenLoad(state, event.outcome);
       return { ...state, load: { is: 'ended', outcome: event.outcome } };
     case 'input-changed': {
       const changed = noteInputStage(state, event.task, event.stage);

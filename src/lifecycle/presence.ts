@@ -29,6 +29,7 @@ export function rest(state: State): State {
   return {
     ...stopJob(state),
     load: state.load.is === 'loading' ? { is: 'waiting' } : state.load,
+    overtaken: undefined,
     presence: { is: 'resting' },
   };
 }

@@ -3,11 +3,12 @@
 import { wake } from './presence.js';
 import type { State } from './state.js';
 
-export function awaitResult(state: State): State {
-  const { render } = state;
+export function awaitResult(state: State, needsCanvas = false): State {
+  const { render, fullSizeFor } = state;
   return {
     ...wake(state),
     isAwaited: true,
+    fullSizeFor: needsCanvas && fullSizeFor === 'nobody' ? 'decode' : fullSizeFor,
     render: render.is === 'running' ? { ...render, followsPromises: false } : render,
   };
 }

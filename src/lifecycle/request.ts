@@ -4,9 +4,14 @@
 import { sameSize, type Size } from '../base/pixels.js';
 import type { EffectRequest } from './effect-request.js';
 
+/** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
+export const DRAG_GAP_MS = 400;
+
 export interface SourceRequest {
   /** Equal items mean the same source. */
   readonly identity: readonly unknown[];
+  /** The object, or all its addresses as one text. It stays the same where only the choice among them changes, as by `sizes`. */
+  readonly picture: unknown;
   /** Where it is `responsive`, the browser chooses the file from `srcset` or `<picture>`. */
   readonly kind: 'address' | 'responsive' | 'object' | 'video';
   /** The absolute address, the `srcObject` or the video. */
@@ -37,6 +42,11 @@ export interface PictureRequest {
 /** A request with all that it takes to render it. */
 export interface CompleteRequest extends PictureRequest {
   readonly resolution: Resolution;
+}
+
+/** Whether the page has the picture already, so that loading it takes no download. */
+export function isLocal({ kind, given }: SourceRequest): boolean {
+  return kind === 'object' || (kind === 'address' && /^(blob|data):/.test(given as string));
 }
 
 export function isComplete(request: PictureRequest): request is CompleteRequest {

@@ -67,6 +67,23 @@ export type Sizing =
 export interface Shown extends Pick<RenderTask, 'request' | 'look' | 'revision' | 'repeats' | 'isFiltered'> {
   readonly size: Size;
   readonly detail: ModifiedPictureLoadedDetail;
+  /** Whether the full-size canvas is what is seen, lies under a screen copy, has no box, or is gone and has left only a copy. */
+  readonly fullSize: 'seen' | 'covered' | 'hidden' | 'gone';
+}
+
+/** The load of an earlier source, which goes on in a drag of sources. The page hears nothing of it. */
+export interface Overtaken {
+  readonly task: LoadTask;
+  /** Set once it has loaded. */
+  readonly source?: Source;
+}
+
+/** The request that `reviewStaleJob` last saw, and when it last saw a new one. The gaps tell a drag from a single change. */
+export interface LastSeen {
+  readonly request: PictureRequest;
+  readonly changedAt: number;
+  /** How many sources the present drag has had. */
+  readonly sources: number;
 }
 
 export type CssValues = Readonly<Partial<Record<'effect' | 'radius' | 'amount' | 'angle', string>>>;
@@ -105,11 +122,14 @@ export interface State {
   /** What may have changed on the page since the last update, and so has to be read by the next. */
   readonly unread: { readonly css?: boolean; readonly box?: boolean };
   readonly load: Load;
+  readonly overtaken: Overtaken | undefined;
   readonly inputs: Inputs;
   readonly render: Render;
   /** What is on the canvas. It may be for an earlier request, even for an earlier source. */
   readonly shown: Shown | undefined;
   readonly standIn: StandIn | undefined;
+  /** Whether the wanted source's picture has had a result on the canvas. Loading it again does not undo that. */
+  readonly hasBeenShown: boolean;
   /** Whether `load` has fired for the wanted source. */
   readonly hasFiredLoad: boolean;
   /** Counts the reasons to paint the same request again: a new frame, a new look, or a canvas that has gone blank. */
@@ -119,10 +139,11 @@ export interface State {
   readonly presence: Presence;
   /** The address of the file in use, or ''. */
   readonly address: string;
-  /** The request that `reviewStaleJob` last saw, and when it last saw a new one. The gaps tell a drag from a single change. */
-  readonly lastSeen: { readonly request: PictureRequest; readonly changedAt: number };
+  readonly lastSeen: LastSeen;
   /** Whether a promise waits for the wanted picture. */
   readonly isAwaited: boolean;
+  /** Who needs all of the result's pixels on the canvas: `decode()` until it resolves, or a stream for good. */
+  readonly fullSizeFor: 'nobody' | 'decode' | 'stream';
   /** Whether the page is being printed, and waits for it. */
   readonly isPrinting: boolean;
 }
@@ -137,18 +158,21 @@ export const INITIAL_STATE: State = {
   css: { values: {} },
   unread: {},
   load: { is: 'none' },
+  overtaken: undefined,
   inputs: { named: [], loads: [], mayEndError: false },
   render: IDLE,
   shown: undefined,
   standIn: undefined,
+  hasBeenShown: false,
   hasFiredLoad: false,
   revision: 0,
   playback: undefined,
   sizing: FOLLOWING,
   presence: { is: 'detached' },
   address: '',
-  lastSeen: { request: NOTHING, changedAt: -Infinity },
+  lastSeen: { request: NOTHING, changedAt: -Infinity, sources: 0 },
   isAwaited: false,
+  fullSizeFor: 'nobody',
   isPrinting: false,
 };
 
@@ -169,11 +193,16 @@ export function openSourceOf({ load }: State): Source | undefined {
   return load.is === 'open' ? load.source : undefined;
 }
 
-/** The source that the state has to close some day, whether or not the page has been told of it. */
-export function heldSourceOf(state: State): Source | undefined {
+/** The wanted source, whether or not the page has been told of it. */
+export function loadedSourceOf(state: State): Source | undefined {
   const { load } = state;
   if (load.is === 'ended' && !(load.outcome instanceof PictureError)) return load.outcome;
   return openSourceOf(state);
+}
+
+/** The sources that the state has to close some day. One may be listed twice. */
+export function heldSourcesOf(state: State): Source[] {
+  return [loadedSourceOf(state), state.overtaken?.source, jobOf(state)?.source].filter((source) => !!source);
 }
 
 export function hasLoadFailed({ load }: State): boolean {
@@ -203,13 +232,15 @@ export function hasPicture(state: State): boolean {
 export function isJobDue(state: State): boolean {
   if (state.load.is !== 'open' || errorOf(state)) return false;
   const newest = newestOf(state);
-  return newest?.request !== state.wanted || newest.revision !== state.revision;
+  if (newest?.request !== state.wanted || newest.revision !== state.revision) return true;
+  return state.fullSizeFor !== 'nobody' && !jobOf(state) && state.shown!.fullSize === 'gone';
 }
 
 /** The work that is under way in this state. */
-export function tasksOf({ load, inputs, render, standIn, playback, presence }: State): Task[] {
+export function tasksOf({ load, overtaken, inputs, render, standIn, playback, presence }: State): Task[] {
   const tasks: Task[] = inputs.loads.map(({ task }) => task);
   if (load.is === 'loading') tasks.push(load.task);
+  if (overtaken && !overtaken.source) tasks.push(overtaken.task);
   if (render.is === 'running') tasks.push(render.task);
   if (render.is === 'running' && render.deadline) tasks.push(render.deadline);
   if (standIn) tasks.push(standIn.task);

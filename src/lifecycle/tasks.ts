@@ -49,6 +49,10 @@ export interface RenderTask {
   readonly isGuess: boolean;
   /** Whether it renders fewer pixels than the request has, because the device gave no canvas for all of them. */
   readonly isShrunk: boolean;
+  /** Whether the element had no box when the job started. */
+  readonly isHidden: boolean;
+  /** Whether only the look's screen copy is to be shown, with no full-size canvas under it. */
+  readonly isOnlyCopy: boolean;
   /**
    * Whether a worker may paint over the canvas on show. One that does so cannot be stopped in time, so
    * this is allowed only for the same source, and only if both results are filtered or both are not.
@@ -61,7 +65,7 @@ export interface RenderResult {
   /** The result's size. The canvas is smaller where the task is shrunk. */
   readonly size: Size;
   readonly rendered: Rendered;
-  /** The canvas that a worker has painted. Without one, `rendered` has the pixels. */
+  /** The canvas that a worker has painted. Without one, `rendered` has the pixels, unless the copy is all there is. */
   readonly canvas?: WorkerCanvas;
   /** The pixels of the look's screen copy. */
   readonly copy?: Pixels & Pick<ScreenCopy, 'is'>;

@@ -6,11 +6,13 @@ import { PictureError } from '../base/picture-error.js';
 import type { Source } from '../sources/source.js';
 import { reviewStaleJob } from './change.js';
 import type { Audience, Measurement, Observation } from './events.js';
+import { reveal } from './full-size.js';
 import { freeUnusedInputs } from './inputs.js';
 import { startJob } from './job.js';
 import { restSoon } from './presence.js';
 import { isComplete } from './request.js';
 import { followLook, followMeasurement } from './sizing.js';
+import { reviewOvertaken } from './source-drag.js';
 import { reviewStandIn } from './stand-in.js';
 import { errorOf, isJobDue, openSourceOf, type State } from './state.js';
 
@@ -18,6 +20,7 @@ export function update(before: State, page: Observation): State {
   let state = freeUnusedInputs({ ...before, unread: {} });
   if (state.presence.is === 'resting') return state;
   state = reviewStaleJob(state, page.now);
+  state = reviewOvertaken(state, page.overtaken);
   state = reviewPlayback(state, page.audience);
   state = advance(state, page);
   return reviewStandIn(state, page.standIn);
@@ -58,18 +61,19 @@ function announce(state: State, outcome: Source | PictureError): State {
 /** Brings the canvas in line with the wanted request. */
 function updateResult(before: State, source: Source, measurement: Measurement | undefined): State {
   const state = measurement
-    ? followLook(followMeasurement(before, measurement.resolution, source.size), measurement.look)
+    ? followLook(followMeasurement(reveal(before, measurement), measurement.resolution, source.size), measurement.look)
     : before;
   const { wanted, render } = state;
   // A new size is a change like any other, which the next update reviews.
   const isResized = wanted !== state.lastSeen.request;
   if (isResized || render.is === 'running' || !isComplete(wanted)) return state;
-  return isJobDue(state) ? startJob(state, source, wanted, measurement?.look ?? {}) : finishWork(state);
+  return isJobDue(state) ? startJob(state, source, wanted, measurement) : finishWork(state);
 }
 
 /** There is nothing more to do: promises get their answer, and an element that is out of the document may rest. */
 function finishWork(state: State): State {
-  return restSoon({ ...state, isAwaited: false, isPrinting: false });
+  const fullSizeFor = state.fullSizeFor === 'decode' ? 'nobody' : state.fullSizeFor;
+  return restSoon({ ...state, isAwaited: false, fullSizeFor, isPrinting: false });
 }
 
 /** A wish for less motion holds an animation. What it means for a video is up to the page, which drives it. */

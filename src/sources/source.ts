@@ -93,9 +93,12 @@ export interface Source {
 
   /**
    * Moves on from frame to frame until the signal is aborted, and calls `onFrame` whenever another
-   * is the present one. It waits for each frame to be rendered, so no backlog can build.
+   * is the present one. It waits for each frame to be rendered, so no backlog can build. `view` is the window that shows it.
    */
-  play(onFrame: () => void, signal: AbortSignal): void;
+  play(onFrame: () => void, signal: AbortSignal, view: Window): void;
+
+  /** Outside `play`, has the next render for the screen take the frame that a video has come to. Returns whether it will. */
+  lookForFrame(): boolean;
 
   /** The same picture for another user, without loading it again. A video gives its present frame. */
   share(options?: UseOptions): Source;

@@ -140,8 +140,8 @@ export type Request =
   | { type: 'help'; id: number }
   | BandMessage
   | { type: 'cancel'; id: number }
-  /** Forget an image or a canvas. */
-  | { type: 'drop'; id: number }
+  /** Forget an image or a canvas. A canvas is emptied, unless it `staysOnShow`. */
+  | { type: 'drop'; id: number; staysOnShow?: boolean }
   /** The page has finished with a result's buffer, and the worker may use it again. */
   | { type: 'recycle'; data: Uint8ClampedArray<ArrayBuffer> };
 

@@ -15,6 +15,8 @@ import { filePixels, shownPixels } from './page-pixels.mjs';
 
 const blocks = await readBlocks('docs/recipes.md');
 const RECIPES = {
+  hero: ['A hero', 'html'],
+  list: ['A virtual list', 'html'],
   backdrop: ['A blurred backdrop', 'html'],
   hover: ['Sharp on hover', 'html'],
   spoiler: ['A spoiler that reveals on click', 'html'],
@@ -48,6 +50,42 @@ describe('the recipes', () => {
       blocks.map(({ heading, language }) => [heading, language]),
       Object.values(RECIPES),
     );
+  });
+
+  it('show a hero before its script is asked for, and then blur its foot', async (t) => {
+    const photo = checks(784, 360, 8);
+    const page = await openExample(t, browser, recipe('hero'), { files: { 'photo.jpg': toPng(photo) } });
+    await page.waitForSelector('picture-filter:defined');
+    const shown = await shownPixels(page);
+    assert.deepEqual([shown.width, shown.height, pixelAt(shown, 4, 0)], [784, 360, grey(30)]);
+    assert.ok(Math.abs(pixelAt(shown, 400, 330)[0] - 125) <= 6, 'the foot is an even grey');
+    const [image, script] = await page.evaluate(() =>
+      ['photo.jpg', 'picture-filter.min.js'].map((name) =>
+        performance.getEntriesByName(new URL(name, location))[0].toJSON(),
+      ),
+    );
+    assert.ok(script.startTime >= image.responseEnd);
+  });
+
+  it('fill a virtual list, whose recycled rows never show an earlier picture', async (t) => {
+    const files = { 'photo.jpg': toPng(flat(30, 20, grey(90))) };
+    const page = await openExample(t, browser, recipe('list'), { files });
+    const rows = await page.$eval('#list', async (list) => {
+      const elements = [...list.querySelectorAll('picture-filter')];
+      const widths = () => elements.map((element) => element.shadowRoot.querySelector('canvas').width);
+      await Promise.all(elements.map((element) => element.decode()));
+      list.scrollTop = 50_000;
+      list.dispatchEvent(new Event('scroll'));
+      const during = widths();
+      await Promise.all(elements.map((element) => element.decode()));
+      return {
+        during,
+        after: widths(),
+        files: elements.map(({ currentSrc }) => Number(currentSrc.split('?')[1])).sort(),
+      };
+    });
+    const [during, after] = [0, 150].map((width) => Array(10).fill(width));
+    assert.deepEqual(rows, { during, after, files: Array.from({ length: 10 }, (_, at) => 497 + at) });
   });
 
   it('fill a frame with a blurred, darker copy that has solid edges', async (t) => {

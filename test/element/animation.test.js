@@ -4,6 +4,7 @@ import { apng, gif } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { gifOf, image, loopCount } from '../support/gif.js';
 import { flat, pixelAt } from '../support/pixels.js';
+import { drawnPixels } from '../support/screen.js';
 import { serve } from '../support/serve.js';
 import { record, sleep, until } from '../support/waiting.js';
 
@@ -86,6 +87,46 @@ describe('an animated picture without ImageDecoder', () => {
     expect(new Set(frames.map(({ red }) => red))).to.have.all.keys(10, 20);
     expect(element.status).to.equal('ready');
   });
+
+  it('shows at least the first frame of a GIF whose code size is 1, where <img> does', async function () {
+    const file = gifOf(
+      2,
+      1,
+      COLOURS.slice(0, 2),
+      loopCount(0),
+      ...['11', '00'].map((row) => image([row], { minCodeSize: 1 })),
+    );
+    const { url } = await serve(new Blob([file]));
+    const plain = Object.assign(new Image(), { src: url });
+    const first = await plain.decode().then(
+      () => pixelAt(drawnPixels(plain), 0, 0)[0],
+      () => this.skip(),
+    );
+    const element = (await openWithoutDecoder()).create({ src: url, effect: 'invert', paused: '' });
+    await element.decode();
+    expect(redOf(element)).to.equal(255 - first);
+  });
+
+  /** The start of an animated WebP of 4×4, and a clip. Neither can be played here. */
+  const OTHER_FORMATS = {
+    'image/webp': async () => new Blob(['RIFF\x16\0\0\0WEBPVP8X\n\0\0\0\x02\0\0\0\x03\0\0\x03\0\0']),
+    'video/mp4': async () => (await fetch('/test/clips/upright.mp4')).blob(),
+  };
+  for (const [type, makeFile] of Object.entries(OTHER_FORMATS)) {
+    for (const [name, headers] of [
+      ['cat.gif', {}],
+      ['cat', { Vary: 'Accept' }],
+    ]) {
+      it(`asks again for the GIF where the server answers ${name} with ${type}`, async () => {
+        const other = await serve(await makeFile(), { type, headers });
+        const file = await serve(looping(), { name, headers, accepted: { 'image/webp': other.url } });
+        const element = (await openWithoutDecoder()).create({ src: file.url, effect: 'invert' });
+        await element.decode();
+        await expectMoving(element);
+        expect(await file.requests()).to.have.length(2);
+      });
+    }
+  }
 
   it('shows its first frame, filtered, if it is an APNG', async () => {
     const { create } = await openWithoutDecoder();
@@ -241,5 +282,21 @@ describe('an animated picture', () => {
     expect(INVERTED).to.include.members(reds());
     expect(events.types).to.eql(['picture-loaded', 'modified-picture-loaded']);
     expect(element.status).to.equal('ready');
+  });
+});
+
+describe('an animated picture that is moved into another window', () => {
+  it("keeps its timing by that window's timers, while those of its own are slowed down", async () => {
+    const { view, create } = await openFrame();
+    const element = create({ src: (await serve(looping())).url, effect: 'invert' });
+    await element.decode();
+    const other = await openFrame();
+    other.view.document.body.append(element);
+    await sleep(200);
+    // In a hidden window, a timer with a delay may wait for a minute.
+    const { setTimeout } = view;
+    view.setTimeout = (callback, ms) => setTimeout(callback, ms > 20 ? 60_000 : ms);
+    await sleep(200);
+    await expectMoving(element);
   });
 });

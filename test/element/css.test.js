@@ -1,6 +1,8 @@
 import { expect } from '@open-wc/testing';
+import { probeStyles } from '../../src/element/watching/style-probe.ts';
 import { canvasOf, create, mount, servePixels, shownPixels } from '../support/element.js';
 import { halvesPng } from '../support/files.js';
+import { openFrame } from '../support/frame.js';
 import { flat } from '../support/pixels.js';
 import { serve } from '../support/serve.js';
 import { record, rejection, sleep, until } from '../support/waiting.js';
@@ -283,5 +285,31 @@ describe('an effect from CSS', () => {
       element.style.setProperty('--picture-effect', 'invert');
       await until(() => redOf(element) === 55);
     });
+  });
+});
+
+describe('an invalid effect from CSS', () => {
+  for (const size of [{}, { width: 60, height: 40 }]) {
+    it(`fires only picture-error on an element that is still loading, with the size ${JSON.stringify(size)}`, async () => {
+      const { view, create, escaped } = await openFrame();
+      view.console.warn = () => {};
+      const file = await servePixels(flat(6, 4, [200, 0, 0, 255]), { hold: true });
+      const element = create({ src: file.url, alt: 'A cat', ...size });
+      const events = record(element);
+      await sleep(100);
+      element.style.setProperty('--picture-effect', 'nonsense');
+      await until(() => events.length);
+      await sleep(200);
+      expect([events.types, escaped]).to.eql([['picture-error'], []]);
+      await file.release();
+    });
+  }
+});
+
+describe('a browser that does not know allow-discrete', () => {
+  it('keeps the transitions that tell of a new colour scheme', () => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(probeStyles.cssText.replaceAll('allow-discrete', 'not-known-here'));
+    expect(sheet.cssRules[0].style.transitionDuration).to.equal('1ms');
   });
 });

@@ -5,6 +5,7 @@ import { openFrame } from '../support/frame.js';
 import { channelRows } from '../support/pixels.js';
 import { sleep, until } from '../support/waiting.js';
 
+const isWebKit = !/Chrome|Firefox/.test(navigator.userAgent);
 const halves = (width, height) => halvesPng(width, height, [0, 0, 0], [255, 255, 255]);
 
 /** The four levels around the middle of the canvas's last row. */
@@ -68,8 +69,31 @@ describe('a large picture', () => {
     it('is painted again when its worker dies', async () => {
       const before = canvasOf(element);
       for (const worker of [...page.workers]) worker.dispatchEvent(new ErrorEvent('error'));
-      await until(() => canvasOf(element) !== before);
+      // In WebKit the page has painted it, so it stays.
+      await (isWebKit ? sleep(300) : until(() => canvasOf(element) !== before));
       expect([element.status, middleOf(element)]).to.eql(['ready', [0, 0, 255, 255]]);
     });
+  });
+});
+
+describe('a large picture in WebKit', () => {
+  // Up to 2.48, what a worker paints on a canvas that is in no document is lost, and the picture is blank.
+  it('is painted by the page', async function () {
+    if (!isWebKit) this.skip();
+    const page = await openFrame();
+    let transfers = 0;
+    const { prototype } = page.view.HTMLCanvasElement;
+    const { transferControlToOffscreen } = prototype;
+    prototype.transferControlToOffscreen = function () {
+      transfers++;
+      return transferControlToOffscreen.call(this);
+    };
+    const srcObject = await halves(3000, 2000);
+    for (const attributes of [{ width: 1600 }, { width: 2880, resolution: 'display' }]) {
+      const element = page.create({ effect: 'invert', ...attributes }, { srcObject });
+      await element.decode();
+      expect(middleOf(element).filter((_, at) => at % 3 === 0)).to.eql([255, 0]);
+    }
+    expect(transfers).to.equal(0);
   });
 });

@@ -88,6 +88,29 @@ describe('picture-filter.css', () => {
     expectNoShift('at the end');
   });
 
+  it("keeps a preview in place at the upgrade, whatever the child's own style says", async () => {
+    const styles = [
+      '',
+      'width: 20px; height: 9px; margin: 9px',
+      'position: absolute; inset: 0; width: 100%; height: 100%',
+    ];
+    const html = ['', 'style="width: 200px; height: 50px; object-fit: cover"'].flatMap((own) =>
+      styles.map(
+        (style) =>
+          `<picture-filter preview effect="nonsense" ${own}><img src="${src}" width="120" height="80" style="${style}"></picture-filter>`,
+      ),
+    );
+    page = await openPage([stylesheet()], html.join(''));
+    page.view.console.warn = () => {};
+    const boxes = () => boxesIn(page.view.document.body, page.all('picture-filter, img'));
+    await until(() => page.all('img').every(({ complete }) => complete));
+    const before = boxes();
+    await page.upgrade();
+    await until(() => page.all('picture-filter').every(({ status }) => status === 'error'));
+    expect(boxes()).to.eql(before);
+    expect(sizes('img').join(' ')).to.equal('120,80 120,80 120,80 200,50 200,50 200,50');
+  });
+
   it('is not needed for a child to keep its space at the upgrade, even one without attributes', async () => {
     const html = ['', 'width="90"', 'width="90" height="60"'].map(
       (size) => `<div><picture-filter><img src="${src}" ${size}></picture-filter></div>`,

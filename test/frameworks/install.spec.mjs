@@ -25,6 +25,15 @@ for (const [way, locate] of [
       );
     });
 
+    test('brings only what dist/ imports, and lit', () => {
+      const folder = join(project.folder, 'node_modules/picture-filter');
+      const modules = readdirSync(join(folder, 'dist'), { recursive: true }).filter((name) => name.endsWith('.js'));
+      const code = modules.map((name) => readFileSync(join(folder, 'dist', name), 'utf8')).join('\n');
+      const imported = Array.from(code.matchAll(/^import .* from '([^.][^']*)';$/gm), ([, name]) => name);
+      const { dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+      assert.deepEqual(new Set(Object.keys(dependencies)), new Set([...imported, 'lit']));
+    });
+
     test('filters pixels in Node', async () => {
       const script = `import { applyEffect } from 'picture-filter';
         const photo = { width: ${PHOTO.width}, height: ${PHOTO.height}, data: Uint8Array.of(${PHOTO.data}) };

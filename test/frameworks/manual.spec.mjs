@@ -10,6 +10,7 @@ const SNIPPETS = [
   'next/app/filtered.jsx',
   'next/app/page.jsx',
   'next/app/image/page.jsx',
+  'next/app/hero/page.jsx',
   'vue/App.vue',
   'vue/vite.config.js',
   'svelte/App.svelte',

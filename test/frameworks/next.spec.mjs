@@ -1,26 +1,14 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { createServer, get } from 'node:http';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { maxError } from '../support/accuracy.js';
+import { startGate } from '../support/gated-server.mjs';
+import { redPng, testHeroInEachEngine } from '../support/hero.mjs';
 import { launchChromium } from '../../tools/chromium.mjs';
+import { EMPTY_PAGE } from '../../tools/site/static-server.mjs';
 import { addPhoto, blurred, PHOTO, readPage, recordWorkerReplies, watchComplaints } from './support/drive.mjs';
 import { Project } from './support/project.mjs';
-
-/** Stands before a server for as long as a test lasts, and lists what reaches it past the browser's cache. */
-async function startCounter(context, origin) {
-  const paths = [];
-  const server = createServer(({ url, headers }, response) => {
-    paths.push(url);
-    get(origin + url, { headers }, (reply) => reply.pipe(response.writeHead(reply.statusCode, reply.headers))).on(
-      'error',
-      () => response.destroy(),
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  context.after(() => server.close());
-  return { origin: `http://127.0.0.1:${server.address().port}`, paths };
-}
 
 /** Runs in the page. The pixels of a file, inverted. */
 async function invertFile(address) {
@@ -36,9 +24,13 @@ test('a Next.js app with the App Router', async (context) => {
   const project = new Project();
   await project.setUp('next');
   await addPhoto(project.subfolder('public'));
+  writeFileSync(join(project.subfolder('public'), 'red.png'), redPng(600, 300));
+  writeFileSync(join(project.subfolder('public'), 'empty.html'), EMPTY_PAGE);
   await project.tool('next', 'build');
   const next = await project.startServer(context, 'next', 'start', '--hostname', '127.0.0.1', '--port', '0');
-  const { origin, paths } = await startCounter(context, next);
+  const gate = await startGate(next);
+  context.after(gate.close);
+  const { origin, paths } = gate;
   const browser = await launchChromium();
   context.after(() => browser.close());
 
@@ -104,4 +96,6 @@ test('a Next.js app with the App Router', async (context) => {
     assert.match(downloads[0], /^\/_next\/image\?/);
     assert.equal(maxError(pixels, await page.evaluate(invertFile, downloads[0])), 0);
   });
+
+  await testHeroInEachEngine(context, gate, { path: '/hero', script: /\.js/, file: /red\.png/ });
 });

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
+import { EMPTY_PAGE } from '../../tools/site/static-server.mjs';
+import { startGate } from '../support/gated-server.mjs';
+import { redPng, testHeroInEachEngine } from '../support/hero.mjs';
 import { drive, serve } from './support/drive.mjs';
 import { Project } from './support/project.mjs';
 import { testUnderVite } from './support/vite.mjs';
@@ -38,6 +41,19 @@ describe('a React app', () => {
           readFileSync(join(project.folder, 'index.html'), 'utf8').replace('main.tsx', 'main.js'),
         ),
       );
+    });
+
+    test('shows a hero that was rendered in Node', async (context) => {
+      const dist = project.subfolder('dist');
+      writeFileSync(join(dist, 'red.png'), redPng(600, 300));
+      writeFileSync(join(dist, 'empty.html'), EMPTY_PAGE);
+      copyFileSync(
+        join(project.folder, 'node_modules/picture-filter/dist/picture-filter.css'),
+        join(dist, 'picture-filter.css'),
+      );
+      const gate = await startGate(await servePage(context, await project.run('node', 'dist/hero-server.cjs')));
+      context.after(gate.close);
+      await testHeroInEachEngine(context, gate, { path: '/', script: /hero\.js/, file: /red\.png/ });
     });
 
     test('works when rendered in Node, and hydrated after the picture is ready', async (context) => {

@@ -24,6 +24,10 @@ const pageAction = fc.oneof(
     ),
   ),
   often(2, action('setEffect', fc.constantFrom('masked', 'mask-lost', 'drawn', 'drawn'))),
+  often(1, action('setSource', fc.constant('object'))),
+  often(1, action('recycle', fc.constantFrom('still', 'object'))),
+  often(2, action('crowd')),
+  often(1, action('changePage', fc.record({ isTooLargeToKeep: fc.boolean() }))),
   often(1, action('setEffectAgain')),
   often(1, action('draw', fc.constantFrom(false, false, true))),
   often(2, action('setCss', fc.constantFrom('valid', 'none', 'invalid', 'masked', undefined, undefined))),
@@ -33,7 +37,7 @@ const pageAction = fc.oneof(
   often(1, action('setResolution', fc.constantFrom('natural', 'display'))),
   often(1, action('defineEffect')),
   often(2, action('setConnected', fc.boolean())),
-  often(2, action('decode')),
+  often(2, action('decode', fc.boolean())),
   often(2, action('resize', fc.constantFrom(100, 200, undefined))),
   often(1, action('changePage', fc.record({ isNear: fc.boolean(), isPaused: fc.boolean(), isSeen: fc.boolean() }))),
   often(1, action('changePage', fc.record({ isFallback: fc.boolean(), isCaptured: fc.constant(false) }))),
@@ -44,6 +48,7 @@ const anyAction = fc.oneof(
   often(8, pageAction),
   often(2, action('onNextEvent', pageAction)),
   often(2, action('update')),
+  often(1, action('dragSources', fc.constantFrom(1, 4))),
   often(5, action('flush')),
   often(6, action('answer', fc.nat(3))),
   often(2, action('answerLate', fc.nat(3))),
@@ -202,14 +207,16 @@ test('load fires once for each source that comes to show, with its picture on th
   });
 });
 
-test('at most one load, one job and one playback run, and only for the wanted source', () => {
+test('at most one load, one job and one playback run, and only for the wanted source, but for a drag of objects', () => {
+  const sourceOf = (task) => (task.kind === 'load' ? task.request : task.source.request);
   holds(6, {
     always(element) {
-      for (const kind of ['load', 'render', 'play']) {
-        const tasks = element.runningOf(kind);
-        assert.ok(tasks.length <= 1, `two ${kind} tasks run`);
-        for (const task of tasks) assert.equal(kind === 'load' ? task.request : task.source.request, element.source);
-      }
+      const tasks = ['load', 'render', 'play'].flatMap((kind) => element.runningOf(kind));
+      const earlier = tasks.filter((task) => sourceOf(task) !== element.source);
+      const kinds = tasks.filter((task) => task.kind !== 'load' || !earlier.includes(task)).map(({ kind }) => kind);
+      assert.equal(new Set(kinds).size, kinds.length, 'two tasks of one kind run');
+      assert.ok(earlier.length <= 1, 'two earlier sources go on');
+      for (const task of earlier) assert.deepEqual([sourceOf(task).kind, element.source.kind], ['object', 'object']);
       if (!element.isConnected) assert.deepEqual(element.runningOf('play'), []);
     },
   });
@@ -294,7 +301,12 @@ test('a source that moves plays exactly while it is not paused, and somebody see
   holds(13, {
     atEnd(element) {
       const { status, source, isConnected, isPaused, isSeen, isCaptured } = element;
-      const plays = status === 'ready' && source.kind !== 'still' && isConnected && !isPaused && (isSeen || isCaptured);
+      const plays =
+        status === 'ready' &&
+        ['animation', 'video'].includes(source.kind) &&
+        isConnected &&
+        !isPaused &&
+        (isSeen || isCaptured);
       assert.equal(element.runningOf('play').length, Number(plays));
     },
   });
@@ -311,6 +323,57 @@ test('the look follows the page, with no event', () => {
       element.changePage({ colorScheme: 'dark' });
       element.settle();
       assert.deepEqual([element.picture.colorScheme, element.events], ['dark', []]);
+    },
+  });
+});
+
+test('decode() and a stream find every pixel on the canvas, and the page counts only what is not seen', () => {
+  holds(15, {
+    atEnd({ promises, picture, keptBytes, isCaptured }) {
+      for (const promise of promises) {
+        if (promise.needsCanvas && promise.outcome === 'resolved') assert.equal(promise.picture.isOnlyCopy, false);
+      }
+      const isUnseen = !!(picture?.copy || picture?.isHidden) && !picture.isOnlyCopy;
+      if (keptBytes) assert.deepEqual([isUnseen, isCaptured, keptBytes], [true, false, 4 * picture.side ** 2]);
+    },
+  });
+});
+
+test('giving a canvas up fires no event, and starts no work', () => {
+  holds(16, {
+    atEnd(element) {
+      const { status, running } = element;
+      const before = [status, [...running]];
+      element.events.length = 0;
+      element.crowd();
+      assert.deepEqual([element.keptBytes, element.events], [0, []]);
+      assert.deepEqual([element.status, element.running], before);
+    },
+  });
+});
+
+test('once a child has been emptied, no earlier source shows', () => {
+  holds(17, {
+    atEnd(element) {
+      element.dragSources(4);
+      element.recycle('object');
+      element.afterStep = () => assert.equal(element.picture?.source ?? element.source, element.source);
+      element.afterStep();
+      element.decode();
+      element.settle();
+    },
+  });
+});
+
+test('an element that is shown has all its pixels, or the copy for its box', () => {
+  holds(18, {
+    atEnd(element) {
+      element.crowd();
+      element.setConnected(true);
+      element.changePage({ boxFor: () => 100 });
+      element.settle();
+      const { status, picture } = element;
+      if (status === 'ready' && picture.isOnlyCopy) assert.equal(picture.copy.size.width, 100);
     },
   });
 });

@@ -16,7 +16,7 @@ import {
 } from './lifecycle.mjs';
 
 /** Every file is a square with this side. */
-export const FILE_SIDE = 1000;
+export const FILE_SIDE = 2000;
 /** More rounds than this, with nothing new from the page, are taken for an endless loop. */
 const MOST_ROUNDS = 50;
 
@@ -25,7 +25,10 @@ const LARGEST_PAGE_SIDE = 100;
 const resolutionOf = (side, from) => ({ size: { width: side, height: side }, scale: 1, from });
 
 export class Simulation {
-  /** What the page has asked for. The kind of a source is `still`, `animation`, `video`, `broken` or `foreign` (no CORS). */
+  /**
+   * What the page has asked for. The kind of a source is `still`, `object` (a still that the page holds), `animation`,
+   * `video`, `broken` or `foreign` (no CORS).
+   */
   source = undefined;
   /** The effect of the properties. `effects.mjs` lists the kinds. */
   ownEffect = makeEffect('none');
@@ -44,11 +47,15 @@ export class Simulation {
   isCaptured = false;
   isFallback = false;
   colorScheme = 'light';
+  /** Whether a result at the file's size is past `maxKeptBytes` by itself. */
+  isTooLargeToKeep = false;
   isConnected = false;
   now = 0;
 
-  /** What is on the canvas: `{ source, effect, side, colorScheme, maskVersion }`, or undefined where it is blank. */
+  /** What is on the canvas: `{ source, effect, side, colorScheme, copy, isOnlyCopy, maskVersion }`, or undefined where it is blank. */
   picture = undefined;
+  /** What the page's count of full-size canvases has for this element. */
+  keptBytes = 0;
   /** Every picture that has been painted, or has begun a stream, with `asked`, the effect that applied just then. */
   exposures = [];
   /** The `<img>` on show: `{ source, filter }`. */
@@ -114,6 +121,25 @@ export class Simulation {
     this.#dispatch({ type: 'source-set', source: this.source });
   }
 
+  /** Gives several objects as the source, one in each frame. */
+  dragSources(count) {
+    for (let frame = 0; frame < count; frame++) {
+      this.setSource('object', `frame ${frame}`);
+      this.wait(16);
+    }
+  }
+
+  /** Empties a child image and gives it the next source, of which the element hears afterwards. */
+  recycle(kind, name = kind) {
+    this.setSource(kind, name);
+    this.#dispatch({ type: 'source-emptied' });
+  }
+
+  /** Other elements have taken the page past `maxKeptBytes`. */
+  crowd() {
+    this.#dispatch({ type: 'canvas-unwanted' });
+  }
+
   setEffect(kind, name = kind) {
     this.ownEffect = makeEffect(kind, name, this.resolution, this.canvas);
     this.setEffectAgain();
@@ -164,6 +190,7 @@ export class Simulation {
     this.#takeCss();
     if (this.picture) this.exposures.push({ ...this.picture, asked: this.askedEffect });
     this.isCaptured = this.#needsUpdate = true;
+    this.#dispatch({ type: 'captured' });
   }
 
   print() {
@@ -181,11 +208,12 @@ export class Simulation {
     this.#dispatch({ type: isConnected ? 'connected' : 'disconnected' });
   }
 
-  decode() {
-    const promise = { outcome: undefined, madeAt: this.exposures.length };
+  /** Without `needsCanvas`, it is the wait of `getImageData()`. */
+  decode(needsCanvas = true) {
+    const promise = { outcome: undefined, madeAt: this.exposures.length, needsCanvas };
     if (this.#state.load.is === 'open') this.#takeCss();
     this.promises.push(promise);
-    this.#dispatch({ type: 'awaited' });
+    this.#dispatch({ type: 'awaited', needsCanvas });
     return promise;
   }
 
@@ -201,6 +229,7 @@ export class Simulation {
       now,
       placement: mustStartLoad(this.#state, !isNear, isCaptured) ? {} : undefined,
       measurement: mustMeasure(this.#state) ? this.#measure() : undefined,
+      overtaken: this.#state.overtaken?.source && this.#measure(),
       audience: this.#state.load.source?.motion && { isPaused, isSeen, isCaptured, prefersLessMotion: false },
       standIn: this.#offerStandIn(),
     };
@@ -289,9 +318,14 @@ export class Simulation {
 
   #measure() {
     const side = this.wantedSide;
+    const isOfFile = this.effect.resolution !== 'display';
+    const isReduced = isOfFile && this.source.kind !== 'video' && this.#box;
+    const copy = isReduced ? { is: 'reduced', size: resolutionOf(this.#box).size } : undefined;
     return {
-      resolution: side && resolutionOf(side, this.effect.resolution === 'display' ? 'box' : 'file'),
-      look: this.#box && { colorScheme: this.colorScheme },
+      resolution: side && resolutionOf(side, isOfFile ? 'file' : 'box'),
+      look: this.#box && { colorScheme: this.colorScheme, copy },
+      isHidden: !this.#box,
+      isTooLargeToKeep: isOfFile && this.isTooLargeToKeep,
     };
   }
 
@@ -328,7 +362,7 @@ export class Simulation {
       request,
       size,
       address: request.name,
-      motion: request.kind === 'still' ? undefined : request.kind,
+      motion: ['animation', 'video'].includes(request.kind) ? request.kind : undefined,
       closes: 0,
     };
     this.opened.push(source);
@@ -345,14 +379,15 @@ export class Simulation {
     if (this.#holdingCanvas.delete(task)) this.picture = this.#pictureOf(task);
     // A worker does its tasks in order, so those before this one can no longer paint.
     if (isRunning) this.#holdingCanvas.clear();
-    const result = { size: resolution.size, rendered: { ...resolution.size, duration: 1 } };
+    const result = { size: resolution.size, rendered: { ...resolution.size, duration: 1 }, copy: task.look.copy };
     this.#dispatch({ type: 'rendered', task, result });
   }
 
   #pictureOf(task) {
     const { effect, resolution } = task.request;
     const maskVersion = this.#inputsOfJob.get(task)[0]?.version;
-    return { source: task.source.request, effect, side: resolution.size.width, ...task.look, maskVersion };
+    const { source, look, isOnlyCopy, isHidden } = task;
+    return { source: source.request, effect, side: resolution.size.width, ...look, isOnlyCopy, isHidden, maskVersion };
   }
 
   #dispatch(event) {
@@ -379,6 +414,14 @@ export class Simulation {
         assert.ok(!this.running.some((task) => this.#holdingCanvas.has(task)), 'a running job has lost its canvas');
         this.picture = undefined;
         return this.#holdingCanvas.clear();
+      case 'give-up-canvas':
+        assert.ok(this.picture.copy || this.picture.isHidden, 'a canvas that is seen was given up');
+        assert.deepEqual(this.runningOf('render'), [], 'a running job has lost its canvas');
+        this.picture = { ...this.picture, isOnlyCopy: true };
+        return this.#holdingCanvas.clear();
+      case 'count-kept':
+        this.keptBytes = command.bytes;
+        return;
       case 'close':
         command.source.closes++;
         return;
@@ -416,7 +459,8 @@ export class Simulation {
     if (task.kind === 'input') this.#keepInput(task);
     if (task.kind !== 'render') return;
     // Workers paint large pictures, and the page small ones.
-    if (task.mayPaintInPlace && task.request.resolution.size.width > LARGEST_PAGE_SIDE) this.#holdingCanvas.add(task);
+    const isLarge = !task.isOnlyCopy && task.request.resolution.size.width > LARGEST_PAGE_SIDE;
+    if (task.mayPaintInPlace && isLarge && !this.picture.isOnlyCopy) this.#holdingCanvas.add(task);
     const inputs = task.request.effect.inputs.map(({ value }) => this.#inputOf(value));
     assert.ok(inputs.every(Boolean), 'a job reads an input that is not kept');
     this.#inputsOfJob.set(task, inputs);

@@ -5,7 +5,7 @@ import { halvesPng } from '../support/files.js';
 import { openFrame } from '../support/frame.js';
 import { makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
-import { rejection } from '../support/waiting.js';
+import { rejection, sleep, until } from '../support/waiting.js';
 
 const source = noise(45, 31);
 const blurred = reference(source, makeStep({ kind: 'box', radius: 2 }));
@@ -80,6 +80,25 @@ describe('a worker that dies', () => {
       expect(escaped).to.eql([]);
     });
   }
+
+  it('together with the other has its job tried on a fresh worker', async () => {
+    const holdsBack = diesOnBox('void 0');
+    const { create, configure, workers, escaped } = await openFrame({ prelude: (index) => index < 2 && holdsBack });
+    configure({ workers: 2 });
+    const withPixels = (effect) => create({ effect }, { srcObject: new ImageData(source.data, source.width) });
+    await Promise.all(Array.from({ length: 20 }, () => withPixels('median(9)').decode()));
+    expect(workers).to.have.length(2);
+    const element = withPixels('blur(2)');
+    const hasJob = ({ requests }) => requests.some(({ steps }) => steps?.[0]?.kind === 'box');
+    const busy = await until(() => workers.find(hasJob));
+    // The page hears of the second death only after it has acted on the first.
+    for (const worker of [busy, workers.find((other) => other !== busy)]) {
+      worker.dispatchEvent(new ErrorEvent('error'));
+      await sleep(50);
+    }
+    expectSamePixels(await element.getImageData(), blurred);
+    expect(escaped).to.eql([]);
+  });
 
   it('once while decoding, and once while filtering, still gives the picture', async () => {
     const preludes = [diesInPlaceOf('decoded'), diesInPlaceOf('done')];

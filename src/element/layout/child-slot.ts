@@ -9,18 +9,18 @@ import { css } from '@lit/reactive-element';
  * The child itself counts as visible, since scripts check that.
  */
 export const childStyles = css`
-  slot[inert] {
+  :not([data-preview]) > [inert] {
     position: absolute;
     inset: 0;
     contain: strict;
     opacity: 0;
     visibility: hidden;
   }
-  [inert]::slotted(*) {
+  :not([data-preview]) > [inert]::slotted(*) {
     all: initial !important;
     display: none !important;
   }
-  [inert]::slotted(:is(img, picture, video)) {
+  :not([data-preview]) > [inert]::slotted(:is(img, picture, video)) {
     display: flex !important;
     position: absolute !important;
     inset: 0 !important;

@@ -4,11 +4,12 @@ import { layerStyles } from '../screen/layer-styles.js';
 import { setAttributes } from '../set-attributes.js';
 import { awaitsScript, childImage, childStyles, createChildSlot } from './child-slot.js';
 import { type BoxFacts, hostRule, readSizeAttribute, sizerSize } from './host-rule.js';
+import { previewStyles, styleImageInPicture } from './preview.js';
 import { sharedSheet } from './style-sheets.js';
 import { styles } from './styles.js';
 import { SurroundingsReader } from './surroundings.js';
 
-const SHARED_RULES = styles.cssText + childStyles.cssText + layerStyles.cssText;
+const SHARED_RULES = [styles, childStyles, previewStyles, layerStyles].map(({ cssText }) => cssText).join('');
 
 /** What the element's size depends on, besides the page's CSS. */
 export interface Dimensions {
@@ -19,6 +20,8 @@ export interface Dimensions {
   height: string | undefined;
   /** Whether a child `<video>` is the source, and so needs a box. */
   hasVideoChild: boolean;
+  /** Whether the child image is on show, in place of the canvas. */
+  showsChild: boolean;
 }
 
 /** The size that a pair of attributes gives, if both are in pixels. */
@@ -59,14 +62,16 @@ export class ImageBox {
 
   show(dimensions: Dimensions): void {
     const child = childImage(this.#root.host);
-    const { intrinsicSize, width, height } = dimensions;
+    const { intrinsicSize, width, height, hasVideoChild, showsChild } = dimensions;
     const size = intrinsicSize ?? sizeOf(width, height) ?? (child ? spaceOfChild(child) : undefined);
     const before = this.#given;
     this.#given = { size, width, height };
     const isSameSize = before?.size && size ? sameSize(before.size, size) : before?.size === size;
     const isSame = before && isSameSize && before.width === width && before.height === height;
     if (!isSame) this.#layOut();
-    this.#slotChild(dimensions.hasVideoChild || (!!child && awaitsScript(child)));
+    this.#slotChild(showsChild || hasVideoChild || (!!child && awaitsScript(child)));
+    this.element.toggleAttribute('data-preview', showsChild);
+    if (showsChild && child!.parentNode !== this.#root.host) styleImageInPicture(this.#root.host);
   }
 
   /** Sheets are lost when the element moves to another document, and a subclass may replace them. */

@@ -14,7 +14,7 @@ export function intrinsicSize(before: Size | undefined, state: State, natural: S
   // At `display` the result's size comes from the layout, and so must not feed back into it.
   if (natural && followsBox(wanted)) return natural;
   // An earlier result keeps its size until the wanted one replaces it.
-  if (statusOf(state) !== 'ready') return before;
+  if (statusOf(state) !== 'ready') return before ?? shown.size;
   // An effect may crop or grow the picture, so the result's size counts.
   const density = openSourceOf(state)!.size.width / natural!.width;
   return { width: shown.size.width / density, height: shown.size.height / density };

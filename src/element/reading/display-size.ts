@@ -5,6 +5,9 @@ import { settings } from '../../base/settings.js';
 import type { Box } from '../../lifecycle/look.js';
 import type { Resolution } from '../../lifecycle/request.js';
 
+/** Under `object-fit: cover`, a picture of another shape reaches far outside its box. It may have this many times the box's pixels. */
+const MOST_BOXES = 4;
+
 /** A resolution with this many times the pixels each way, rounded to whole ones. */
 export function scaleResolution(resolution: Resolution, factor: number): Resolution {
   return { ...resolution, size: scaleSize(resolution.size, factor), scale: resolution.scale * factor };
@@ -20,12 +23,19 @@ export function fittedSize(natural: Size, { size, objectFit }: Box): Size | unde
   return { width: natural.width * factor, height: natural.height * factor };
 }
 
-/** The device pixels that a picture of this natural size covers in a box. */
-export function displayResolution(natural: Size, box: Box): Resolution {
+/** The device pixels that a file covers in a box. `natural` is its size in CSS pixels. */
+export function displayResolution(file: Size, natural: Size, box: Box): Resolution {
   const fitted = fittedSize(natural, box);
   // Where the picture is not scaled, a pixel of the canvas is a CSS pixel, whatever the screen.
   if (!fitted) return scaleResolution({ size: natural, scale: 1, from: 'box' }, 1);
   // A pixel more each way leaves room for rounding up.
-  const largestRatio = Math.sqrt(settings.maxPixels / ((fitted.width + 1) * (fitted.height + 1)));
-  return scaleResolution({ size: fitted, scale: 1, from: 'box' }, Math.min(box.pixelRatio, largestRatio));
+  const ratioFor = (pixels: number): number => Math.sqrt(pixels / ((fitted.width + 1) * (fitted.height + 1)));
+  const mostOfBox = MOST_BOXES * box.size.width * box.size.height * box.pixelRatio ** 2;
+  const reachesFar = fitted.width * fitted.height * box.pixelRatio ** 2 > mostOfBox;
+  const wanted = Math.min(box.pixelRatio, ratioFor(settings.maxPixels));
+  const capped = reachesFar ? Math.min(wanted, ratioFor(mostOfBox)) : wanted;
+  const ofFile = file.width / fitted.width;
+  // The cap never costs pixels that the file has.
+  if (capped < ofFile && ofFile < wanted) return { size: file, scale: ofFile, from: 'box' };
+  return scaleResolution({ size: fitted, scale: 1, from: 'box' }, ofFile < wanted ? capped : wanted);
 }

@@ -1,18 +1,24 @@
 // All that an element reads from the page. Nothing here writes to it.
 
 import { attempt } from '../../base/failure.js';
+import { PictureError } from '../../base/picture-error.js';
+import { settings } from '../../base/settings.js';
 import { toCssFilter } from '../../effects/to-steps.js';
+import { sizeAfter } from '../../engine/plan/limits.js';
+import type { Step } from '../../engine/step.js';
 import type { Audience, Measurement, Observation, StandInOffer } from '../../lifecycle/events.js';
 import type { Box } from '../../lifecycle/look.js';
 import { fileResolution, followsBox } from '../../lifecycle/request.js';
 import { mustMeasure } from '../../lifecycle/sizing.js';
-import { type CssValues, hasLoadFailed, openSourceOf, type State } from '../../lifecycle/state.js';
+import { type CssValues, hasLoadFailed, isJobDue, openSourceOf, type State } from '../../lifecycle/state.js';
 import type { Placement } from '../../lifecycle/tasks.js';
 import { mustStartLoad } from '../../lifecycle/update.js';
+import { DEFAULT_SIZE } from '../../sources/decode/image-element.js';
+import type { Source } from '../../sources/source.js';
 import type { PageListener } from '../page-listener.js';
 import type { ShadowView } from '../screen/shadow-view.js';
 import { magnificationOf } from '../watching/magnification.js';
-import { viewOf } from '../watching/shared-watches.js';
+import { type PageWindow, viewOf } from '../watching/shared-watches.js';
 import { readColorScheme } from '../watching/style-probe.js';
 import { reducedMotion, type Watches } from '../watching/watches.js';
 import { readCssValues } from './css-values.js';
@@ -31,7 +37,7 @@ export class Page {
   readonly #watches: Watches;
 
   constructor(host: ElementHost, view: ShadowView, watches: Watches, accessors: EffectHost, listener: PageListener) {
-    this.source = new SourceReader(host, listener);
+    this.source = new SourceReader(host, accessors, listener);
     this.effect = new EffectReader(host, accessors);
     this.#host = host;
     this.#view = view;
@@ -41,6 +47,10 @@ export class Page {
   /** The address that those of masks and tables count from. */
   get baseAddress(): string {
     return this.#host.baseURI;
+  }
+
+  get window(): PageWindow {
+    return viewOf(this.#host);
   }
 
   get isInView(): boolean {
@@ -61,31 +71,44 @@ export class Page {
       now: performance.now(),
       placement: mustStartLoad(state, isFar, isCaptured) ? this.#readPlacement() : undefined,
       measurement: mustMeasure(state) ? this.measure(state) : undefined,
+      overtaken: state.overtaken?.source && this.measure(state, state.overtaken.source),
       audience: openSourceOf(state)?.motion && this.#readAudience(isCaptured),
       standIn: mayNeedStandIn ? this.offerStandIn(state) : undefined,
     };
   }
 
   /** The resolution and the look that an open source should have. */
-  measure(state: State): Measurement {
-    const source = openSourceOf(state)!;
+  measure(state: State, source = openSourceOf(state)!): Measurement {
     const box = this.#readBox();
     const hasBox = !!box.size.width && !!box.size.height;
     const colorScheme = source.isVector ? readColorScheme(this.#view.probe) : undefined;
     if (followsBox(state.wanted)) {
-      const resolution = hasBox ? displayResolution(this.source.naturalSize(state)!, box) : undefined;
-      return { resolution, look: this.#host.isConnected ? { colorScheme } : undefined };
+      const natural = this.source.naturalSize(state) ?? source.size;
+      const resolution = hasBox ? displayResolution(source.size, natural, box) : undefined;
+      return { resolution, look: this.#host.isConnected ? { colorScheme } : undefined, isHidden: !hasBox };
     }
 
     const resolution = fileResolution(source.size);
     // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
     if (source.motion === 'video') return { resolution, look: {} };
-    if (!hasBox) return { resolution, look: undefined };
+    const { steps } = state.wanted.effect;
+    const isTooLargeToKeep = resultBytes(source, steps) > settings.maxKeptBytes;
+    if (!hasBox) {
+      // A huge SVG that is hidden is drawn small too, until a box tells better.
+      const needsCopy = source.isVector && isTooLargeToKeep && isJobDue(state);
+      const guess = { ...box, size: DEFAULT_SIZE, objectFit: 'contain' };
+      return {
+        resolution,
+        look: needsCopy ? { copy: screenCopyFor(source, steps, guess) } : undefined,
+        isHidden: true,
+        isTooLargeToKeep,
+      };
+    }
     // The page may style the canvas through its part.
     const { canvas } = this.#view.presenter;
     const canvasBox = { ...box, ...readFitting(getComputedStyle(canvas)) };
-    const copy = screenCopyFor(source, state.wanted.effect.steps, canvasBox, magnificationOf(canvas, box.size));
-    return { resolution, look: { colorScheme, copy } };
+    const copy = screenCopyFor(source, steps, canvasBox, magnificationOf(canvas, box.size));
+    return { resolution, look: { colorScheme, copy }, isTooLargeToKeep };
   }
 
   /** What the browser could show in place of the canvas, if it has a filter for the effect. */
@@ -136,6 +159,12 @@ export class Page {
       prefersLessMotion: reducedMotion(this.#host).matches,
     };
   }
+}
+
+/** A size that is not allowed counts as none, and fails in the job. */
+function resultBytes(source: Source, steps: Step[]): number {
+  const size = attempt(() => sizeAfter(steps, source.size));
+  return size instanceof PictureError ? 0 : 4 * size.width * size.height;
 }
 
 function readFitting({ objectFit, imageRendering }: CSSStyleDeclaration): Pick<Box, 'objectFit' | 'isPixelated'> {

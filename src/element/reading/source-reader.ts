@@ -46,12 +46,15 @@ export class SourceReader {
   /** Defined while the source is responsive. */
   choice: FileChoice | undefined;
   readonly #host: SourceHost;
+  readonly #accessors: object;
   readonly #listener: PageListener;
   /** Undefined until the source is a video. */
   #videoIdentity: VideoIdentity | undefined;
 
-  constructor(host: SourceHost, listener: PageListener) {
+  /** `accessors` is the prototype of the element's own class, since a subclass keeps a `preview` of its own to itself. */
+  constructor(host: SourceHost, accessors: object, listener: PageListener) {
     this.#host = host;
+    this.#accessors = accessors;
     this.#listener = listener;
   }
 
@@ -59,7 +62,7 @@ export class SourceReader {
   read(before: SourceRequest | undefined): SourceRequest | undefined {
     const host = this.#host;
     const video = this.#video;
-    if (video) this.#videoIdentity ??= new VideoIdentity(() => this.#listener.readSource());
+    if (video) this.#videoIdentity ??= new VideoIdentity(this.#listener);
     this.#videoIdentity?.watch(host.isConnected ? video : undefined);
     const identity = video ? this.#videoIdentity!.identify(video) : this.#identify();
     if (sameItems(identity, before?.identity)) return before;
@@ -71,7 +74,8 @@ export class SourceReader {
     const addresses = identity.flatMap((part) => (typeof part === 'string' && part.match(BLOB_ADDRESSES)) || []);
     // The address is resolved now, as the page's own may change.
     const given = host.srcObject || (video ?? addressOf(this.#child?.src ?? this.#src, host.baseURI));
-    return { identity, kind, given, heldAddresses: addresses.map(holdAddress), bypassesCache: false };
+    const picture = video ? identity[0] : host.srcObject || this.#addresses.join('\n');
+    return { identity, picture, kind, given, heldAddresses: addresses.map(holdAddress), bypassesCache: false };
   }
 
   disconnect(): void {
@@ -92,7 +96,19 @@ export class SourceReader {
       height: this.#attribute('height'),
       hasVideoChild: !!this.#videoChild,
       alt: this.#attribute('alt'),
+      preview: this.#describePreview(),
+      isStreamOff: state.wanted.source?.kind === 'video' && this.#videoIdentity!.isStreamOff(state),
     };
+  }
+
+  /** The child image, if it is the source and shows until there is a result. */
+  get previewChild(): HTMLImageElement | null {
+    return this.#hasPreview ? this.#child : null;
+  }
+
+  /** The child image or video, if it is the source. */
+  get sourceChild(): Element | null {
+    return this.#child ?? this.#videoChild;
   }
 
   get isLazy(): boolean {
@@ -125,7 +141,9 @@ export class SourceReader {
     const child = this.#child;
     if (kind !== 'responsive') {
       // Only in WebKit does a fetch not join the download that a child has under way. Joining it gives progress.
-      const loadedFor = child && (isWebKit() || (child.complete && child.naturalWidth)) ? child : undefined;
+      // But a file that may not be cached would come twice, which must not slow a preview down.
+      const waitsForChild = child && (isWebKit() || this.#hasPreview || (child.complete && child.naturalWidth));
+      const loadedFor = waitsForChild ? child : undefined;
       return { given, options: { ...options, loadedFor } };
     }
 
@@ -136,6 +154,15 @@ export class SourceReader {
     });
     const hasLoaded = await this.choice!.follow(chooser, options, signal);
     return { given: addressOf(chooser), options: { ...options, loadedFor: hasLoaded ? chooser : undefined } };
+  }
+
+  #describePreview(): Description['preview'] {
+    const image = this.#hasPreview && childImage(this.#host);
+    return image ? { hasWantedFile: image === this.#child && image.complete && image.naturalWidth > 0 } : undefined;
+  }
+
+  get #hasPreview(): boolean {
+    return !!Reflect.get(this.#accessors, 'preview', this.#host);
   }
 
   get #src(): string {
@@ -178,7 +205,7 @@ export class SourceReader {
   /** What gives the child's `width` and `height`: the chosen `<source>` if it has either, else the image or the video. */
   get #sizedChild(): Element | null {
     const chosen = this.#sources.find(isUsable);
-    return chosen?.matches('[width], [height]') ? chosen : (this.#child ?? this.#videoChild);
+    return chosen?.matches('[width], [height]') ? chosen : this.sourceChild;
   }
 
   /** A property of the element or, failing that, of the child that is its source. */
@@ -212,17 +239,22 @@ export class SourceReader {
     return Array.from(child.parentElement!.children).filter((node) => node === child || node.localName === 'source');
   }
 
+  /** Each `src` and `srcset`, of the element and of the child that is its source. */
+  get #addresses(): string[] {
+    const ofChildren = this.#childCandidates.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')]);
+    return [this.#src, this.#host.srcset, ...ofChildren].map((text) => String(text ?? '').trim());
+  }
+
   /** Items that change exactly when another source is asked for. Undefined where there is none. */
   #identify(): unknown[] | undefined {
     const { srcObject, srcset, sizes } = this.#host;
     if (srcObject) return [srcObject];
-    const children = this.#childCandidates;
-    const childAddresses = children.flatMap((node) => [node.getAttribute('src'), node.getAttribute('srcset')]);
-    const hasAddress = [this.#src, srcset, ...childAddresses].some((text) => String(text ?? '').trim());
-    if (!hasAddress) return undefined;
+    if (!this.#addresses.some(Boolean)) return undefined;
     const { crossOrigin, referrerPolicy } = imageRequest(this.requestOptions);
     const own = [this.#src, String(srcset ?? ''), srcset ? String(sizes ?? '') : '', this.#isResponsive];
-    const ofChildren = children.flatMap((node) => CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name)));
+    const ofChildren = this.#childCandidates.flatMap((node) =>
+      CHOOSING_ATTRIBUTES.map((name) => node.getAttribute(name)),
+    );
     return [...own, ...ofChildren, crossOrigin, referrerPolicy];
   }
 }

@@ -1,4 +1,6 @@
+import type { State } from '../../lifecycle/state.js';
 import { hasMedia, isVideoElement, liveTrackOf, streamOf, type Video } from '../../sources/video/media.js';
+import type { PageListener } from '../page-listener.js';
 
 /** No event tells of a track that a script adds to a stream, so a stream is looked at this often. */
 const LOOK_EVERY_MS = 250;
@@ -12,14 +14,17 @@ function partsOf(video: Video): unknown[] {
 
 /** Tells when the page gives a video another source, or a stream another track. Either object stays the same. */
 export class VideoIdentity {
-  readonly #onChange: () => void;
+  readonly #listener: PageListener;
+  /** Whether the stream had a live video track, and has none now. It is as of the last call of `identify`. */
+  #hasStreamEnded = false;
+  /** Whether the track of the source before this one has been stopped or taken away. */
+  #followsEndedStream = false;
   /** A new object stands for a new source. */
   #identity: { parts: unknown[]; track: MediaStreamTrack | undefined } | undefined;
   #watched: { video: Video; stream: MediaStream | undefined; control: AbortController } | undefined;
 
-  /** `onChange` is called when `identify` may give another value. */
-  constructor(onChange: () => void) {
-    this.#onChange = onChange;
+  constructor(listener: PageListener) {
+    this.#listener = listener;
   }
 
   /** One item, which changes exactly when something else is played. Undefined while there is nothing to play. */
@@ -28,8 +33,20 @@ export class VideoIdentity {
     const known = this.#identity;
     // A track that ends, or is taken away, leaves its last frame.
     const isSame = known?.parts.every((part, index) => part === parts[index]) && (!track || track === known.track);
-    if (!isSame) this.#identity = { parts, track };
+    if (!isSame) {
+      this.#followsEndedStream = this.#hasStreamEnded || known?.track?.readyState === 'ended';
+      this.#identity = { parts, track };
+    }
+    const hasEnded = !track && !!this.#identity!.track;
+    if (hasEnded !== this.#hasStreamEnded) this.#listener.requestUpdate();
+    this.#hasStreamEnded = hasEnded;
     return hasMedia(video) || this.#identity!.track ? [this.#identity] : undefined;
+  }
+
+  /** Whether the last result is of a stream that has ended, or that could end unnoticed while the element rests. */
+  isStreamOff({ hasBeenShown, presence }: State): boolean {
+    if (this.#hasStreamEnded || (this.#followsEndedStream && !hasBeenShown)) return true;
+    return presence.is === 'resting' && !!this.#identity?.track;
   }
 
   /** Watches this video, and no longer the one before. */
@@ -50,4 +67,6 @@ export class VideoIdentity {
     const timer = setInterval(this.#onChange, LOOK_EVERY_MS);
     signal.addEventListener('abort', () => clearInterval(timer));
   }
+
+  readonly #onChange = (): void => this.#listener.readSource();
 }

@@ -21,7 +21,14 @@ export const layerStyles = css`
     pointer-events: none !important;
     transition: none !important;
   }
-  .under-redrawn {
+  .captured {
+    width: 1px;
+    height: 1px;
+    pointer-events: none;
+  }
+  .captured,
+  .under-redrawn,
+  [data-preview] > canvas {
     opacity: 0 !important;
     transition: none !important;
   }

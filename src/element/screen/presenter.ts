@@ -1,4 +1,4 @@
-import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { type Pixels, sameSize, scaleSize, type Size } from '../../base/pixels.js';
 import type { ScreenCopy } from '../../lifecycle/look.js';
 import type { RenderResult } from '../../lifecycle/tasks.js';
 import { drop } from '../../workers/pool/pool.js';
@@ -12,6 +12,15 @@ type Painter = 'nobody' | 'page' | WorkerCanvas;
 
 function createCanvas({ width, height }: Size = { width: 0, height: 0 }): HTMLCanvasElement {
   return Object.assign(document.createElement('canvas'), { width, height });
+}
+
+/** The longest side of what an element that was hidden shows, until it has a result for its box. */
+const ROUGH_SIDE = 512;
+
+function roughCopyOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
+  const copy = createCanvas(scaleSize(canvas, ROUGH_SIDE / Math.max(canvas.width, canvas.height)));
+  contextOf(copy).drawImage(canvas, 0, 0, copy.width, copy.height);
+  return copy;
 }
 
 /** Safari counts a canvas against its memory limit until it is collected. */
@@ -28,6 +37,7 @@ export class Presenter {
   #painter: Painter = 'nobody';
   #copy: HTMLCanvasElement | undefined;
   #capture: Capture | undefined;
+  #isStreamOff = false;
 
   constructor() {
     setAttributes(this.canvas, { part: 'canvas' });
@@ -50,7 +60,8 @@ export class Presenter {
 
   /** Shows a result. It throws where the device gives no canvas for it, and then nothing of it shows. */
   paint({ rendered, canvas, copy }: RenderResult): void {
-    const copyCanvas = copy && this.#putPixels(copy, this.#copy);
+    const isOnlyCopy = !canvas && !rendered.data;
+    const copyCanvas = copy && !isOnlyCopy ? this.#putPixels(copy, this.#copy) : undefined;
     if (canvas) {
       // A transferred canvas throws here, so tools such as html2canvas skip it. Given null, as by any
       // canvas that has another kind of context, they copy it with `drawImage`.
@@ -58,16 +69,26 @@ export class Presenter {
       this.#replaceCanvas(canvas.element!, canvas);
     } else {
       const reusable = this.#painter === 'page' || !this.canvas.width ? this.canvas : undefined;
-      this.#replaceCanvas(this.#putPixels({ ...rendered, data: rendered.data! }, reusable), 'page');
+      const pixels = isOnlyCopy ? copy! : { ...rendered, data: rendered.data! };
+      this.#replaceCanvas(this.#putPixels(pixels, reusable), 'page');
     }
-    this.#showCopy(copyCanvas, copy?.is);
-    this.#capture?.draw(this.canvas);
+    this.#showCopy(copyCanvas, copyCanvas && copy!.is);
+    this.#capture?.draw(this.#captured);
   }
 
   clear(): void {
     this.#showCopy();
     this.#replaceCanvas(createCanvas(), 'nobody');
-    this.#capture?.draw(this.canvas);
+    this.#capture?.draw(undefined);
+  }
+
+  /** Frees the full-size canvas. The screen copy takes its place, and its attributes. A hidden element gets a rough one. */
+  keepOnlyCopy(): void {
+    const copy = this.#copy ?? roughCopyOf(this.canvas);
+    this.#copy = undefined;
+    setAttributes(this.canvas, { class: undefined });
+    setAttributes(copy, { 'aria-hidden': undefined });
+    this.#replaceCanvas(copy, 'page');
   }
 
   /** Lets go of the worker that paints the canvas, so that it can close. Returns whether there was one. */
@@ -78,7 +99,20 @@ export class Presenter {
   }
 
   captureStream(): MediaStream {
-    return (this.#capture ??= new Capture()).start(this.canvas);
+    this.#capture ??= new Capture(this.canvas.parentNode!);
+    return this.#capture.start(this.#captured);
+  }
+
+  /** Once the camera is off, its last frame is not sent on: a capture is black. */
+  noteStreamOff(isOff: boolean): void {
+    if (isOff === this.#isStreamOff) return;
+    this.#isStreamOff = isOff;
+    this.#capture?.draw(this.#captured);
+  }
+
+  /** What a capture shows, where that is not black. */
+  get #captured(): HTMLCanvasElement | undefined {
+    return this.canvas.width && !this.#isStreamOff ? this.canvas : undefined;
   }
 
   /** Puts pixels on a canvas if that is blank or has their size, else on a new one. Returns the one that has them. */
@@ -112,7 +146,7 @@ export class Presenter {
       before.replaceWith(canvas);
       if (this.#painter === 'page') free(before);
     }
-    if (this.workerCanvas && this.workerCanvas !== painter) drop(this.workerCanvas.id);
+    if (this.workerCanvas && this.workerCanvas !== painter) drop(this.workerCanvas.id, canvas === before);
     this.canvas = canvas;
     this.#painter = painter;
   }

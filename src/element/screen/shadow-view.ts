@@ -6,8 +6,12 @@ import { setAttributes } from '../set-attributes.js';
 import { Presenter } from './presenter.js';
 
 /** What the source and its attributes say of the element's box and its text. */
-export interface Description extends Omit<Dimensions, 'intrinsicSize'> {
+export interface Description extends Omit<Dimensions, 'intrinsicSize' | 'showsChild'> {
   alt: string | undefined;
+  /** Set under `preview` where there is a child image. It has the wanted file if it is the source, and has loaded. */
+  preview: { hasWantedFile: boolean } | undefined;
+  /** Whether the canvas holds the last frame of a stream that it no longer follows. */
+  isStreamOff: boolean;
   /** The source's size in CSS pixels, once it is open. */
   naturalSize: Size | undefined;
 }
@@ -18,6 +22,14 @@ function slotFor(state: State): Slot | undefined {
   const { shown, standIn } = state;
   if (errorOf(state) && (!standIn || standIn.hasFailed)) return 'error';
   return shown || standIn?.size ? undefined : 'placeholder';
+}
+
+/** Whether the child image is on show. Once its source has had a result, nothing brings it back. */
+function showsPreview(state: State, { preview }: Description, host: Element): boolean {
+  if (!preview || state.hasBeenShown || state.standIn?.size) return false;
+  // The result of an earlier source stays for as long as the child would show nothing, or that source unfiltered.
+  if (state.shown) return preview.hasWantedFile;
+  return slotFor(state) !== 'error' || !host.querySelector(':scope > [slot=error]');
 }
 
 /**
@@ -62,8 +74,10 @@ export class ShadowView {
   /** Shows all but the canvas's pixels. */
   show(state: State, description: Description): void {
     this.#intrinsicSize = intrinsicSize(this.#intrinsicSize, state, description.naturalSize);
-    this.box.show({ ...description, intrinsicSize: this.#intrinsicSize });
-    const slot = slotFor(state);
+    const showsChild = showsPreview(state, description, this.#host);
+    this.box.show({ ...description, showsChild, intrinsicSize: this.#intrinsicSize });
+    this.presenter.noteStreamOff(description.isStreamOff);
+    const slot = showsChild ? undefined : slotFor(state);
     this.#showSlot('placeholder', slot, !!this.#host.firstElementChild);
     this.#showSlot('error', slot, !!errorOf(state));
     this.#showText(description.alt, slot === 'error');

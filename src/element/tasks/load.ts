@@ -19,6 +19,7 @@ import { screenCopyFor } from '../reading/screen-copy.js';
 import type { SourceReader } from '../reading/source-reader.js';
 import { inTurn } from './load-turn.js';
 import { isPaintedOnPage } from './painter-choice.js';
+import { watchPreview } from './preview-paint.js';
 import { loadBatches } from './result-batches.js';
 import type { Work } from './work.js';
 
@@ -29,7 +30,7 @@ import type { Work } from './work.js';
 function predictFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
   const { effect } = wanted;
   const expected = { ...box, size: expectedBox(file, box.size, room) };
-  const { size, scale } = followsBox(wanted) ? displayResolution(file, expected) : fileResolution(file);
+  const { size, scale } = followsBox(wanted) ? displayResolution(file, file, expected) : fileResolution(file);
   if (effect.error || effect.inputs.length) return { size };
   const prediction = attempt(() => {
     const steps = stepsAt(effect, scale);
@@ -44,6 +45,8 @@ function predictFirstRender({ wanted }: State, { box, room }: Placement, file: S
 export async function load(task: LoadTask, reader: SourceReader, work: Work, listener: PageListener): Promise<Source> {
   const { request, placement } = task;
   const { call, inputs } = work;
+  const preview = placement.isInView && reader.previewChild;
+  const waitForPreview = preview && watchPreview(preview, () => listener.requestUpdate());
   const open = async (): Promise<Source> => {
     throwIfAborted(call.signal);
     inputs?.store.start(listener.state.wanted.effect.inputs);
@@ -53,7 +56,9 @@ export async function load(task: LoadTask, reader: SourceReader, work: Work, lis
     const cache = request.bypassesCache ? 'reload' : undefined;
     const firstRender = (file: Size): FirstRender | undefined => predictFirstRender(listener.state, placement, file);
     try {
-      return await openSource(given, { ...options, cache, plays: true, firstRender }, call);
+      const source = await openSource(given, { ...options, cache, plays: true, firstRender }, call);
+      if (waitForPreview) await waitForPreview();
+      return source;
     } catch (error) {
       if (asPictureError(error).code === 'decode') reader.choice?.closeStream();
       throw error;

@@ -14,8 +14,12 @@ const STEADY_FRAMES = 30;
 /** `worker-frame` is a worker that need not wait until its painting is on the page, since no event tells of it. */
 type PainterChoice = 'page' | 'worker' | 'worker-frame';
 
+/**
+ * WebKit up to 2.48, and so probably Safari before 26, loses what a worker paints before the canvas is in a document
+ * (WebKit bug 290042). Nothing that a script can read tells whether it does.
+ */
 export function isPaintedOnPage({ width, height }: Size): boolean {
-  return width * height <= MOST_PIXELS_ON_PAGE;
+  return isWebKit() || width * height <= MOST_PIXELS_ON_PAGE;
 }
 
 /** A capture copies the canvas after each frame, and so must find that frame there. */

@@ -7,6 +7,7 @@ import { sameSize, type Size } from '../../base/pixels.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import { type EffectRequest, stepsAt } from '../../lifecycle/effect-request.js';
 import type { Answer } from '../../lifecycle/events.js';
+import type { ScreenCopy } from '../../lifecycle/look.js';
 import type { Resolution } from '../../lifecycle/request.js';
 import { openSourceOf, type State } from '../../lifecycle/state.js';
 import type { RenderResult, RenderTask } from '../../lifecycle/tasks.js';
@@ -52,6 +53,13 @@ function createWorkerCanvas(size: Size, presenter: Presenter, signal: AbortSigna
   return canvas;
 }
 
+/** The workers get their buffers back when the task stops: after the painting, or when it is no longer wanted. */
+function recycleWhenStopped(signal: AbortSignal, results: (Rendered | undefined)[]): void {
+  signal.addEventListener('abort', () => results.forEach((result) => result?.recycle()));
+}
+
+const asRedrawnCopy = (redrawn: Rendered): RenderResult['copy'] => ({ ...redrawn, is: 'redrawn', data: redrawn.data! });
+
 /** `onLost` is called when the worker that has painted the canvas on show is gone. */
 export async function render(
   task: RenderTask,
@@ -73,31 +81,34 @@ export async function render(
   const isReduced = copy?.is === 'reduced' && isReductionOf(copy.size, canvasSize);
   const reduced = isReduced ? copy.size : undefined;
 
-  const painter = choosePainter(task, canvasSize, presenter.isCopied);
+  const common = { ...call, colorScheme, isForScreen: true };
+  const redraw = async (redrawn: ScreenCopy & { is: 'redrawn' }): Promise<Rendered> => {
+    const options = { ...common, pixelRatio: redrawn.pixelRatio, onProgress: undefined };
+    return renderAt(source, inputs, effect, redrawn.resolution, { ...options, output: { pixels: true } });
+  };
+  if (task.isOnlyCopy && copy?.is === 'redrawn') {
+    const redrawn = await renderBatches.hold(call.priority, redraw(copy));
+    recycleWhenStopped(call.signal, [redrawn]);
+    return { size, rendered: { ...redrawn, ...size, data: undefined }, copy: asRedrawnCopy(redrawn) };
+  }
+
+  const isOnlyReduced = task.isOnlyCopy && isReduced;
+  const painter = isOnlyReduced ? 'page' : choosePainter(task, canvasSize, presenter.isCopied);
   const onShow = presenter.workerCanvas;
   const inPlace = task.mayPaintInPlace && onShow && sameSize(onShow.size, canvasSize) ? onShow : undefined;
   const canvas =
     painter === 'page' ? undefined : (inPlace ?? createWorkerCanvas(canvasSize, presenter, call.signal, onLost));
   const answersAtOnce = painter === 'worker-frame' && !!inPlace;
 
-  const common = { ...call, colorScheme, isForScreen: true };
-  const output = canvas ? { reduced, answersAtOnce } : ({ reduced, pixels: true } as const);
+  const output = canvas ? { reduced, answersAtOnce } : ({ reduced, pixels: isOnlyReduced ? undefined : true } as const);
   const rendering = Promise.all([
     renderAt(source, inputs, effect, resolution, { ...common, output, canvas }),
     // The copy only improves the look. Without it, the result shows.
-    copy?.is === 'redrawn'
-      ? renderAt(source, inputs, effect, copy.resolution, {
-          ...common,
-          pixelRatio: copy.pixelRatio,
-          output: { pixels: true },
-          onProgress: undefined,
-        }).catch(() => undefined)
-      : undefined,
+    copy?.is === 'redrawn' ? redraw(copy).catch(() => undefined) : undefined,
   ]);
   const [rendered, redrawn] = await (canvas ? rendering : renderBatches.hold(call.priority, rendering));
-  // The workers get their buffers back when the task stops: after the painting, or when it is no longer wanted.
-  call.signal.addEventListener('abort', () => [rendered, redrawn].forEach((result) => result?.recycle()));
-  if (redrawn) return { size, rendered, canvas, copy: { ...redrawn, is: 'redrawn', data: redrawn.data! } };
+  recycleWhenStopped(call.signal, [rendered, redrawn]);
+  if (redrawn) return { size, rendered, canvas, copy: asRedrawnCopy(redrawn) };
   return { size, rendered, canvas, copy: reduced && { ...reduced, is: 'reduced', data: rendered.reduced! } };
 }
 

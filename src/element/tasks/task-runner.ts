@@ -55,7 +55,7 @@ export class TaskRunner {
         loadStandIn(view.standIn, signal, (size) => listener.send({ type: 'stand-in-ended', task, size }));
         break;
       case 'play':
-        task.source.play(this.#repaint, signal);
+        task.source.play(this.#repaint, signal, page.window);
         break;
       case 'timer':
         startTimer(task.ms, signal, () => listener.send({ type: 'timer-ended', task }));

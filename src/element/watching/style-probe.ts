@@ -9,7 +9,8 @@ import { listen, resizeWatch, type Stop } from './shared-watches.js';
  * The transitions catch any change, a frame late, except one that an animation makes in Firefox. Nothing is caught
  * under `display: none`, so the starting style makes one when the element comes out of it. The size catches
  * animations, and an effect that takes the place of none before the frame is painted. A declaration whose variable
- * does not fit has no effect, so the `::before` has a box exactly where there is an effect.
+ * does not fit has no effect, so the `::before` has a box exactly where there is an effect. In the shorthand, `allow-discrete` would
+ * void all the transitions in a browser that does not know it.
  */
 export const probeStyles = css`
   i {
@@ -26,7 +27,8 @@ export const probeStyles = css`
     padding-top: calc(2000px + 1000px * cos(var(--picture-angle)));
     padding-left: calc(1000px * var(--picture-amount));
     padding-right: calc(10 * var(--picture-amount));
-    transition: 1ms step-start allow-discrete;
+    transition: 1ms step-start;
+    transition-behavior: allow-discrete;
     transition-property:
       --picture-effect, --picture-radius, --picture-amount, --picture-angle, color, object-fit, image-rendering, top;
   }

@@ -10,6 +10,7 @@ import { watchMagnification } from './magnification.js';
 import { watchPrinting } from './printing.js';
 import { intersectionWatch, listen, resizeWatch, sharedWatch, type Stop, viewOf } from './shared-watches.js';
 import { watchProbe } from './style-probe.js';
+import { watchTree } from './tree.js';
 
 /** How far from the viewport a lazy picture starts to load. */
 const LAZY_MARGIN = '600px';
@@ -28,17 +29,6 @@ const watchPixelRatio = sharedWatch<() => void>((view, listeners, signal) => {
     for (const listener of listeners.values()) listener();
   };
   let stop = listenToRatio();
-});
-
-/** Tells of a change to an element's attributes or to anything in it. */
-const watchTree = sharedWatch<() => void>((view, listeners, signal) => {
-  const observer = new view.MutationObserver((records) => {
-    for (const { target } of records) {
-      for (let node: Node | null = target; node; node = node.parentNode) listeners.get(node as Element)?.();
-    }
-  });
-  signal.onabort = () => observer.disconnect();
-  return { observe: (element) => observer.observe(element, { childList: true, subtree: true, attributes: true }) };
 });
 
 export function reducedMotion(element: Element): MediaQueryList {
@@ -77,6 +67,7 @@ export class Watches {
   connect(): void {
     const [host, listener, { box, probe }] = [this.#host, this.#listener, this.#view];
     box.surroundings.connect();
+    watchTree(host, (records) => this.#noteChanges(records));
     this.#always = [
       watchInView(host, (isIn) => this.#noteInView(isIn)),
       watchSize(box.element, () => {
@@ -85,11 +76,6 @@ export class Watches {
       }),
       watchPixelRatio(host, this.#noteResize),
       watchProbe(probe, this.#noteRestyle, () => this.#noteProbeResize()),
-      watchTree(host, () => {
-        box.surroundings.readInNextFrame();
-        listener.readSource();
-        listener.requestUpdate();
-      }),
       watchPrinting(host, () => listener.prepareForPrint()),
       onEffectDefined(() => listener.readEffect()),
     ];
@@ -141,6 +127,15 @@ export class Watches {
   readonly #noteResize = (): void => this.#listener.send({ type: 'resized' });
 
   readonly #noteRestyle = (): void => this.#listener.send({ type: 'restyled' });
+
+  /** A list may empty a row while that is out of the document. All else is read when it comes back. */
+  #noteChanges(records: MutationRecord[]): void {
+    this.#listener.checkForEmptying(records);
+    if (!this.#always) return;
+    this.#view.box.surroundings.readInNextFrame();
+    this.#listener.readSource();
+    this.#listener.requestUpdate();
+  }
 
   #noteInView(isInView: boolean): void {
     this.#isInView = isInView;

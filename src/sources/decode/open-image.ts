@@ -32,7 +32,12 @@ export type PlainSource =
 
 const DRAWABLE_KINDS = ['ImageBitmap', 'HTMLCanvasElement', 'OffscreenCanvas'];
 
-function openAddress(url: string, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
+/** The end of an address that was made of an object, as by `src = stream`. */
+const OBJECT_AS_TEXT = /\[object(?: |%20)(\w+)\]$/;
+
+async function openAddress(url: string, options: RequestOptions, work: OpenWork): Promise<StoredImage> {
+  const type = url.endsWith(']') && OBJECT_AS_TEXT.exec(url)?.[1];
+  if (type) throw decodeMistake(`A value of the type ${type} is no address. Set src to text, or give it as srcObject.`);
   const key = `${sendsCredentials(options)} ${url}`;
   return shareLoad(key, options.cache === 'reload', work, (shared) =>
     loadAddress(url, options, { ...work, ...shared }),

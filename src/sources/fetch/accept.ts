@@ -35,6 +35,7 @@ export function imageAccept(): string {
     const heic = jxl && /^(Mac|iP)/.test(platform) ? 'image/heic,image/heic-sequence,' : '';
     return `image/webp,image/avif,${jxl}${heic}video/*;q=0.8,${rest}`;
   }
+  if (Number(/Firefox\/(\d+)/.exec(userAgent)?.[1]) < 128) return 'image/avif,image/webp,*/*';
   if (userAgent.includes('Gecko/')) return `image/avif,${jxl}image/webp,${rest}`;
   return `${jxl}image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8`;
 }

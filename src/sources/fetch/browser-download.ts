@@ -12,6 +12,7 @@ import { loadImage } from '../decode/image-element.js';
 import { timingOf, watchImageTimings } from './image-timing.js';
 import { checkBytes } from '../limits.js';
 import { storeImageElement } from '../decode/open-file.js';
+import { variesByAccept } from './playable.js';
 import { readReply } from './read-reply.js';
 import type { StoredImage } from '../store/stored-image.js';
 
@@ -75,8 +76,7 @@ async function needsBytes(url: string, type: string, request: Requester): Promis
   // Servers choose WebP or AVIF by the Accept header. If our guess of that header is wrong, fetching would download
   // every such picture twice. Losing an animation is the lesser harm.
   const headers = await headersOf(request);
-  const isNegotiated = /\baccept\s*(,|$)/i.test(headers?.get('Vary') ?? '');
-  return !isNegotiated || /no-store/i.test(headers!.get('Cache-Control') ?? '');
+  return !variesByAccept(headers) || /no-store/i.test(headers!.get('Cache-Control') ?? '');
 }
 
 /**

@@ -9,6 +9,7 @@ import { createRequester, imageRequest, type Requester, type RequestOptions } fr
 import { readFileHeader } from '../decode/header.js';
 import { loadImage } from '../decode/image-element.js';
 import { openFile, type OpenWork, storeImageElement } from '../decode/open-file.js';
+import { readPlayable } from './playable.js';
 import { PATIENCE_MS, readReply } from './read-reply.js';
 import { StoredImage } from '../store/stored-image.js';
 
@@ -92,7 +93,7 @@ export async function loadAddress(url: string, options: RequestOptions, work: Op
     throw statusError(reply, subject);
   }
 
-  const bytes = await readReply(reply, subject, work);
+  const bytes = await readPlayable(url, reply, request, work);
   try {
     return await openFile(bytes, subject, work, { fragment: /#.*/s.exec(url)?.[0] ?? '', loadImage: askImage });
   } catch (error) {

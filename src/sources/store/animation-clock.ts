@@ -4,6 +4,8 @@ import type { Animation } from '../../workers/messages.js';
 interface Playback {
   readonly onFrame: () => void;
   readonly signal: AbortSignal;
+  /** The window whose timers it uses. That of the script may be hidden while this one is seen. */
+  readonly view: Window;
   /** When the present frame became due. Counting from there keeps the time spent filtering out of the pace. */
   dueAt: number | undefined;
   /** Whether the timer for the next frame is running. */
@@ -29,8 +31,8 @@ export class AnimationClock {
     return this.#frame;
   }
 
-  play(onFrame: () => void, signal: AbortSignal): void {
-    this.#playback = { onFrame, signal, dueAt: undefined, isWaiting: false };
+  play(onFrame: () => void, signal: AbortSignal, view: Window): void {
+    this.#playback = { onFrame, signal, view, dueAt: undefined, isWaiting: false };
     this.#waitForNextFrame();
   }
 
@@ -55,12 +57,13 @@ export class AnimationClock {
     const now = performance.now();
     const dueAt = Math.max((playback.dueAt ?? now) + this.#delay, now);
     playback.isWaiting = true;
-    startTimer(dueAt - now, playback.signal, () => {
+    const onTime = (): void => {
       playback.isWaiting = false;
       playback.dueAt = dueAt;
       this.#advance();
       playback.onFrame();
-    });
+    };
+    startTimer(dueAt - now, playback.signal, onTime, playback.view);
   }
 
   #advance(): void {

@@ -61,8 +61,12 @@ export class ImageSource implements Source {
     return this.#image!.use().takeInput(size, undefined, display);
   }
 
-  play(onFrame: () => void, signal: AbortSignal): void {
-    this.#clock?.play(onFrame, signal);
+  play(onFrame: () => void, signal: AbortSignal, view: Window): void {
+    this.#clock?.play(onFrame, signal, view);
+  }
+
+  lookForFrame(): boolean {
+    return false;
   }
 
   share(options: UseOptions = {}): Source {

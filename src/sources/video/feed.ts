@@ -4,6 +4,7 @@ import { PictureError } from '../../base/picture-error.js';
 import type { StoredImage } from '../store/stored-image.js';
 import { FrameTaker } from './frame-taker.js';
 import { hasMedia, isVideo, isVideoElement, liveTrackOf, streamOf, type Video } from './media.js';
+import { StreamPlayer } from './stream-player.js';
 import { explainFailedVideo, mediaError, subjectOf } from './video-errors.js';
 
 /** Some failures fire no event on the video, so one that is loading is also looked at this often. */
@@ -15,6 +16,8 @@ const LOOK_EVERY_MS = 250;
 const PATIENCE_MS = 200;
 /** A video that claims a frame and gives none is checked this often, for about three seconds, and then fails. */
 const MOST_LOOKS_IN_VAIN = 12;
+/** A paused video that has no frame, and has not been loading for this long, is waiting to be played. */
+const LONGEST_IDLE_MS = 3000;
 
 /** Resolves when a loading video may have changed its state. */
 function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
@@ -30,17 +33,41 @@ function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
   return abortable(news, signal).finally(() => heard.abort());
 }
 
+/** Whether a video has no frame and is not loading one, as on iOS until `play()` or `load()`. */
+function isIdle(video: HTMLVideoElement): boolean {
+  const isLoading = video.networkState === video.NETWORK_LOADING || video.seeking;
+  return video.paused && video.readyState < video.HAVE_CURRENT_DATA && !isLoading;
+}
+
+/** The attribute that keeps a video from loading, if one does. */
+function holdingAttribute(video: HTMLVideoElement): string | undefined {
+  if (video.readyState || !video.paused) return undefined;
+  if (video.preload === 'none' && !video.autoplay) return 'preload="none"';
+  const isLazy = 'loading' in video && video.loading === 'lazy';
+  return isLazy && !video.getClientRects().length ? 'loading="lazy"' : undefined;
+}
+
+/** Throws for a video that loads only when the page plays or shows it. */
+function checkLoadsUnplayed(video: HTMLVideoElement, idleMs: number): void {
+  const attribute = holdingAttribute(video);
+  if (video.srcObject || (!attribute && idleMs < LONGEST_IDLE_MS)) return;
+  const problem = attribute
+    ? `has ${attribute} and no frame yet`
+    : 'has no frame yet, and the browser is not loading one';
+  throw new PictureError('not-ready', `${subjectOf(video)} ${problem}. Play it first.`);
+}
+
 /** Where frames come from: the page's video, which the page drives, or one of its own that plays a stream. */
 export class Feed {
   readonly video: HTMLVideoElement;
-  readonly #isOwn: boolean;
+  readonly #given: Video;
+  readonly #player: StreamPlayer | undefined;
   readonly #taker = new FrameTaker();
 
   constructor(given: Video) {
-    this.#isOwn = !isVideoElement(given);
-    this.video = isVideoElement(given)
-      ? given
-      : Object.assign(document.createElement('video'), { muted: true, playsInline: true, srcObject: given });
+    this.#given = given;
+    this.#player = isVideoElement(given) ? undefined : new StreamPlayer(given);
+    this.video = this.#player?.video ?? (given as HTMLVideoElement);
   }
 
   /** Once a stream has ended, Chromium shows black, and WebKit nothing. */
@@ -50,14 +77,15 @@ export class Feed {
   }
 
   get #hasStreamEnded(): boolean {
-    return !!streamOf(this.video) && !liveTrackOf(this.video);
+    return !!streamOf(this.#given) && !liveTrackOf(this.#given);
   }
 
   /** Waits for a frame, and takes it. Without `waitsForPage`, it refuses a video that loads only when it is played. */
   async first(signal: AbortSignal, waitsForPage: boolean): Promise<StoredImage> {
     const { video } = this;
-    this.wake();
+    this.wake(window);
     const start = performance.now();
+    let busyAt = start;
     let looksInVain = 0;
     for (;;) {
       const isLate = performance.now() - start > PATIENCE_MS;
@@ -71,7 +99,9 @@ export class Feed {
       const isFrameOwed = !image && this.hasFrame && !video.srcObject && !video.ownerDocument.hidden;
       looksInVain = isFrameOwed ? looksInVain + 1 : 0;
       if (looksInVain > MOST_LOOKS_IN_VAIN) throw mediaError(video);
-      if (isLate) this.#checkFrameCanCome(waitsForPage);
+      if (!isIdle(video)) busyAt = performance.now();
+      if (isLate) this.#checkFrameCanCome();
+      if (isLate && !waitsForPage) checkLoadsUnplayed(video, performance.now() - busyAt);
       await nextNews(video, signal);
     }
   }
@@ -86,23 +116,18 @@ export class Feed {
     return this.#taker.take(video);
   }
 
-  wake(): void {
-    // A muted stream may always play, so this fails only when `rest` interrupts it.
-    if (this.#isOwn) this.video.play().catch(() => {});
+  /** `view` is the window that shows it. */
+  wake(view: Window): void {
+    this.#player?.play(view);
   }
 
-  /** A video that plays is never garbage-collected. */
+  /** Frees all that the garbage collector would not. It stays usable. */
   rest(): void {
-    if (this.#isOwn) this.video.pause();
+    this.#player?.stop();
     this.#taker.rest();
   }
 
-  close(): void {
-    this.rest();
-    if (this.#isOwn) this.video.srcObject = null;
-  }
-
-  #checkFrameCanCome(waitsForPage: boolean): void {
+  #checkFrameCanCome(): void {
     const { video } = this;
     if (this.#hasStreamEnded) {
       throw decodeMistake('The stream has no live video track. Ask for video, and do not stop the track first.');
@@ -111,17 +136,13 @@ export class Feed {
     if (!video.srcObject && video.readyState >= video.HAVE_CURRENT_DATA && !video.videoWidth) {
       throw decodeMistake(`${subjectOf(video)} has no picture that this browser can show, only sound.`);
     }
-    const isHeldBack = video.preload === 'none' && video.paused && !video.autoplay && !video.readyState;
-    if (isHeldBack && !video.srcObject && !waitsForPage) {
-      throw new PictureError('not-ready', `${subjectOf(video)} has preload="none" and no frame yet. Play it first.`);
-    }
   }
 }
 
 async function takePresentFrame(given: Video | VideoFrame, signal: AbortSignal): Promise<StoredImage> {
   if (isVideo(given)) {
     const feed = new Feed(given);
-    return feed.first(signal, false).finally(() => feed.close());
+    return feed.first(signal, false).finally(() => feed.rest());
   }
   const image = new FrameTaker().take(given);
   if (!image) throw new PictureError('decode', 'The VideoFrame has no pixels. It may be closed.');

@@ -18,8 +18,6 @@ const LONGEST_FRAME_WAIT_MS = 40;
 
 interface Playback {
   readonly onFrame: () => void;
-  /** Whether the video has gone on since the present frame was taken. */
-  isBehind: boolean;
   /** Lets a render go on that waits for the next frame. */
   endWait?: () => void;
 }
@@ -34,6 +32,8 @@ export class VideoSource implements Source {
   readonly isVector = false;
   readonly #feed: Feed;
   #present: Source;
+  /** Whether the video has gone on since the present frame was taken, and the next render is to follow it. */
+  #isBehind = false;
   #playback: Playback | undefined;
   /** How many renders for the screen are under way. */
   #renders = 0;
@@ -47,7 +47,7 @@ export class VideoSource implements Source {
     try {
       return new VideoSource(feed, await feed.first(signal, true));
     } catch (error) {
-      feed.close();
+      feed.rest();
       throw error;
     }
   }
@@ -60,14 +60,14 @@ export class VideoSource implements Source {
 
   /** The size of the frame that the next render for the screen will take. */
   get size(): Size {
-    return this.#playback?.isBehind && this.#feed.hasFrame ? shownSize(this.#feed.video) : this.#present.size;
+    return this.#isBehind && this.#feed.hasFrame ? shownSize(this.#feed.video) : this.#present.size;
   }
 
   async render(request: RenderRequest): Promise<Rendered> {
     if (!request.isForScreen) return this.#present.render(request);
     this.#renders++;
     try {
-      if (this.#playback?.isBehind === false && !this.#feed.video.paused) await this.#nextFrame(request.signal);
+      if (this.#playback && !this.#isBehind && !this.#feed.video.paused) await this.#nextFrame(request.signal);
       throwIfAborted(request.signal);
       this.#catchUp();
       if (this.#error) throw this.#error;
@@ -75,7 +75,7 @@ export class VideoSource implements Source {
     } finally {
       this.#renders--;
       // Until the next task this frame stays the present one, so promises that wait for a result get their turn.
-      if (this.#playback?.isBehind) void nextTask().then(() => this.#tellOfFrame());
+      if (this.#isBehind) void nextTask().then(() => this.#tellOfFrame());
     }
   }
 
@@ -83,19 +83,28 @@ export class VideoSource implements Source {
     return this.#present.takeInput(size, display);
   }
 
-  play(onFrame: () => void, signal: AbortSignal): void {
-    const playback: Playback = { onFrame, isBehind: true };
+  play(onFrame: () => void, signal: AbortSignal, view: Window): void {
+    const playback: Playback = { onFrame };
     this.#playback = playback;
-    signal.addEventListener('abort', () => (this.#playback = undefined));
-    this.#feed.wake();
+    this.#isBehind = true;
+    signal.addEventListener('abort', () => {
+      this.#playback = undefined;
+      this.#isBehind = false;
+    });
+    this.#feed.wake(view);
     const onNewFrame = (): void => {
-      playback.isBehind = true;
+      this.#isBehind = true;
       playback.endWait?.();
       this.#tellOfFrame();
     };
     watchFrames(this.#feed.video, onNewFrame, signal);
     // The video may have gone on while nobody watched.
     void nextTask().then(() => this.#tellOfFrame());
+  }
+
+  lookForFrame(): boolean {
+    this.#isBehind = this.#feed.hasFrame;
+    return this.#isBehind;
   }
 
   share(options?: UseOptions): Source {
@@ -108,18 +117,18 @@ export class VideoSource implements Source {
   }
 
   close(): void {
-    this.#feed.close();
+    this.#feed.rest();
     this.#present.close();
   }
 
   /** Whether the video has something new to give: a frame, or its error. */
   get #hasNews(): boolean {
-    return !!this.#playback?.isBehind && (this.#feed.hasFrame || !!this.#feed.video.error);
+    return this.#isBehind && (this.#feed.hasFrame || !!this.#feed.video.error);
   }
 
   #tellOfFrame(): void {
     // A paused video reports its frame even during a render, so that `decode()` after a seek waits for the new frame.
-    if (this.#hasNews && (!this.#renders || this.#feed.video.paused)) this.#playback!.onFrame();
+    if (this.#hasNews && (!this.#renders || this.#feed.video.paused)) this.#playback?.onFrame();
   }
 
   #nextFrame(signal: AbortSignal): Promise<void> {
@@ -133,7 +142,7 @@ export class VideoSource implements Source {
   /** Makes the video's newest frame the present one. */
   #catchUp(): void {
     if (!this.#hasNews) return;
-    this.#playback!.isBehind = false;
+    this.#isBehind = false;
     try {
       const newest = this.#feed.take();
       if (!newest) return;

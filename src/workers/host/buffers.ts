@@ -14,10 +14,19 @@ export function takeBuffer(length: number): Bytes {
   return index < 0 ? new Uint8ClampedArray(length) : spares.splice(index, 1)[0];
 }
 
+/** An idle worker collects no garbage, so the memory of the spares that go is given back at once, where the browser can. */
+function keepOnly(kept: Bytes[]): void {
+  for (const { buffer } of spares.filter((spare) => !kept.includes(spare))) {
+    if (buffer.byteLength) (buffer as { transfer?(length: number): void }).transfer?.(0);
+  }
+  spares = kept;
+}
+
+/** Takes a buffer that nothing reads any more. */
 export function recycleBuffer(buffer: Uint8ClampedArray): void {
   // Spares over 64 times this size are left from another picture, and are unlikely to be used again.
   const others = spares.filter((spare) => spare.length < 64 * buffer.length);
-  spares = [buffer as Bytes, ...others].slice(0, MOST_SPARES);
+  keepOnly([buffer as Bytes, ...others].slice(0, MOST_SPARES));
   clearTimeout(timer);
-  timer = setTimeout(() => (spares = []), KEEP_MS);
+  timer = setTimeout(() => keepOnly([]), KEEP_MS);
 }

@@ -15,6 +15,7 @@ import {
 import { type Bytes, recycleBuffer } from './buffers.js';
 import { ImageCache } from './image-cache.js';
 import { MissingContent } from './input-reader.js';
+import { emptyCanvas } from './outputs.js';
 import { runTask } from './run-task.js';
 import { computeBand, type Helper } from './shared-filter.js';
 
@@ -82,7 +83,7 @@ export class Host {
         this.#controls.delete(request.id);
         break;
       case 'drop':
-        void this.#drop(request.id);
+        void this.#drop(request);
         break;
       case 'recycle':
         recycleBuffer(request.data);
@@ -155,12 +156,14 @@ export class Host {
     this.#post(message, transferListOf(message));
   }
 
-  async #drop(id: number): Promise<void> {
+  async #drop({ id, staysOnShow }: RequestOf<'drop'>): Promise<void> {
     // A cancelled task may still store what it has decoded, and a new one may be reading the pixels.
     const findUser = (): [WorkerTask, Promise<void>] | undefined =>
       [...this.#running].find(([task]) => reads(task, id));
     for (let user = findUser(); user; user = findUser()) await user[1];
     this.#cache.drop(id);
+    const canvas = this.#canvases.get(id);
+    if (canvas && !staysOnShow) emptyCanvas(canvas);
     this.#canvases.delete(id);
   }
 

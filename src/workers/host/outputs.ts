@@ -35,6 +35,12 @@ export function paintCanvas(canvas: OffscreenCanvas, pixels: Pixels): void {
   context.putImageData(toImageData(pixels), 0, 0);
 }
 
+/** Frees a transferred canvas, long before it would be collected. The page holds its last painting until another comes. */
+export function emptyCanvas(canvas: OffscreenCanvas): void {
+  Object.assign(canvas, { width: 1, height: 1 });
+  contexts.get(canvas)?.fillRect(0, 0, 1, 1);
+}
+
 /** Resolves after the animation frame that shows a painting on the page. */
 export function paintingShown(): Promise<void> {
   return new Promise((resolve) => {

@@ -48,7 +48,7 @@ export async function runTask(task: WorkerTask, context: TaskContext): Promise<R
   const readers = task.inputs.map((input) => new InputReader(input, cache, pace));
   if (task.reportsDecoding) context.onDecoded(await decodeOnly(readers[0], {}));
   const isScaledBitmap = output.bitmap && task.inputs[0].size;
-  const needsPixels = steps.length > 0 || output.pixels || output.file || canvas || isScaledBitmap;
+  const needsPixels = steps.length > 0 || output.pixels || output.reduced || output.file || canvas || isScaledBitmap;
   if (!needsPixels) return decodeOnly(readers[0], output);
 
   const contents: (Pixels | ColourTable)[] = [];

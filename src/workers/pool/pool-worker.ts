@@ -130,9 +130,9 @@ export class PoolWorker {
   }
 
   /** Frees an image or a canvas, if the worker has it. */
-  drop(id: number): void {
+  drop(id: number, staysOnShow = false): void {
     if (!this.images.delete(id) && !this.canvases.delete(id)) return;
-    this.#connection.post({ type: 'drop', id });
+    this.#connection.post({ type: 'drop', id, staysOnShow });
     this.#resetTimers();
   }
 

@@ -36,8 +36,13 @@ export function configure(options: Configuration = {}): void {
   changeSettings(options);
   if (before.workerUrl === settings.workerUrl && before.workers === settings.workers) return;
   places = configuredPlaces();
-  for (const worker of roster.active.splice(0)) worker.retire();
+  retireWorkers();
   dispatch();
+}
+
+/** Further jobs go to new workers. */
+function retireWorkers(): void {
+  for (const worker of roster.active.splice(0)) worker.retire();
 }
 
 /** Has a worker do a task. It rejects with a `PictureError`, at once when the signal is aborted. */
@@ -78,9 +83,9 @@ export function warmUp(): void {
   if (!roster.active.length) addWorker();
 }
 
-/** Frees what the workers hold under the id of an image or a canvas. */
-export function drop(id: number): void {
-  for (const worker of workers) worker.drop(id);
+/** Frees what the workers hold under the id of an image or a canvas. A canvas is emptied, unless it stays on show. */
+export function drop(id: number, staysOnShow = false): void {
+  for (const worker of workers) worker.drop(id, staysOnShow);
 }
 
 function enqueue(job: Job): void {
@@ -215,6 +220,8 @@ async function resendWithContent(job: Job): Promise<void> {
 }
 
 function onFailure(worker: PoolWorker, hadStarted: boolean, cause: unknown): void {
+  // What has ended one worker may have ended the others, whose news is still to come.
+  if (hadStarted && roster.active.includes(worker)) retireWorkers();
   removeWorker(worker);
   if (!hadStarted) givePlaceUp(worker.place, cause);
   for (const job of worker.jobs) {

@@ -4,6 +4,12 @@ const jsx = { rules: [{ test: /\.tsx$/, loader: 'esbuild-loader' }] };
 export default [
   { mode: 'production', module: jsx, entry: { main: './main.tsx' }, performance: false },
   // React reports a mismatch in hydration only in development.
-  { mode: 'development', module: jsx, entry: { hydrate: './hydrate.tsx' } },
-  { mode: 'development', module: jsx, entry: './server.tsx', target: 'node', output: { filename: 'server.cjs' } },
+  { mode: 'development', module: jsx, entry: { hydrate: './hydrate.tsx', hero: './hydrate-hero.tsx' } },
+  {
+    mode: 'development',
+    module: jsx,
+    entry: { server: './server.tsx', 'hero-server': './hero-server.tsx' },
+    target: 'node',
+    output: { filename: '[name].cjs' },
+  },
 ];

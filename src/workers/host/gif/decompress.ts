@@ -43,10 +43,17 @@ function countPixels(codes: Uint8Array, minCodeSize: number, mostPixels: number)
   return mostPixels;
 }
 
-/** The palette indexes that a frame holds, in the file's order. They may be fewer than its size says. */
-export function decompress({ subBlocks, minCodeSize, width, height }: GifFrame, mostPixels: number): number[] {
+/** A frame's codes, and how many pixels they hold. It throws where they cannot be read. */
+export function checkCodes(frame: GifFrame, mostPixels = Infinity): { codes: Uint8Array; pixels: number } {
+  const { subBlocks, minCodeSize, width, height } = frame;
   // The format allows no others, and the library would read them otherwise than `countPixels` does.
   if (minCodeSize < 2 || minCodeSize > 8) throwUndecodable();
   const codes = joinSubBlocks(subBlocks);
-  return lzw(minCodeSize, codes, countPixels(codes, minCodeSize, Math.min(width * height, mostPixels)));
+  return { codes, pixels: countPixels(codes, minCodeSize, Math.min(width * height, mostPixels)) };
+}
+
+/** The palette indexes that a frame holds, in the file's order. They may be fewer than its size says. */
+export function decompress(frame: GifFrame, mostPixels: number): number[] {
+  const { codes, pixels } = checkCodes(frame, mostPixels);
+  return lzw(frame.minCodeSize, codes, pixels);
 }

@@ -1,7 +1,7 @@
 import type { Pacer } from '../../../base/pacer.js';
 import { throwUndecodable } from '../../undecodable.js';
 import type { CursorFrame, FrameCursor, Track } from '../frame-cursor.js';
-import { decompress } from './decompress.js';
+import { checkCodes, decompress } from './decompress.js';
 import { clearFrame, drawFrame } from './draw-frame.js';
 import { measureGif } from './measure.js';
 import { type GifFrame, readFrame } from './read-blocks.js';
@@ -28,7 +28,9 @@ export class GifCursor implements FrameCursor {
     this.#first = readFrame(file) ?? throwUndecodable();
   }
 
+  /** It throws where even the first frame cannot be read. The browser may still show that as a still. */
   async track(): Promise<Track> {
+    checkCodes(this.#first);
     let frames = 0;
     let repetitions = 0;
     for (let frame: GifFrame | undefined = this.#first; frame; frame = readFrame(this.#file, frame.end)) {
