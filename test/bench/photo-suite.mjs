@@ -4,6 +4,7 @@ import { figure } from './markdown.js';
 export const PHOTOS = {
   thumbnail: [64, 64],
   small: [600, 400],
+  hero: [1600, 900],
   screen: [1920, 1080],
   tenth: [1897, 1265],
   medium: [2268, 1512],
