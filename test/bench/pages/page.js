@@ -1,8 +1,11 @@
 import { sleep } from '../../support/waiting.js';
 import { append, fresh, nextFrame } from './stage.js';
 
-/** Adds thumbnails in a column, as `<img>` or as elements, and scrolls through them as each has come. */
-export async function scrollThrough(tag, src, count, properties) {
+/**
+ * Adds thumbnails in a column, as `<img>` or as elements, and scrolls through them as each has come.
+ * With `decodes`, it calls `decode()` on each, which makes an `<img>` hold its pixels at full size.
+ */
+export async function scrollThrough(tag, src, count, { decodes, ...properties } = {}) {
   const nodes = Array.from({ length: count }, () =>
     append(tag, {
       src: fresh(src),
@@ -17,6 +20,7 @@ export async function scrollThrough(tag, src, count, properties) {
     node.scrollIntoView();
     await sleep(100);
     while (!node.complete) await sleep(20);
+    if (decodes) await node.decode().catch(() => {}); // Chromium refuses once its cache of decoded images is full.
     await nextFrame();
   }
 }

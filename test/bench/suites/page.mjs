@@ -112,8 +112,9 @@ export default photoSuite('On a page', PAGE_MODULE, {
   photographs: inChromiumOnLinux(async ({ files }) => {
     const rows = [];
     for (const [name, tag, properties] of [
-      ['`<img>`', 'img'],
-      ['at `natural`', 'picture-filter'],
+      ['`<img>`', 'img', {}],
+      ['`<img>`, with `decode()`', 'img', { decodes: true }],
+      ['at `natural`', 'picture-filter', {}],
       ['at `natural`, lazy', 'picture-filter', { loading: 'lazy' }],
       ['at `display`', 'picture-filter', { resolution: 'display' }],
     ]) {
