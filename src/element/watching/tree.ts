@@ -4,6 +4,7 @@ type Listener = (records: MutationRecord[]) => void;
 
 const listeners = new WeakMap<Node, Listener>();
 let observer: MutationObserver | undefined;
+let watchCount = 0;
 
 function report(records: MutationRecord[]): void {
   const byElement = new Map<Node, MutationRecord[]>();
@@ -16,10 +17,16 @@ function report(records: MutationRecord[]): void {
   for (const [element, own] of byElement) listeners.get(element)!(own);
 }
 
-/** The watch lasts as long as the element, and does not keep it alive. */
+/** The watch does not keep the element alive. */
 export function watchTree(element: Element, listener: Listener): void {
   if (listeners.has(element)) return;
   listeners.set(element, listener);
+  watchCount++;
   observer ??= new MutationObserver(report);
   observer.observe(element, { childList: true, subtree: true, attributeOldValue: true });
+}
+
+/** An observer cannot let go of one node, so it ends with the last watch. */
+export function unwatchTree(element: Element): void {
+  if (listeners.delete(element) && --watchCount === 0) observer!.disconnect();
 }

@@ -10,7 +10,7 @@ import { watchMagnification } from './magnification.js';
 import { watchPrinting } from './printing.js';
 import { intersectionWatch, listen, resizeWatch, sharedWatch, type Stop, viewOf } from './shared-watches.js';
 import { watchProbe } from './style-probe.js';
-import { watchTree } from './tree.js';
+import { unwatchTree, watchTree } from './tree.js';
 
 /** How far from the viewport a lazy picture starts to load. */
 const LAZY_MARGIN = '600px';
@@ -86,6 +86,8 @@ export class Watches {
     for (const stop of this.#always ?? []) stop();
     this.#always = this.#isInView = undefined;
     this.follow(INITIAL_STATE);
+    // A list may empty a row's child while the row is out of the document, so the watch on a child goes on.
+    queueMicrotask(() => this.#always || this.#host.childElementCount || unwatchTree(this.#host));
   }
 
   /** Starts and stops the watches that depend on the state. */
@@ -128,7 +130,7 @@ export class Watches {
 
   readonly #noteRestyle = (): void => this.#listener.send({ type: 'restyled' });
 
-  /** A list may empty a row while that is out of the document. All else is read when it comes back. */
+  /** Out of the document only an emptied child counts. All else is read when the element comes back. */
   #noteChanges(records: MutationRecord[]): void {
     this.#listener.checkForEmptying(records);
     if (!this.#always) return;
