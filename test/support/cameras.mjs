@@ -34,7 +34,12 @@ export const CAMERAS = {
   ...(findOnPath('firefox-esr', 'firefox') && {
     async firefox(url, pixelRatio) {
       const options = firefoxOptions();
-      options.extraPrefsFirefox = { ...options.extraPrefsFirefox, 'layout.css.devPixelsPerPx': String(pixelRatio) };
+      options.extraPrefsFirefox = {
+        ...options.extraPrefsFirefox,
+        'layout.css.devPixelsPerPx': String(pixelRatio),
+        // Scripts that a test holds back would take all of the usual six, and leave none for a picture.
+        'network.http.max-persistent-connections-per-server': 32,
+      };
       return underPuppeteer(await puppeteer.launch(options), url, pixelRatio);
     },
   }),

@@ -10,7 +10,7 @@ import type { Display, RenderInput, RenderRequest, Rendered, Source, UseOptions 
 import type { StoredImage } from '../store/stored-image.js';
 import { Feed } from './feed.js';
 import { shownSize } from './frame-taker.js';
-import type { Video } from './media.js';
+import { streamOf, type Video } from './media.js';
 import { watchFrames } from './watch-frames.js';
 
 /** A change of effect or mask waits this long for the next frame, so that one render serves both. */
@@ -103,7 +103,9 @@ export class VideoSource implements Source {
   }
 
   lookForFrame(): boolean {
-    this.#isBehind = this.#feed.hasFrame;
+    // In a hidden tab, only a capture reads a camera.
+    const { video, hasFrame } = this.#feed;
+    this.#isBehind = hasFrame && !(streamOf(video) && video.ownerDocument.hidden);
     return this.#isBehind;
   }
 
