@@ -50,6 +50,17 @@ function hasSmallCanvases() {
   };
 }
 
+/** The limit holds for the page too, where WebKit paints. */
+async function openSmallDevice() {
+  const frame = await openFrame({ prelude: () => hasSmallCanvases });
+  const { prototype } = frame.view.HTMLCanvasElement;
+  const { getContext } = prototype;
+  prototype.getContext = function (...parameters) {
+    return Math.max(this.width, this.height) > 4096 ? null : getContext.apply(this, parameters);
+  };
+  return frame;
+}
+
 describe('a worker that dies', () => {
   for (const [how, prelude] of Object.entries({
     'with an error': diesOnBox('reportError("Out of memory")'),
@@ -155,7 +166,7 @@ describe('a canvas that is not to be trusted', () => {
   });
 
   it("shows a picture smaller where it is past the device's limit, and still hands back all of its pixels", async () => {
-    const { create } = await openFrame({ prelude: () => hasSmallCanvases });
+    const { create } = await openSmallDevice();
     const element = create(
       { effect: 'invert', style: 'max-width: none' },
       { srcObject: await halvesPng(5000, 1000, [0, 0, 0], [255, 0, 0]) },
@@ -167,7 +178,7 @@ describe('a canvas that is not to be trusted', () => {
   });
 
   it('shows such a picture whole in a box that is taller than the smaller picture', async () => {
-    const { create } = await openFrame({ prelude: () => hasSmallCanvases });
+    const { create } = await openSmallDevice();
     const element = create(
       { effect: 'median(1) invert', style: 'max-width: none; width: 300px; height: 300px' },
       { srcObject: await halvesPng(16000, 300, [0, 0, 0], [0, 0, 0]) },

@@ -64,13 +64,16 @@ function automaticWidth({ hasStylesheet, placement, isFluid }: Partial<Surroundi
 const WITHOUT_RATIO =
   ':host{aspect-ratio:auto}div,svg{max-height:inherit}div{min-height:100%}svg{width:auto;min-width:100%;max-width:100%}';
 
+/** Where a percentage has no height to count, WebKit up to 2.48 takes the sizer's attribute, whatever its width. */
+const HEIGHT_BY_RATIO = 'svg{height:auto}';
+
 const WITHIN_CONTENT_BOX = 'div:has(svg:not([hidden])){max-height:-webkit-fill-available}';
 
 /** WebKit has several faults with a box that has an `aspect-ratio`. */
 function webkitRule(surroundings: Partial<Surroundings>): string {
   const { width, hasHeight, hasMaxHeight, keepsRatio, placement, isAligned, isInline } = surroundings;
   // Once a flex row has stretched it, it keeps that height.
-  if (placement === 'flex' && !isAligned) return WITHOUT_RATIO;
+  if (placement === 'flex' && !isAligned) return hasHeight ? WITHOUT_RATIO : WITHOUT_RATIO + HEIGHT_BY_RATIO;
   // Where the ratio gives its height, a percentage of that is too much: it rounds the ratio down to 64ths, counts padding
   // and border, and ignores `max-height`. A box whose height comes from its content would be held to its parent's instead.
   const isBounded = !isInline && (keepsRatio || hasMaxHeight);

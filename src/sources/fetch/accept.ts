@@ -4,8 +4,8 @@
 
 import { isWebKit } from '../../workers/browser.js';
 
-/** A black picture, and among the shortest JPEG XL files. */
-const JPEG_XL = [255, 10, 255, 7, 8, 131, 4, 12, 0, 75, 32, 24];
+/** A black picture, and among the shortest JPEG XL files. WebKitGTK reads no file of under 14 bytes, so zeros follow it. */
+const JPEG_XL = [255, 10, 255, 7, 8, 131, 4, 12, 0, 75, 32, 24, 0, 0, 0, 0];
 
 const { userAgent = '', platform = '' } = globalThis.navigator ?? {};
 

@@ -25,6 +25,15 @@ function styleFor({ width, height }: Size, { colorScheme }: View): string {
 }
 
 /**
+ * Waits for the `data:` pictures within the SVGs that have loaded so far. WebKit up to 2.48 reports an SVG as loaded before
+ * those are, and draws them blank. It reads `data:` addresses in order, so a later one has waited for one `depth` of them.
+ */
+export async function innerPicturesLoaded(depth: number): Promise<void> {
+  if (!isWebKit()) return;
+  for (let round = 0; round < depth; round++) await loadImage(freshDataUrl(svgAddress('/>')), neverAborted());
+}
+
+/**
  * An image of the view's size that holds a real `<img>` of this `data:` address, so that the browser lays
  * it out, away from the page. Nothing where the browser refuses that, or forbids reading it.
  */
@@ -44,6 +53,8 @@ export async function wrapSvg(address: string, view: View): Promise<HTMLImageEle
     ),
     neverAborted(),
   );
+  // The wrapper holds the file, and that may hold pictures.
+  await innerPicturesLoaded(2);
   return wrapper && isReadable(wrapper) ? wrapper : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { sameSize, type Size } from '../../base/pixels.js';
 import { nextId } from '../../workers/pool/next-id.js';
 import { drop } from '../../workers/pool/pool.js';
-import { drawUnwrapped, type View, wrapSvg } from './draw-svg.js';
+import { drawUnwrapped, innerPicturesLoaded, type View, wrapSvg } from './draw-svg.js';
 import { drawImage } from '../decode/image-element.js';
 import type { Display, RenderInput } from '../source.js';
 
@@ -73,7 +73,10 @@ export class VectorImage {
     const { src, naturalWidth: width, naturalHeight: height } = image;
     const isAsLoaded =
       sameSize(view, { width, height }) && view.pixelRatio === 1 && !view.colorScheme && !src.includes('#');
-    if (isAsLoaded) return drawImage(image, view);
+    if (isAsLoaded) {
+      if (src.startsWith('data:')) await innerPicturesLoaded(1);
+      return drawImage(image, view);
+    }
     const wrapper = src.startsWith('data:') && (await (drawing.wrapper ??= wrapSvg(src, view)));
     return wrapper ? drawImage(wrapper, view) : drawUnwrapped(image, view, this.#file?.root);
   }

@@ -1,6 +1,7 @@
 import { abortable } from '../../base/abort.js';
 import { decodeMistake } from '../../base/mistake.js';
 import { PictureError } from '../../base/picture-error.js';
+import { isWebKit } from '../../workers/browser.js';
 import type { StoredImage } from '../store/stored-image.js';
 import { FrameTaker } from './frame-taker.js';
 import { hasMedia, isVideo, isVideoElement, liveTrackOf, streamOf, type Video } from './media.js';
@@ -18,6 +19,8 @@ const PATIENCE_MS = 200;
 const MOST_LOOKS_IN_VAIN = 12;
 /** A paused video that has no frame, and has not been loading for this long, is waiting to be played. */
 const LONGEST_IDLE_MS = 3000;
+/** WebKit also says that it is loading a video which it holds back. With nothing to show for it, that is believed for this long. */
+const LONGEST_CLAIM_MS = 12_000;
 
 /** Resolves when a loading video may have changed its state. */
 function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
@@ -34,8 +37,9 @@ function nextNews(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
 }
 
 /** Whether a video has no frame and is not loading one, as on iOS until `play()` or `load()`. */
-function isIdle(video: HTMLVideoElement): boolean {
-  const isLoading = video.networkState === video.NETWORK_LOADING || video.seeking;
+function isIdle(video: HTMLVideoElement, waitedMs: number): boolean {
+  const isOnlyClaim = isWebKit() && !video.readyState && waitedMs > LONGEST_CLAIM_MS;
+  const isLoading = (video.networkState === video.NETWORK_LOADING && !isOnlyClaim) || video.seeking;
   return video.paused && video.readyState < video.HAVE_CURRENT_DATA && !isLoading;
 }
 
@@ -99,7 +103,7 @@ export class Feed {
       const isFrameOwed = !image && this.hasFrame && !video.srcObject && !video.ownerDocument.hidden;
       looksInVain = isFrameOwed ? looksInVain + 1 : 0;
       if (looksInVain > MOST_LOOKS_IN_VAIN) throw mediaError(video);
-      if (!isIdle(video)) busyAt = performance.now();
+      if (!isIdle(video, performance.now() - start)) busyAt = performance.now();
       if (isLate) this.#checkFrameCanCome();
       if (isLate && !waitsForPage) checkLoadsUnplayed(video, performance.now() - busyAt);
       await nextNews(video, signal);

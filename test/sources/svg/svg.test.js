@@ -334,3 +334,31 @@ describe('an SVG file', () => {
     }
   });
 });
+
+describe('an SVG in a WebKit that loads the pictures within it late', () => {
+  const { drawImage } = OffscreenCanvasRenderingContext2D.prototype;
+  const { Image } = window;
+  afterEach(() => {
+    Object.assign(OffscreenCanvasRenderingContext2D.prototype, { drawImage });
+    Object.assign(window, { Image });
+  });
+
+  // As in 2.48: each depth of inner pictures is there only when a later data: address has loaded.
+  it('is not drawn blank', async function () {
+    if (!IS_WEBKIT) this.skip();
+    const loaded = [];
+    window.Image = function () {
+      const image = new Image();
+      image.addEventListener('load', () => loaded.push(image));
+      return image;
+    };
+    OffscreenCanvasRenderingContext2D.prototype.drawImage = function (image, ...place) {
+      const depth = image.src?.includes('foreignObject') ? 2 : 1;
+      if (!loaded.includes(image) || loaded.length - 1 - loaded.indexOf(image) >= depth)
+        drawImage.call(this, image, ...place);
+    };
+    const source = await open(svg(SQUARE, `<image width="40" height="40" href="${await pngAddress([0, 0, 255])}"/>`));
+    expect(await colourOf(source)).to.eql(BLUE);
+    expect(await colourOf(source, { size: { width: 80, height: 80 } })).to.eql(BLUE);
+  });
+});
