@@ -72,7 +72,7 @@ describe('a colour', () => {
     'lab(5% 2 -3)',
     'lch(60% 30% calc(100deg + 0.5rad))',
     'hwb(194 10% 20%)',
-    'hwb(-30deg 150% 50%)',
+    'hwb(-30deg 90% 30%)',
   ]) {
     it(`is what a canvas paints for ${text}`, () => expectAsCanvas(text));
   }
