@@ -1,9 +1,14 @@
 // Touching fresh memory costs more than most filters, so a worker keeps the buffers it last used.
 
+import { attempt } from '../../base/failure.js';
+import { total } from '../../engine/numbers.js';
+import { isFirefox, isWebKit } from '../browser.js';
+
 export type Bytes = Uint8ClampedArray<ArrayBuffer>;
 
 const MOST_SPARES = 8;
 const KEEP_MS = 3000;
+const LEAST_COLLECTED_BYTES = 2 ** 25;
 
 let spares: Bytes[] = [];
 let timer: number | undefined;
@@ -22,11 +27,21 @@ function keepOnly(kept: Bytes[]): void {
   spares = kept;
 }
 
+/**
+ * Chromium holds on to a buffer that a canvas or a decoder has seen until it next collects garbage. It does that when
+ * buffers have grown by enough. So one is made twice as large as those that go, which takes no memory, as it is never touched.
+ */
+export function freeSpares(): void {
+  const bytes = total(spares.map(({ length }) => length));
+  keepOnly([]);
+  if (bytes >= LEAST_COLLECTED_BYTES && !isWebKit() && !isFirefox()) attempt(() => new ArrayBuffer(2 * bytes));
+}
+
 /** Takes a buffer that nothing reads any more. */
 export function recycleBuffer(buffer: Uint8ClampedArray): void {
   // Spares over 64 times this size are left from another picture, and are unlikely to be used again.
   const others = spares.filter((spare) => spare.length < 64 * buffer.length);
   keepOnly([buffer as Bytes, ...others].slice(0, MOST_SPARES));
   clearTimeout(timer);
-  timer = setTimeout(() => keepOnly([]), KEEP_MS);
+  timer = setTimeout(freeSpares, KEEP_MS);
 }

@@ -1,4 +1,4 @@
-import { recycleBuffer } from './buffers.js';
+import { freeSpares, recycleBuffer } from './buffers.js';
 import { Turns } from './turns.js';
 
 /** The most bytes that a worker keeps besides the newest entry. The page can always send an image again. */
@@ -69,6 +69,7 @@ export class ImageCache {
     );
     this.#idleTimer = setTimeout(() => {
       for (const [key, { image }] of others) this.#evict(key, this.#isRead(image));
+      if (others.length) freeSpares();
     }, IDLE_MS);
   }
 
