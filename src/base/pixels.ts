@@ -5,6 +5,12 @@ export interface Size {
   readonly height: number;
 }
 
+/** A rectangle, by its top left corner. */
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** 8-bit sRGB pixels, RGBA, not premultiplied, row by row. An `ImageData` is one. */
 export interface Pixels extends Size {
   readonly data: Uint8ClampedArray;

@@ -9,3 +9,10 @@ export function warnOnce(message: string): void {
   said.add(message);
   console.warn(`picture-filter: ${message}`);
 }
+
+/** Warns of each key of an object that is not among `known`, and so would be ignored without a word. */
+export function warnOfKeys(subject: string, given: object | null | undefined, known: readonly string[]): void {
+  for (const key of Object.keys(given ?? {})) {
+    if (!known.includes(key)) warnOnce(`The key "${key}" means nothing in ${subject}. Use ${known.join(', ')}.`);
+  }
+}

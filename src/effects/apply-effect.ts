@@ -8,7 +8,9 @@ import { wasmBytes } from '../engine/run/wasm-bytes.js';
 import { mapInputs, type InputRole } from '../engine/step-inputs.js';
 import { throwInvalid } from './parse/errors.js';
 import { readCube } from './parse/read-cube.js';
+import { EXPECTED_MASK_PIXELS, readMaskValues } from './parse/read-mask-values.js';
 import { rememberLast } from './parse/remember-last.js';
+import { callFunctionSync } from './pixel-functions.js';
 import { toSteps } from './to-steps.js';
 import type { ApplyEffectOptions, Effect, SourcePixels } from './types.js';
 
@@ -39,7 +41,7 @@ function readMaskPixels(value: unknown): Pixels {
   try {
     pixels = checkSource(value as SourcePixels);
   } catch {
-    throwInvalid('mask', classNameOf(value), 'a gradient, or { data, width, height } with four bytes for each pixel');
+    throwInvalid('mask', classNameOf(value), `a gradient, or ${EXPECTED_MASK_PIXELS}`);
   }
   checkPixels(pixels, 'The mask');
   return pixels;
@@ -54,12 +56,16 @@ function makeReady(input: Input, role: InputRole): Input {
     throwInvalid(role, `url(${input.address})`, `${instead}, since applyEffect loads nothing`);
   }
   if (input.is !== 'given') return input;
-  return { is: 'ready', content: role === 'mask' ? readMaskPixels(input.value) : readTable(input.value as string) };
+  return {
+    is: 'ready',
+    content:
+      role === 'mask' ? (readMaskValues(input.value) ?? readMaskPixels(input.value)) : readTable(input.value as string),
+  };
 }
 
 /**
  * Filters RGBA pixels on the calling thread, with no DOM. The input is never changed. It loads nothing,
- * so a `mask` is a gradient or pixels, and `lut` takes its `table` as text.
+ * so a `mask` is a gradient or pixels, and `lut` takes its `table` as text. A defined effect's function may not give a promise.
  *
  * ```ts
  * const { data, width, height } = applyEffect(imageData, 'gaussian-blur(4) sepia', { edge: 'mirror' });
@@ -76,10 +82,10 @@ export function applyEffect(
   const source = checkSource(pixels);
   const { into, ...effectOptions } = options ?? {};
   // Options that are no object are passed on as they are, so that `toSteps` reports them.
-  const steps = mapInputs(toSteps(effect, typeof options === 'object' ? effectOptions : options), makeReady);
+  const steps = mapInputs(toSteps(effect, typeof options === 'object' ? effectOptions : options, 1, source), makeReady);
   const resultSize = sizeAfter(steps, source);
   if (into) checkInto(into, source.data, resultSize);
   loadSimdSync(wasmBytes());
-  const result = runSteps(steps, source, into ?? undefined);
+  const result = runSteps(steps, source, into ?? undefined, callFunctionSync);
   return into?.length === result.data.length ? { ...result, data: into } : result;
 }

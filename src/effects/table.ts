@@ -1,7 +1,8 @@
 import { BLOCKS } from './families/block.js';
 import { BLURS, VARYING_BLURS } from './families/blur.js';
 import { COLOURS } from './families/colour.js';
-import type { Family, TableEntry } from './families/entry.js';
+import type { Entry, Family } from './families/entry.js';
+import { GRAINS } from './families/grain.js';
 import { KERNELS } from './families/kernel.js';
 import { SHADOWS } from './families/shadow.js';
 import { TONES } from './families/tone.js';
@@ -10,10 +11,10 @@ import { TONES } from './families/tone.js';
 const RESERVED: Family = { ...BLURS, ...KERNELS, ...BLOCKS, ...COLOURS };
 
 /** Effects that were added later. A page may have defined one of these names already, and keeps its own effect. */
-const REPLACEABLE: Family = { ...VARYING_BLURS, ...SHADOWS, ...TONES };
+const REPLACEABLE: Family = { ...VARYING_BLURS, ...SHADOWS, ...TONES, ...GRAINS };
 
 /** Every effect by its name in lower case. The entry of `none` is null, since it makes no step. */
-export const EFFECTS = new Map(Object.entries<TableEntry | null>({ none: null, ...RESERVED, ...REPLACEABLE }));
+export const EFFECTS = new Map(Object.entries<Entry | null>({ none: null, ...RESERVED, ...REPLACEABLE }));
 
 /** Whether this name is reserved, or has been given to `defineEffect` before. */
 export function isTaken(name: string): boolean {

@@ -1,103 +1,144 @@
+// Reads a list of effects, with the presets in it, into steps.
+
 import { PictureError } from '../base/picture-error.js';
-import { ALL_CHANNELS, type Step } from '../engine/step.js';
-import { PARAMETER_RULES, type TableEntry } from './families/entry.js';
+import type { Size } from '../base/pixels.js';
+import { outputArea } from '../engine/plan/geometry.js';
+import { ALL_CHANNELS, type Operation, type Step } from '../engine/step.js';
+import type { Entry, PresetEntry } from './families/entry.js';
+import { checkKeys, lookups, type Options } from './keys.js';
+import { inEffect } from './own-errors.js';
 import { throwInvalid, throwUnknown } from './parse/errors.js';
-import { readList, type Call } from './parse/read-list.js';
-import { isBlank, looksNumeric, readNumber } from './parse/read-number.js';
-import { OPTION_NAMES, SHARED_OPTION_NAMES, readOptions, type Lookup } from './parse/read-options.js';
-import { readGrid, splitCells, type Grid } from './parse/read-rows.js';
+import { type Call, LONGEST_LIST, readList } from './parse/read-list.js';
+import { OPTION_NAMES, readOptions, SHARED_OPTION_NAMES } from './parse/read-options.js';
+import { type Grid, readGrid } from './parse/read-rows.js';
+import { readArguments } from './read-arguments.js';
+import { readParameters } from './read-parameters.js';
 import { EFFECTS } from './table.js';
 
-type Options = Record<string, unknown>;
+/** What percentages count while the picture's size is unknown. That reading only checks the list, and finds its inputs. */
+const UNKNOWN_SIZE = { width: 1000, height: 1000 };
+/** Stands for an operation that a page's function would have to make from such a guess. */
+const UNKNOWN_OPERATION: Operation = { kind: 'box', radius: 0 };
 
-/** One effect of a list, read and checked. */
-interface Reading {
-  step: Step;
-  /** The CSS filter function for the same effect on the whole picture, where there is one. */
-  css: string | undefined;
+/** A list, read and checked. */
+export interface ParsedList {
+  readonly steps: Step[];
+  /** For each step, the CSS filter function for the same effect on the whole picture, where there is one. */
+  readonly css: (string | undefined)[];
+  /** Whether it has a length in `%`. Its steps then hold only for the size that it was read for. */
+  readonly needsSize: boolean;
+  /** What each name in it meant, also in its presets. */
+  readonly definitions: ReadonlyMap<string, Entry | null>;
 }
 
-function parameterNames(entry: TableEntry | null): string[] {
-  const names = Object.keys(entry?.parameters ?? {});
-  return entry?.grid ? [entry.grid, ...names] : names;
+/** Where a call stands. */
+interface Scope {
+  readonly options: Options;
+  /** The presets that it is within, from the outermost. */
+  readonly presets: readonly string[];
+  /** Whether one of those was given a percentage. */
+  readonly isFromPercentage: boolean;
 }
 
-function allParameterNames(): string[] {
-  return [...EFFECTS.values()].flatMap(parameterNames);
-}
+class ListReader implements ParsedList {
+  readonly steps: Step[] = [];
+  readonly css: (string | undefined)[] = [];
+  readonly definitions = new Map<string, Entry | null>();
+  needsSize = false;
+  readonly #scale: number;
+  readonly #size: Size | undefined;
+  /** The effects so far. A preset counts as those in it, and as at least one, so that no list takes long to refuse. */
+  #count = 0;
 
-/** Whether a value under an option's name is meant for a defined effect's parameter of the same name. */
-function isForParameter(key: string, value: unknown, entry: TableEntry): boolean {
-  return parameterNames(entry).includes(key) || (looksNumeric(value) && allParameterNames().includes(key));
-}
-
-/** Throws for a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
-function checkKeys(options: Options): void {
-  const keys = Object.keys(options);
-  if (!keys.length) return;
-  const known = new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...allParameterNames()]);
-  for (const key of keys) if (!known.has(key)) throwUnknown('option', key, [...known]);
-}
-
-/** What the parentheses hold, by parameter, and the text that the effect reads itself. */
-function readArguments({ name, argumentText }: Call, entry: TableEntry | null): [values: Options, text: string] {
-  if (entry?.grid) return [{ [entry.grid]: argumentText }, ''];
-  if (entry?.text === 'all') return [{}, argumentText];
-  const subject = `arguments of ${name}`;
-  const names = parameterNames(entry);
-  const cells = splitCells(subject, argumentText);
-  const textIndex = entry?.text ? cells.findIndex((cell) => cell && !looksNumeric(cell)) : -1;
-  const text = textIndex < 0 ? '' : cells.splice(textIndex, 1)[0];
-  if (cells.length > names.length || cells.includes('') || /^\s*,/.test(argumentText)) {
-    throwInvalid(
-      subject,
-      argumentText,
-      `${name}(${[...names, ...(entry?.text ? [entry.text] : [])].join(', ')}), with a point for decimals`,
-    );
+  constructor(scale: number, size: Size | undefined) {
+    this.#scale = scale;
+    this.#size = size;
   }
-  return [Object.fromEntries(cells.map((cell, index) => [names[index], cell])), text];
+
+  read(list: unknown, scope: Scope): void {
+    const calls = readList(list);
+    if (!calls.length) this.#countEffect('none');
+    for (const call of calls) this.#readCall(call, scope);
+  }
+
+  #readCall(call: Call, scope: Scope): void {
+    const name = call.name.toLowerCase();
+    const entry = EFFECTS.get(name);
+    if (entry === undefined) throwUnknown('effect', call.name, [...EFFECTS.keys()]);
+    this.definitions.set(name, entry);
+    checkKeys(call.options);
+    const argumentValues = readArguments(call, entry ?? {});
+    if (!entry) return this.#countEffect(name);
+
+    const scale = this.#scale;
+    const { lookup, lookupOption } = lookups(entry, [argumentValues, call.options], scope.options);
+    const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
+    const options = readOptions(lookupOption, scale);
+    const ruler = { scale, longerSide: () => this.#longerSide(), clamps: scope.isFromPercentage };
+    const { values, unscaled, hasPercentage } = readParameters(name, entry, lookup, ruler);
+    const isFromPercentage = scope.isFromPercentage || hasPercentage;
+    if ('list' in entry) {
+      const defaults = [...OPTION_NAMES, ...SHARED_OPTION_NAMES].map((key) => [key, lookupOption(key)] as const);
+      return this.#readPreset(name, entry, unscaled, {
+        ...scope,
+        options: Object.fromEntries(defaults),
+        isFromPercentage,
+      });
+    }
+
+    this.#countEffect(name);
+    const isGuess = isFromPercentage && !this.#size && entry.callsPage;
+    const operation = isGuess
+      ? UNKNOWN_OPERATION
+      : entry.operation(values, { options, lookup, lookupOption, scale }, grid as Grid);
+    this.steps.push({ ...options, ...operation });
+    this.css.push(entry.css?.(values, name, operation));
+  }
+
+  #readPreset(name: string, entry: PresetEntry, values: Record<string, number>, scope: Scope): void {
+    const presets = [...scope.presets, name];
+    if (scope.presets.includes(name)) throwInvalid('effect', presets.join(' → '), 'a list that does not name itself');
+    if (presets.length > LONGEST_LIST)
+      throwInvalid('effect', name, `at most ${LONGEST_LIST} presets within each other`, 'too-large');
+    inEffect(name, () => this.read(entry.list(values), { ...scope, presets }));
+  }
+
+  #countEffect(name: string): void {
+    if (++this.#count <= LONGEST_LIST) return;
+    throwInvalid(`effect ${this.#count}`, name, `at most ${LONGEST_LIST} effects, with those in presets`, 'too-large');
+  }
+
+  /** That of the picture which the next step is given. A crop that leaves nothing is reported when the list is run. */
+  #longerSide(): number {
+    this.needsSize = true;
+    let size = this.#size ?? UNKNOWN_SIZE;
+    for (const step of this.steps) {
+      const { left, top, right, bottom } = outputArea(step, size);
+      size = { width: right - left, height: bottom - top };
+    }
+    return Math.max(size.width, size.height, 1);
+  }
 }
 
-function readParameters(effectName: string, entry: TableEntry, lookup: Lookup, scale: number): Record<string, number> {
-  const values = Object.entries(entry.parameters ?? {}).map(([name, defaultValue]): [string, number] => {
-    const rule = { ...(PARAMETER_RULES.get(name) ?? { units: { '%': 0.01 } }), ...entry.rules?.[name] };
-    const value = readNumber(`${name} of ${effectName}`, lookup(name) ?? defaultValue, rule);
-    const isLength = rule.units?.px !== undefined;
-    return [name, isLength ? Math.min(value * scale, rule.max!) : value];
-  });
-  return Object.fromEntries(values);
-}
-
-/** `none` gives an empty array, which `flatMap` drops. */
-function readEffect(call: Call, options: Options, scale: number): Reading | [] {
-  const name = call.name.toLowerCase();
-  const entry = EFFECTS.get(name);
-  if (entry === undefined) throwUnknown('effect', call.name, [...EFFECTS.keys()]);
-  checkKeys(call.options);
-  const [argumentValues, text] = readArguments(call, entry);
-  // The first of these that has a value wins.
-  const layers = [argumentValues, call.options, options];
-  if (!entry) return [];
-  const lookup: Lookup = (key) => layers.find((layer) => Object.hasOwn(layer, key) && !isBlank(layer[key]))?.[key];
-  const lookupOption: Lookup = (key) =>
-    SHARED_OPTION_NAMES.includes(key) && isForParameter(key, lookup(key), entry) ? undefined : lookup(key);
-  const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
-  const stepOptions = readOptions(lookupOption, scale);
-  const values = readParameters(name, entry, lookup, scale);
-  const operation = entry.operation(values, { text, options: stepOptions, lookup, scale }, grid as Grid);
-  return { step: { ...stepOptions, ...operation }, css: entry.css?.(values, name, operation) };
-}
-
-function readEffects(effect: unknown, options: Options | null | undefined, scale: number): Reading[] {
+/**
+ * Reads an effect and its options. Attributes, properties and arguments all come through here. A value in parentheses
+ * wins over one in the effect's array entry, and that over one in `options`. `scale` multiplies `radius`, `size`, a
+ * shadow's lengths and the pixels of `region` and of a gradient, up to their limits. `size` is the picture's, which
+ * lengths in `%` need. Masks' pictures and tables are named, but not read.
+ *
+ * @throws {PictureError} `invalid-effect` or `too-large`, and never anything else.
+ */
+export function parseList(effect: unknown, options?: Options | null, scale = 1, size?: Size): ParsedList {
   try {
     const given = options ?? {};
     if (typeof given !== 'object') throwInvalid('options', given, 'an object');
-    const readings = readList(effect).flatMap((call) => readEffect(call, given, scale));
+    const reader = new ListReader(scale, size);
+    reader.read(effect, { options: given, presets: [], isFromPercentage: false });
     checkKeys(given);
-    return readings;
+    return reader;
   } catch (cause) {
     if (cause instanceof PictureError) throw cause;
-    // A kernel function, a getter or a circular object of the caller's has thrown.
+    // A getter or a circular object of the caller's has thrown.
     throw new PictureError(
       'invalid-effect',
       `The effect threw: ${cause instanceof Error ? cause.message : 'see cause'}`,
@@ -106,22 +147,15 @@ function readEffects(effect: unknown, options: Options | null | undefined, scale
   }
 }
 
-/**
- * Reads an effect and its options into steps for the engine. Attributes, properties and arguments
- * all come through here. A value in parentheses wins over one in the effect's array entry, and that
- * over one in `options`. `scale` multiplies `radius`, `size`, a shadow's lengths and the pixels of
- * `region` and of a gradient, up to their limits. Masks' pictures and tables are named, but not read.
- *
- * @throws {PictureError} `invalid-effect` or `too-large`, and never anything else.
- */
-export function toSteps(effect: unknown, options?: Options | null, scale = 1): Step[] {
-  return readEffects(effect, options, scale).map(({ step }) => step);
+/** The steps of `parseList`. */
+export function toSteps(effect: unknown, options?: Options | null, scale = 1, size?: Size): Step[] {
+  return parseList(effect, options, scale, size).steps;
 }
 
-/** The value of CSS `filter` that stands for the whole list, if one can. It reads and throws as `toSteps` does. */
-export function toCssFilter(effect: unknown, options: Options, scale: number): string | undefined {
-  const readings = readEffects(effect, options, scale);
-  const hasCssForm = ({ step, css }: Reading): boolean =>
-    !!css && !step.region && !step.mask && step.channels === ALL_CHANNELS;
-  return readings.every(hasCssForm) ? readings.map(({ css }) => css).join(' ') || 'none' : undefined;
+/** The value of CSS `filter` that stands for the whole list, if one can. It reads and throws as `parseList` does. */
+export function toCssFilter(effect: unknown, options: Options, scale: number, size?: Size): string | undefined {
+  const { steps, css } = parseList(effect, options, scale, size);
+  const hasCssForm = ({ region, mask, channels }: Step, index: number): boolean =>
+    !!css[index] && !region && !mask && channels === ALL_CHANNELS;
+  return steps.every(hasCssForm) ? css.join(' ') || 'none' : undefined;
 }

@@ -1,3 +1,4 @@
+import type { MaskMode } from '../engine/mask.js';
 import type { Edge } from '../engine/step.js';
 
 /** A number, or one as text: `2`, `"2px"`, `"60%"`, `"1/9"`, `"calc(2px * 3)"`. null, undefined and `''` mean the default. */
@@ -21,7 +22,7 @@ export type Region = string | RegionRectangle | readonly RegionRectangle[];
 
 /** The parameters and options of effects. An effect ignores the parameters that it does not take. */
 export interface EffectOptions {
-  /** How far a blur, or another effect that reads a pixel's neighbours, reaches, in pixels. For a Gaussian it is σ. */
+  /** How far a blur, or another effect that reads a pixel's neighbours, reaches: in pixels, or in `%` of the longer side. For a Gaussian it is σ. */
   radius?: Numeric;
   /** The middle weight of `unsharp-mask`: 9 is strong, 12 mild, and 8 finds edges. */
   center?: Numeric;
@@ -33,7 +34,7 @@ export interface EffectOptions {
   bias?: Numeric;
   /** For `color-matrix`: 9 numbers that mix red, green and blue, or the 20 of SVG's `feColorMatrix`. */
   matrix?: Kernel | null | undefined;
-  /** The strength of `sharpen`, `gamma`, `lut` or a CSS colour function: a number or a percentage. */
+  /** The strength of `sharpen`, `gamma`, `lut`, `grain` or a CSS colour function: a number or a percentage. */
   amount?: Numeric;
   /**
    * In levels: the difference up to which `sharpen` leaves a pixel alone or `smooth` evens it out, the luma at which
@@ -42,8 +43,10 @@ export interface EffectOptions {
   threshold?: Numeric;
   /** The angle of `motion-blur` or `hue-rotate`: degrees clockwise, or text with a CSS unit. */
   angle?: Numeric;
-  /** The side of a `pixelate` block, in pixels. */
+  /** The side of a `pixelate` block: in pixels, or in `%` of the longer side. */
   size?: Numeric;
+  /** Each number gives `grain` other noise. */
+  seed?: Numeric;
   /** What happens where an effect reaches past the picture. The default is `clamp`. */
   edge?: Keyword<Edge>;
   /** The colours that change: `rgb`, the default, or some of those letters. */
@@ -56,15 +59,20 @@ export interface EffectOptions {
   region?: Region | null | undefined;
   /**
    * How strongly each pixel changes: `linear-gradient(…)`, `radial-gradient(…)`, `url(…)`, or a picture such as
-   * `srcObject` takes. `applyEffect` takes a gradient or `{ data, width, height }`. A number is only for a
+   * `srcObject` takes. `applyEffect` takes a gradient or `{ data, width, height }`, which may have one value for each pixel. A number is only for a
    * defined effect's parameter of this name.
    */
   mask?: Numeric | object;
-  /** What gives a mask its strength: `alpha`, the default, or `luminance`. */
-  maskMode?: Keyword<'alpha' | 'luminance'> | number;
-  /** The text of a .cube file, for `lut`. */
+  /** What gives a mask its strength: `alpha`, the default, `luminance`, or the inverse of either. */
+  maskMode?: Keyword<MaskMode> | number;
+  /** What a gradient is laid out on: the `picture`, which is the default, or the part of it in the element's `box`. */
+  maskOrigin?: Keyword<'picture' | 'box'> | number;
+  /** For `lut`: the text of a .cube file, or its address in `url()`. */
   table?: Numeric;
-  /** The parameters of effects made with `defineEffect`. */
+  /**
+   * The parameters of effects made with `defineEffect`, and the other arguments of built-in ones: `points` of `curves`, `colors`
+   * of `gradient-map`, `color` of `outline`, and `x`, `y`, `blur` and `color` of `drop-shadow`.
+   */
   [parameter: string]: unknown;
 }
 

@@ -84,7 +84,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   /** Renders the result once more, in another form. It is never read from the canvas, which rounds translucent pixels. */
   read(output: RenderRequest['output']): Promise<Rendered> {
-    const take = (): Promise<Rendered> => renderAgain(this.state, this.#tasks.inputs, output);
+    const take = (): Promise<Rendered> => renderAgain(this.state, this.#tasks.inputsFor, output);
     return this.#whenReady({ type: 'awaited', needsCanvas: false }, take);
   }
 

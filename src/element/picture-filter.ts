@@ -1,7 +1,9 @@
 import { type PropertyDeclaration, ReactiveElement } from '@lit/reactive-element';
 import { abortable } from '../base/abort.js';
 import { PictureError } from '../base/picture-error.js';
+import type { MaskValues } from '../effects/parse/read-mask-values.js';
 import type { Effect, EffectOptions, Keyword, Numeric } from '../effects/types.js';
+import type { MaskMode } from '../engine/mask.js';
 import { errorOf, type PictureStatus, statusOf } from '../lifecycle/state.js';
 import type { PictureSource } from '../picture/picture.js';
 import type { PictureEventMap } from '../sources/events.js';
@@ -35,7 +37,7 @@ export interface PictureFilterEventMap extends HTMLElementEventMap, PictureEvent
  * @csspart canvas - The canvas. It may be replaced by another.
  *
  * @cssprop --picture-effect - What `effect` takes. It inherits, and wins over the attribute.
- * @cssprop {<length>} --picture-radius - The radius. It inherits, and wins over the attribute.
+ * @cssprop {<length-percentage>} --picture-radius - The radius. It inherits, and wins over the attribute.
  * @cssprop {<number> | <percentage>} --picture-amount - The amount. It inherits, and wins over the attribute.
  * @cssprop {<angle>} --picture-angle - The angle. It inherits, and wins over the attribute.
  *
@@ -88,7 +90,7 @@ export class PictureFilter extends ReactiveElement {
 
   /** A list as in CSS `filter`, such as `blur(2) sepia`. From script, also an array of effects. @attr effect */
   declare effect: Effect | null | undefined;
-  /** How far a blur, or another effect that reads a pixel's neighbours, reaches. For a Gaussian it is σ. @attr radius */
+  /** How far a blur, or another effect that reads a pixel's neighbours, reaches: in pixels, or in `%` of the longer side. For a Gaussian it is σ. @attr radius */
   declare radius: Numeric;
   /** The middle weight of `unsharp-mask`: 9 is strong, 12 mild, and 8 finds edges. @attr center */
   declare center: Numeric;
@@ -100,13 +102,13 @@ export class PictureFilter extends ReactiveElement {
   declare bias: Numeric;
   /** The 9 or 20 numbers of `color-matrix`. @attr matrix */
   declare matrix: EffectOptions['matrix'];
-  /** The strength of `sharpen`, `gamma`, `lut` or a CSS colour function. @attr amount */
+  /** The strength of `sharpen`, `gamma`, `lut`, `grain` or a CSS colour function. @attr amount */
   declare amount: Numeric;
   /** The limit, in levels, of `sharpen`, `smooth`, `threshold` or `adaptive-threshold`. @attr threshold */
   declare threshold: Numeric;
   /** The angle of `motion-blur` or `hue-rotate`, in degrees clockwise. @attr angle */
   declare angle: Numeric;
-  /** The side of a `pixelate` block. @attr size */
+  /** The side of a `pixelate` block: in pixels, or in `%` of the longer side. @attr size */
   declare size: Numeric;
   /** What happens at the edges: `clamp`, `mirror`, `wrap`, `transparent`, `keep`, `crop` or `grow`. @attr edge */
   declare edge: EffectOptions['edge'];
@@ -118,10 +120,12 @@ export class PictureFilter extends ReactiveElement {
   declare light: EffectOptions['light'];
   /** The rectangles that change, as `x y width height` in pixels or `%`, split by `;`. @attr region */
   declare region: EffectOptions['region'];
-  /** How strong the effect is at each pixel: a CSS gradient or `url()`. From script also what `srcObject` takes, which is read each time it is set. @attr mask */
-  declare mask: string | PictureSource | null | undefined;
-  /** What of a mask counts: `alpha` or `luminance`. @attr mask-mode */
-  declare maskMode: Keyword<'alpha' | 'luminance'>;
+  /** How strong the effect is at each pixel: a CSS gradient or `url()`. From script also what `srcObject` takes, or one value for each pixel, which is read each time it is set. @attr mask */
+  declare mask: string | PictureSource | MaskValues | null | undefined;
+  /** What of a mask counts: `alpha`, `luminance`, `inverse-alpha` or `inverse-luminance`. @attr mask-mode */
+  declare maskMode: Keyword<MaskMode>;
+  /** What a gradient is laid out on: the `picture`, or the part of it that the `box` shows. @attr mask-origin */
+  declare maskOrigin: Keyword<'picture' | 'box'>;
   /** The text of a .cube file, for `lut`. */
   declare table: string | null | undefined;
   /** `natural` filters the file's own pixels. `display` filters at the size shown, and lengths count CSS pixels. @attr resolution */

@@ -4,7 +4,7 @@ import type { PropertyDeclaration, PropertyDeclarations } from '@lit/reactive-el
 
 const NUMBERS = ['radius', 'center', 'divisor', 'bias', 'amount', 'threshold', 'angle', 'size'] as const;
 
-const INPUTS = ['mask', 'maskMode', 'table'] as const;
+const INPUTS = ['mask', 'maskMode', 'maskOrigin', 'table'] as const;
 const OTHERS = ['effect', 'resolution', 'kernel', 'matrix', 'edge', 'channels', 'alpha', 'light', 'region'] as const;
 
 export type EffectProperty = (typeof NUMBERS | typeof INPUTS | typeof OTHERS)[number];
@@ -40,6 +40,7 @@ export const PROPERTIES: PropertyDeclarations = {
   ...declare(['src', 'srcset', 'sizes', 'alt', 'loading', 'fallback', ...CAMEL_CASED, ...OTHERS, ...INPUTS], {}),
   ...declare(['width', 'height', ...NUMBERS], numeric),
   maskMode: { attribute: 'mask-mode' },
+  maskOrigin: { attribute: 'mask-origin' },
   table: { attribute: false },
   srcObject: { attribute: false },
   ...declare(['paused', 'preview'], { type: Boolean }),

@@ -1,6 +1,6 @@
 // CSS gradients as plain data, and where they lie on a picture, by the rules of CSS Images.
 
-import type { Size } from '../base/pixels.js';
+import type { Area, Size } from '../base/pixels.js';
 import type { Length } from './length.js';
 import { roundToBits } from './numbers.js';
 
@@ -28,7 +28,12 @@ export interface RadialGradient {
   stops: GradientStop[];
 }
 
-export type Gradient = LinearGradient | RadialGradient;
+export type Gradient = (LinearGradient | RadialGradient) & {
+  /** Set where it is to follow the part of the picture that an element shows. */
+  followsBox?: true;
+  /** The part of the step's source that it is laid out on. The default is all of it. */
+  area?: Area;
+};
 
 export interface GradientPoint {
   readonly place: number;
@@ -149,6 +154,8 @@ function layOutRadial({ centre, size, stops }: RadialGradient, picture: Size): G
   return { isRadial: true, x, y, xScale: 1 / xRadius, yScale: 1 / yRadius, points: isFlat ? points.slice(-1) : points };
 }
 
-export function layOutGradient(gradient: Gradient, size: Size): GradientLayout {
-  return gradient.shape === 'linear' ? layOutLinear(gradient, size) : layOutRadial(gradient, size);
+export function layOutGradient(gradient: Gradient, { width, height }: Size): GradientLayout {
+  const { area = { x: 0, y: 0, width, height } } = gradient;
+  const layout = gradient.shape === 'linear' ? layOutLinear(gradient, area) : layOutRadial(gradient, area);
+  return { ...layout, x: layout.x + area.x, y: layout.y + area.y };
 }

@@ -1,11 +1,18 @@
 // Steps as plain data. "The source's plane" means the source's coordinates, carried on past its edges.
 
+import type { Pixels } from '../base/pixels.js';
 import type { Input } from './input.js';
 import type { Length } from './length.js';
 import type { Mask } from './mask.js';
 
 /** The levels of red, green and blue, and alpha from 0 to 1. */
 export type Colour = readonly [red: number, green: number, blue: number, alpha: number];
+
+/** Names a page's own function of pixels. The function itself stays on the thread that defined it. */
+export interface FunctionCall {
+  readonly name: string;
+  readonly parameters: Readonly<Record<string, number>>;
+}
 
 /** What a step computes. Lengths are pixels. */
 export type Operation =
@@ -47,6 +54,11 @@ export type Operation =
   /** At each pixel, the Gaussian of `sigma` × the strength of the step's mask, which it must have. */
   | { kind: 'progressive'; sigma: number }
   /**
+   * Gaussian(v × m) ÷ Gaussian(m), where m is the strength of the step's mask, which it must have. Past an edge, m goes on as
+   * the picture does, and where that is transparent, as at the edge.
+   */
+  | { kind: 'weighted-gaussian'; sigma: number }
+  /**
    * The guided filter, with each colour as its own guide. Over each box, a = variance ÷ (variance + threshold²)
    * and b = (1 − a) × mean, and the result is mean(a) × v + mean(b). In every mean, a pixel weighs its alpha.
    */
@@ -67,7 +79,14 @@ export type Operation =
    */
   | { kind: 'tone'; byLuma: boolean; table: Uint8ClampedArray }
   /** v + amount × (t − v), where t is the colour that the table `input` gives, clamped. `amount` is from 0 to 1, and its light is `srgb`. */
-  | { kind: 'lut'; input: Input; amount: number };
+  | { kind: 'lut'; input: Input; amount: number }
+  /**
+   * Adds the same noise of that σ, in levels, to a pixel's three colours. It is the sum of the four bytes of a hash of the
+   * pixel's place and the seed, less their mean. Its light is `srgb`.
+   */
+  | { kind: 'grain'; deviation: number; seed: number }
+  /** The pixels that a page's function makes of the whole source. Its stage calls it, and sets `made`. Its light is `srgb`. */
+  | { kind: 'function'; call: FunctionCall; made?: Pixels };
 
 /** The operation of one kind, or of some. */
 export type OperationOf<Name extends Operation['kind']> = Operation & { kind: Name };

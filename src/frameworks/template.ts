@@ -22,14 +22,14 @@ type Option = 'edge' | 'channels' | 'alpha' | 'light' | 'region' | 'mask';
 /** A framework may pass undefined for anything that it leaves out. */
 type Bindings<Name extends keyof PictureFilter> = { [Key in Name]?: PictureFilter[Key] | undefined };
 
-/** The properties that have an attribute of the same name, and `mask-mode`. */
+/** The properties that have an attribute of the same name, and the two with a hyphen. */
 export type Attributes = Bindings<
   ImageAttribute | 'effect' | Parameter | Option | 'resolution' | 'fallback' | 'paused' | 'preview'
-> & { 'mask-mode'?: PictureFilter['maskMode'] | undefined };
+> & { 'mask-mode'?: PictureFilter['maskMode'] | undefined; 'mask-origin'?: PictureFilter['maskOrigin'] | undefined };
 
 /** Every property that a template can set. */
 export type Properties = Attributes &
-  Bindings<'srcObject' | 'fetchPriority' | 'referrerPolicy' | 'crossOrigin' | 'maskMode' | 'table'>;
+  Bindings<'srcObject' | 'fetchPriority' | 'referrerPolicy' | 'crossOrigin' | 'maskMode' | 'maskOrigin' | 'table'>;
 
 /** A listener for each event, under the event's name after a prefix. */
 export type Listeners<Prefix extends string> = {

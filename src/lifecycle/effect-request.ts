@@ -2,11 +2,12 @@
 
 import { attempt } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
-import type { Size } from '../base/pixels.js';
+import type { Area, Size } from '../base/pixels.js';
 import { throwInvalid } from '../effects/parse/errors.js';
-import { toSteps } from '../effects/to-steps.js';
+import { type ParsedList, parseList, toSteps } from '../effects/to-steps.js';
 import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
+import { hasBoxMask, withMaskAreas } from '../engine/plan/mask-areas.js';
 import { type InputKey, inputsOf } from '../engine/step-inputs.js';
 import type { Step } from '../engine/step.js';
 
@@ -16,8 +17,12 @@ export interface EffectRequest {
   readonly options: Record<string, unknown>;
   /** Undefined where the default applies. */
   readonly resolution: 'natural' | 'display' | undefined;
-  /** The steps at a scale of 1. An effect that is not valid has none. */
+  /** The steps at a scale of 1, for a picture of no particular size. An effect that is not valid has none. */
   readonly steps: Step[];
+  /** Whether the steps differ with the picture's size. */
+  readonly needsSize: boolean;
+  /** What the names in the list meant. */
+  readonly definitions: ParsedList['definitions'];
   /** The masks and tables that the steps read. */
   readonly inputs: readonly InputKey[];
   /** Why the effect is not valid, if it is not. */
@@ -29,6 +34,8 @@ export const NO_EFFECT: EffectRequest = {
   options: {},
   resolution: undefined,
   steps: [],
+  needsSize: false,
+  definitions: new Map(),
   inputs: [],
   error: undefined,
 };
@@ -41,23 +48,44 @@ function readResolution(value: unknown): EffectRequest['resolution'] {
 
 /** Parses the values of the element's properties, which must not be edited afterwards. */
 export function requestEffect({ effect: list, resolution: word, ...options }: Record<string, unknown>): EffectRequest {
-  const steps = attempt(() => toSteps(list, options));
-  if (steps instanceof PictureError) return { ...NO_EFFECT, error: steps };
+  const parsed = attempt(() => parseList(list, options));
+  if (parsed instanceof PictureError) return { ...NO_EFFECT, error: parsed };
   const resolution = attempt(() => readResolution(word));
   if (resolution instanceof PictureError) return { ...NO_EFFECT, error: resolution };
-  return { list, options, resolution, steps, inputs: inputsOf(steps), error: undefined };
+  const { steps, needsSize, definitions } = parsed;
+  return { list, options, resolution, steps, needsSize, definitions, inputs: inputsOf(steps), error: undefined };
 }
 
-/** The steps of each request at the last scale other than 1, so that a video does not make them for each frame. */
-const lastScaled = new WeakMap<EffectRequest, { scale: number; steps: Step[] }>();
+/** The pixels that an effect is computed on. */
+export interface Target {
+  readonly size: Size;
+  /** How many of these pixels a length of the effect counts for. */
+  readonly scale: number;
+  /** The part of the result that the box shows, in fractions of its sides. It is set only where a mask follows the box. */
+  readonly shown?: Area | undefined;
+}
 
-/** The steps, with their lengths multiplied by a scale. It throws where a page's own kernel fails at that scale. */
-export function stepsAt(effect: EffectRequest, scale: number): Step[] {
-  if (scale === 1 || !effect.steps.length) return effect.steps;
-  if (lastScaled.get(effect)?.scale !== scale) {
-    lastScaled.set(effect, { scale, steps: toSteps(effect.list, effect.options, scale) });
+/** The steps that each request was last parsed into again, so that a video does not make them for each frame. */
+const lastParsed = new WeakMap<EffectRequest, { key: string; steps: Step[] }>();
+
+function parseFor(effect: EffectRequest, { size, scale }: Target): Step[] {
+  if (!effect.needsSize && (scale === 1 || !effect.steps.length)) return effect.steps;
+  const key = effect.needsSize ? `${scale} ${size.width} ${size.height}` : `${scale}`;
+  if (lastParsed.get(effect)?.key !== key) {
+    lastParsed.set(effect, { key, steps: toSteps(effect.list, effect.options, scale, size) });
   }
-  return lastScaled.get(effect)!.steps;
+  return lastParsed.get(effect)!.steps;
+}
+
+/** The steps, with their lengths in the target's pixels. It throws where a page's own function fails for those. */
+export function stepsAt(effect: EffectRequest, target: Target): Step[] {
+  const steps = parseFor(effect, target);
+  return target.shown ? withMaskAreas(steps, target.size, target.shown) : steps;
+}
+
+/** Whether a gradient is laid out on the part of the picture that the box shows. */
+export function masksFollowBox({ steps }: EffectRequest): boolean {
+  return steps.some(hasBoxMask);
 }
 
 /** False for a step whose region has no area on any picture. */
@@ -72,9 +100,9 @@ export function isAskedFor({ error, steps }: EffectRequest): boolean {
 }
 
 /** False where the result at this size and scale is the unfiltered picture, as it is where all regions miss it. */
-export function filtersAt(effect: EffectRequest, { size, scale }: { size: Size; scale: number }): boolean {
+export function filtersAt(effect: EffectRequest, target: Target): boolean {
   const coversPixels = (): boolean =>
-    sizesBefore(stepsAt(effect, scale), size).some(([step, before]) => !coversNothing(step, before));
+    sizesBefore(parseFor(effect, target), target.size).some(([step, before]) => !coversNothing(step, before));
   // Steps that cannot be made at this scale count as filtering, and fail in the job.
   return isAskedFor(effect) && (effect.steps.some(({ region }) => !region) || !!attempt(coversPixels));
 }

@@ -2,7 +2,7 @@
 // change makes a new one, so comparing two with `===` tells whether anything has changed in between.
 
 import { sameSize, type Size } from '../base/pixels.js';
-import type { EffectRequest } from './effect-request.js';
+import type { EffectRequest, Target } from './effect-request.js';
 
 /** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
 export const DRAG_GAP_MS = 400;
@@ -23,10 +23,7 @@ export interface SourceRequest {
 }
 
 /** The pixels that a picture is filtered at. */
-export interface Resolution {
-  readonly size: Size;
-  /** How many of these pixels a length of the effect counts for. */
-  readonly scale: number;
+export interface Resolution extends Target {
   /** Whether it is the file's own size, or was measured from the element's box. */
   readonly from: 'file' | 'box';
 }
@@ -64,5 +61,5 @@ export function fileResolution(size: Size): Resolution {
 
 /** Whether two resolutions give the same result. */
 export function sameResolution(a: Resolution, b: Resolution): boolean {
-  return a.scale === b.scale && sameSize(a.size, b.size);
+  return a.scale === b.scale && sameSize(a.size, b.size) && JSON.stringify(a.shown) === JSON.stringify(b.shown);
 }

@@ -18,7 +18,7 @@ export function followMeasurement(state: State, measured: Resolution | undefined
   const current = state.wanted.resolution;
   if (!measured) {
     // Without a box, a resolution that was measured earlier stays.
-    const wasMeasured = current?.from === 'box' || state.sizing.is === 'guessed-right';
+    const wasMeasured = current?.from === 'box' || !!current?.shown || state.sizing.is === 'guessed-right';
     if (current && wasMeasured) return state;
     const guessing = withSizing(state, { is: 'guessing' });
     return current ? guessing : withFirstResolution(guessing, ofFile);

@@ -2,10 +2,8 @@ import { abortError, throwIfAborted } from '../base/abort.js';
 import { asPictureError } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
 import { quote } from '../base/quote.js';
-import { toSteps } from '../effects/to-steps.js';
+import { warnOfKeys } from '../base/warn.js';
 import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
-import { inputsOf } from '../engine/step-inputs.js';
-import type { Step } from '../engine/step.js';
 import { resolveAddress } from '../sources/fetch/address.js';
 import {
   emit,
@@ -27,6 +25,7 @@ import { keepUnlessAborted } from '../sources/store/render.js';
 import type { Source } from '../sources/source.js';
 import { CallQueue } from './call-queue.js';
 import { checkScale } from './checks.js';
+import { type HeldEffect, holdEffect } from './held-effect.js';
 import type { PictureElement } from './picture-element.js';
 
 /** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream, a VideoFrame, a `Picture`, or a `<picture-filter>`. */
@@ -95,6 +94,7 @@ export class Picture extends Target {
    */
   constructor(source: PictureSource, options: PictureOptions = {}) {
     super();
+    warnOfKeys('the options of Picture', options, ['crossOrigin', 'referrerPolicy', 'width', 'height']);
     this.#given = resolveAddress(source);
     const scale = checkScale(options);
     const firstRender: OpenOptions['firstRender'] = (file) => ({ size: scaled(file, scale), output: { bitmap: true } });
@@ -108,8 +108,9 @@ export class Picture extends Target {
   }
 
   /** Loads the base picture. After a failure it tries again. */
-  load({ signal }: SignalOption = {}): Promise<void> {
-    return this.#call(signal, () => undefined);
+  load(options: SignalOption = {}): Promise<void> {
+    warnOfKeys('the options of load()', options, ['signal']);
+    return this.#call(options.signal, () => undefined);
   }
 
   /** The mean of the (2 × radius + 1)² box. */
@@ -129,19 +130,21 @@ export class Picture extends Target {
   /** Makes the modified picture with any effect or list of effects. */
   apply(effect: Effect, { from, signal, ...options }: PictureEffectOptions = {}): Promise<void> {
     // The effect is read now, since the caller may change a kernel before this call's turn.
-    let steps: Step[];
+    let held: HeldEffect;
     try {
-      steps = toSteps(effect, options);
+      held = holdEffect(effect, options);
     } catch (error) {
       return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
     }
     // A mask is read now for the same reason. Masks and tables start to download alongside the picture.
     const { crossOrigin, referrerPolicy } = this.#options;
     const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
-    inputs.start(inputsOf(steps));
+    inputs.start(held.inputs);
     const applied = this.#call(signal, async (signal) => {
       const output = { pixels: true, bitmap: true } as const;
-      const result = await inputs.render(this.#sourceOf(from), { steps, output, signal, onProgress: this.#onProgress });
+      const source = this.#sourceOf(from);
+      const steps = held.stepsFor(source.size);
+      const result = await inputs.render(source, { steps, output, signal, onProgress: this.#onProgress });
       const { data, bitmap, width, height } = keepUnlessAborted(result, signal);
       free(this.#modified);
       this.#modified = { source: ImageSource.ofPixels({ data: data!, width, height }), bitmap, inputs };
@@ -162,7 +165,9 @@ export class Picture extends Target {
   }
 
   /** A copy of the pixels of the base picture, or of the modified one. */
-  getPixels({ from, signal }: FromOption = {}): Promise<ImageData> {
+  getPixels(options: FromOption = {}): Promise<ImageData> {
+    warnOfKeys('the options of getPixels()', options, ['from', 'signal']);
+    const { from, signal } = options;
     return this.#call(signal, async (signal) => {
       const { data, width, height } = await this.#sourceOf(from).render({ output: { pixels: true }, signal });
       return new ImageData(data!, width, height);

@@ -2,9 +2,9 @@
 
 import { classNameOf } from '../base/class-name.js';
 import type { PictureErrorCode } from '../base/picture-error.js';
-import type { Band, Pixels, Size } from '../base/pixels.js';
+import type { Area, Band, Pixels, Size } from '../base/pixels.js';
 import type { Chain } from '../engine/plan/chains.js';
-import type { Step } from '../engine/step.js';
+import type { FunctionCall, Step } from '../engine/step.js';
 
 /** A file's content. Plain bytes are quicker, as a browser keeps a Blob in another process. */
 export type FileBytes = Blob | Uint8Array<ArrayBuffer>;
@@ -36,11 +36,6 @@ export interface FileFormat {
   /** The media type, where the file looks like an image. */
   type: string | undefined;
   jpeg?: JpegLayout;
-}
-
-export interface Area extends Size {
-  readonly x: number;
-  readonly y: number;
 }
 
 /** What a task hands back. With nothing asked for, it only decodes. */
@@ -139,6 +134,8 @@ export type Request =
   /** Be ready to compute bands for another worker's job, until it is cancelled. */
   | { type: 'help'; id: number }
   | BandMessage
+  /** What the page's function has made, in answer to `call`. */
+  | { type: 'called'; id: number; pixels: Pixels }
   | { type: 'cancel'; id: number }
   /** Forget an image or a canvas. A canvas is emptied, unless it `staysOnShow`. */
   | { type: 'drop'; id: number; staysOnShow?: boolean }
@@ -151,6 +148,8 @@ export type Reply =
   | BandMessage
   /** What a task that only decodes would give. The job goes on. */
   | { type: 'decoded'; id: number; result: Result }
+  /** The job waits until the page has called its function with these pixels. */
+  | { type: 'call'; id: number; call: FunctionCall; pixels: Pixels }
   | { type: 'done'; id: number; result: Result }
   /** The worker does not have the input with this index. */
   | { type: 'missing'; id: number; input: number }

@@ -26,6 +26,8 @@ const KINDS = [
   'local-threshold',
   'tone',
   'lut',
+  'weighted-gaussian',
+  'grain',
 ];
 const NAMES = [
   'none',
@@ -91,6 +93,20 @@ const cube = filled(
   fc.constantFrom(2, 2, 3, 1e9),
   number,
   joined(joined(fc.oneof(fc.nat(1), number), ' ', 3, 3), '\n', 2, 3),
+);
+
+const namedValue = fc.oneof(
+  filled('$: $', fc.constantFrom('radius', 'Amount', 'seed', 'size', 'x', 'blur'), number),
+  filled('$:$', fc.constantFrom('edge', 'mask-mode', 'maskOrigin'), fc.constantFrom('wrap', 'inverse-alpha', 'box')),
+  filled('region: $', rectangles),
+  filled('mask : $', gradient),
+  filled('$: $', fc.constantFrom('color', 'colors'), colour),
+);
+const namedCall = filled(
+  '$($$)',
+  fc.constantFrom(...NAMES, 'grain', 'background-blur', 'outline', 'drop-shadow'),
+  fc.oneof(fc.constant(''), filled('$, ', number)),
+  fc.oneof(...[', ', ' ', ';'].map((between) => joined(namedValue, between, 1, 3))),
 );
 
 /** Text that is nearly right finds more than random text does, so there is both. */
@@ -164,6 +180,9 @@ const argumentsOf = (name) => (value) => isAccepted(`${name}(${asText(value)})`)
 
 const READERS = {
   effect: [calls, (text) => isAccepted(text)],
+  'named arguments': [namedCall, (text) => isAccepted(text)],
+  'a percentage': [filled('$%', number), (size) => isAccepted('pixelate median', { size, radius: size })],
+  points: [joined(joined(level, ' ', 2, 2), ';', 2, 4), (points) => isAccepted({ name: 'curves', points })],
   kernel: [numbers, (kernel) => isAccepted('convolve', { kernel })],
   region: [rectangles, (region) => isAccepted('blur', { region })],
   radius: [number, (radius) => isAccepted('blur', { radius })],
@@ -212,6 +231,42 @@ describe('any input gives valid steps or a PictureError', () => {
         isAccepted(effect);
       for (const mask of [`url(${text})`, `radial-gradient(at${text}, red)`]) isAccepted('blur', { mask });
     }
+  });
+
+  it('holds for long runs of names and colons', () => {
+    for (const unit of ['a', ':', 'a:', 'a :', 'edge: wrap, ', ' ', ',', ';', '-', 'a\t\t\t']) {
+      const text = unit
+        .repeat(400_000 / unit.length)
+        .slice(0, /[\s,;]/.test(unit) && /\w/.test(unit) ? 90_000 : undefined);
+      for (const effect of [
+        `blur(${text}:)`,
+        `blur(a:${text}b:)`,
+        `blur(a${text}!:)`,
+        `blur(radius: 1${text}1 edge: wrap)`,
+      ])
+        isAccepted(effect);
+    }
+  });
+
+  it('gives the same steps for named arguments as for an entry of an array', () => {
+    const entries = fc.record(
+      {
+        radius: fc.oneof(number, calculation, length),
+        region: fc.oneof(rectangles, joined(joined(length, ' ', 4, 4), '; ', 1, 2)),
+        mask: fc.oneof(gradient, fc.constant('url(a:b)')),
+        channels: fc.constantFrom('r', 'g, b'),
+      },
+      { requiredKeys: [] },
+    );
+    let accepted = 0;
+    const property = fc.property(entries, fc.constantFrom(', ', ',', ' ', ';\n'), (entry, between) => {
+      const pairs = Object.entries(entry).filter(([, value]) => value);
+      const text = `blur(${pairs.map((pair) => pair.join(': ')).join(between)})`;
+      expect(isAccepted(text), text).to.equal(isAccepted({ name: 'blur', ...entry }));
+      if (isAccepted(text) && ++accepted) expect(toSteps(text)).to.eql(toSteps({ name: 'blur', ...entry }));
+    });
+    fc.assert(property, RUNS);
+    expect(accepted, 'lists that are valid').to.be.above(100);
   });
 
   it('reads back any kernel that is written out', () => {

@@ -16,6 +16,8 @@ describe("a page's own names", () => {
     'curves',
     'gradient-map',
     'lut',
+    'background-blur',
+    'grain',
   ]) {
     it(`replace ${name}, once`, () => {
       defineEffect(name, { parameters: { amount: 2 }, kernel: ({ amount }) => [1, amount, 1] });

@@ -60,7 +60,7 @@ describe('an effect as people type it', () => {
     ['none(1)', '"1"'],
     ['blur(2', '"blur(2"'],
     ['blur 2', '"2"'],
-    ['blur(50%)', '"50%"'],
+    ['blur(50vw)', '"50vw"'],
     ['sepia(2px)', '"2px"'],
     ['sepia(-10%)', '"-10%"'],
     ['unsharp-mask(7.9)', '"7.9"'],

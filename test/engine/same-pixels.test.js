@@ -31,6 +31,8 @@ const EFFECTS = [
   'adaptive-threshold(5, 3)',
   'gamma(2.2) curves(0 10; 64 40; 200 230; 255 250) gradient-map(navy, tomato 40%, gold)',
   'threshold(100)',
+  'grain(9%, 0.3)',
+  'background-blur(2, mask: linear-gradient(33deg, transparent 30%, black)) background-blur(9%, mask: radial-gradient(black, transparent), mask-mode: inverse-alpha)',
   [
     {
       name: 'lut',

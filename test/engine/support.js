@@ -131,7 +131,7 @@ const masks = fc.oneof(
   fc.record({ degrees: fc.oneof(fc.constantFrom(0, 90, 180), whole(-360, 360)), stops }).map(gradientMask),
   fc.record({ centre: list(hundredths(0, 1), 2), radii: list(hundredths(0.1, 1), 2), stops }).map(gradientMask),
   fc
-    .tuple(picturesUpTo(30), fc.constantFrom('alpha', 'luminance'))
+    .tuple(picturesUpTo(30), fc.constantFrom('alpha', 'luminance', 'inverse-alpha', 'inverse-luminance'))
     .map(([picture, mode]) => pictureMask(makePicture(picture), mode)),
 );
 
@@ -169,6 +169,12 @@ const PARAMETERS = {
   blocks: { size: fc.oneof(whole(1, 9), whole(1, 50)) },
   matrix: { matrix: fc.oneof(list(hundredths(-1, 1), 20), list(hundredths(-300, 300), 20), matricesKeepingAlpha) },
   progressive: { sigma: length(6), mask: masks },
+  'weighted-gaussian': { sigma: fc.oneof(length(4), length(14)), mask: masks },
+  grain: {
+    deviation: fc.oneof(hundredths(0, 30), whole(0, 600)),
+    seed: fc.oneof(whole(0, 3), hundredths(-9, 9)),
+    ...inSrgb,
+  },
   guided: { radius: length(12), threshold: fc.oneof(fc.constantFrom(0, 20), hundredths(0, 3), whole(0, 300)) },
   shadow: { x: offset, y: offset, sigma: length(7), ...underPicture },
   outline: { radius: length(9), ...underPicture },

@@ -42,6 +42,7 @@ function isExactWhenOpaque(step) {
 /** The error that `step` is allowed on `source`, in premultiplied levels. */
 export function toleranceOf(source, step) {
   if (step.kind === 'progressive') return 6;
+  if (step.kind === 'weighted-gaussian') return 3;
   if (step.kind === 'guided') return 2;
   if (step.kind === 'gaussian' || step.kind === 'shadow') return gaussianTolerance(step.sigma);
   if (step.kind === 'sharpen') return Math.max(1, Math.ceil(Math.abs(step.amount) * gaussianTolerance(step.sigma)));
@@ -89,7 +90,13 @@ export function expectAccurate(actual, source, step) {
     if ((tolerance === 0 || strength === 0) && visible) fail('it must be exact');
     // Forcing alpha shows colours that were divided by almost none, in the margin that these two grow.
     const isOutside = [area.x + x, area.y + y].some((at, axis) => at < 0 || at >= [source.width, source.height][axis]);
-    if (['progressive', 'shadow'].includes(step.kind) && step.alpha === 'opaque' && isOutside && i % 4 < 3) continue;
+    if (
+      ['progressive', 'shadow', 'weighted-gaussian'].includes(step.kind) &&
+      step.alpha === 'opaque' &&
+      isOutside &&
+      i % 4 < 3
+    )
+      continue;
     const isBarelyBlurred = step.kind === 'progressive' && step.sigma * strength < 1;
     const allowed = isBarelyBlurred ? 8 : tolerance;
     const isNear = ({ data }) => Math.abs(premultiplied(actual.data, i) - premultiplied(data, i)) <= allowed;

@@ -36,11 +36,11 @@ function pictureStrength({ mode, input: { content } }, size, x, y) {
   for (const [row, down] of triangle(y, size.height, content.height)) {
     for (const [column, across] of triangle(x, size.width, content.width)) {
       const pixel = content.data.subarray(4 * (row * content.width + column));
-      sum += down * across * (pixel[3] / 255) * (mode === 'luminance' ? lumaOf(pixel) / 255 : 1);
+      sum += down * across * (pixel[3] / 255) * (mode.endsWith('luminance') ? lumaOf(pixel) / 255 : 1);
       weights += down * across;
     }
   }
-  return sum / weights;
+  return mode.startsWith('inverse') ? 1 - sum / weights : sum / weights;
 }
 
 /** A mask's strength at pixel (x, y) of the plane of a source of that size. */

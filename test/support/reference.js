@@ -1,6 +1,7 @@
 // Every step in float64, as plainly as it can be written. It shares no code with src/, so that a
 // mistake has to be made twice to pass. A plane is one channel: a function from (x, y) to a value.
 
+import { noiseAt } from './reference-grain.js';
 import { lumaOf, strengthAt } from './reference-masks.js';
 import { lutColour, toneColour } from './reference-tables.js';
 
@@ -144,6 +145,15 @@ const OPERATIONS = {
       return sum / total(weights) ** 2;
     },
 
+  'weighted-gaussian'(plane, { sigma, mask, edge }, size) {
+    const strength = makePlane(size, ['transparent', 'grow'].includes(edge) ? 'clamp' : edge, (x, y) =>
+      strengthAt(mask, size, x, y),
+    );
+    const weighted = makePlane(size, edge, (x, y) => plane(x, y) * strength(x, y));
+    const [sums, weights] = [weighted, strength].map((values) => separable(values, gaussianWeights(sigma)));
+    return (x, y) => (weights(x, y) > 0 ? sums(x, y) / weights(x, y) : plane(x, y));
+  },
+
   sharpen(plane, { sigma, amount, threshold }) {
     const blurred = separable(plane, gaussianWeights(sigma));
     return (x, y) => {
@@ -252,6 +262,11 @@ const PIXEL_OPERATIONS = {
 
   tone: onColours(toneColour),
   lut: onColours(lutColour),
+
+  grain:
+    (planes, { deviation, seed }) =>
+    (x, y) =>
+      planes.map((plane, channel) => plane(x, y) + (channel < 3 ? deviation * noiseAt(x, y, seed) : 0)),
 
   'local-threshold'(planes, { radius, threshold, edge, lumaShift = 0 }, size) {
     const luma = makePlane(size, edge, (x, y) => toByte(lumaOf(planes.map((plane) => plane(x, y)))));

@@ -1,4 +1,5 @@
-import { readGradient } from '../parse/read-gradient.js';
+import { readMask } from '../parse/read-mask.js';
+import { readMaskOptions } from '../parse/read-options.js';
 import type { Family } from './entry.js';
 
 /** The σ of the Gaussian that has a box's variance. The outermost taps of a fractional radius weigh that fraction. */
@@ -30,11 +31,17 @@ export const BLURS: Family = {
 export const VARYING_BLURS: Family = {
   'progressive-blur': {
     parameters: { radius: 16 },
-    operation: ({ radius }, { options }) => ({
+    operation: ({ radius }, { options, lookupOption }) => ({
       kind: 'progressive',
       sigma: radius,
-      mask: options.mask ?? readGradient('linear', 'transparent, black', 'alpha', 1),
+      // White gives the same strengths by alpha and by luminance.
+      mask: options.mask ?? readMask('linear-gradient(transparent, white)', readMaskOptions(lookupOption), 1),
     }),
+  },
+  'background-blur': {
+    parameters: { radius: 12 },
+    operation: ({ radius }, { options }) => ({ kind: options.mask ? 'weighted-gaussian' : 'gaussian', sigma: radius }),
+    css: ({ radius }) => `blur(${radius}px)`,
   },
   smooth: {
     parameters: { radius: 4, threshold: 20 },

@@ -5,28 +5,46 @@ import type { Grid } from '../parse/read-rows.js';
 
 /** What an effect is given besides its parameters. */
 export interface Given {
-  /** The text that its entry's `text` asks for, or `''`. */
-  text: string;
   options: StepOptions;
+  /** Gives the value of any of its keys. */
   lookup: Lookup;
+  /** The same for an option, unless a page's effect has taken that name for a parameter. */
+  lookupOption: Lookup;
   /** What lengths are multiplied by. */
   scale: number;
 }
 
-/** An effect's parameters, and how they become an operation. */
-export interface TableEntry {
-  /** The option that holds its grid of numbers, if it takes one. Its parentheses then hold only that grid. */
-  grid?: 'kernel' | 'matrix';
-  /** What it reads itself: all that its parentheses hold, or a colour or address among its numbers. */
-  text?: 'all' | 'colour' | 'url()';
+/** The arguments that an effect takes. */
+export interface Signature {
   /** The default of each number that it takes, in the order of the arguments. */
   parameters?: Readonly<Record<string, number>> | undefined;
   /** Where its parameters' ranges differ from `PARAMETER_RULES`. */
   rules?: Record<string, NumberRule>;
+  /** The key of its grid of numbers, if it takes one. That is then its only argument without a name. */
+  grid?: 'kernel' | 'matrix';
+  /** An argument that is no number, and may stand anywhere among them. */
+  word?: { key: string; shownAs: string; check?: (text: string) => void };
+  /** The keys of arguments that it reads itself. */
+  keys?: readonly string[];
+  /** Gives those the text of the arguments that have no name. */
+  splitArguments?(text: string): Record<string, string>;
+}
+
+/** An effect that is one step. */
+export interface TableEntry extends Signature {
+  /** Whether `operation` calls a function of the page. */
+  callsPage?: true;
   operation(values: Record<string, number>, given: Given, grid: Grid): Operation & Partial<StepOptions>;
   /** The CSS filter function that looks the same, where there is one. `name` is the effect's. */
   css?(values: Record<string, number>, name: string, operation: Operation): string;
 }
+
+/** An effect that stands for a list of others. */
+export interface PresetEntry extends Signature {
+  list(values: Record<string, number>): unknown;
+}
+
+export type Entry = TableEntry | PresetEntry;
 
 /** How a parameter of each name is read. A parameter not listed here takes any number or percentage. */
 export const PARAMETER_RULES = new Map<string, NumberRule>([

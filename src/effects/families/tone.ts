@@ -8,14 +8,15 @@ import { outerLevel, splitOuter } from '../parse/css-text.js';
 import { throwInvalid } from '../parse/errors.js';
 import { readCurve } from '../parse/read-curve.js';
 import { readLength } from '../parse/read-number.js';
+import { listAsText } from '../parse/read-rows.js';
 import { readStops } from '../parse/read-stops.js';
-import { readTableInput } from '../parse/read-table-input.js';
+import { checkTableArgument, readTableInput } from '../parse/read-table-input.js';
 import { rememberLast } from '../parse/remember-last.js';
 import { type Family, NOT_NEGATIVE } from './entry.js';
 
 type Tone = OperationOf<'tone'> & { light: 'srgb' };
 
-function byLevel(curve: (level: number) => number): Tone {
+export function byLevel(curve: (level: number) => number): Tone {
   const table = new Uint8ClampedArray(4 * 256);
   // Browsers differ in the last digit of a power, which float32 drops.
   for (let level = 0; level < 256; level++) table.fill(Math.round(Math.fround(curve(level))), 4 * level, 4 * level + 3);
@@ -77,15 +78,23 @@ export const TONES: Family = {
     operation: ({ radius, threshold }) => ({ kind: 'local-threshold', radius, threshold, light: 'srgb' }),
   },
   gamma: { parameters: { amount: 1 }, rules: { amount: { min: 0.001 } }, operation: ({ amount }) => gammaTone(amount) },
-  curves: { text: 'all', operation: (_, { text }) => curvesTone(text) },
-  'gradient-map': { text: 'all', operation: (_, { text }) => gradientMapTone(text) },
+  curves: {
+    keys: ['points'],
+    splitArguments: (points) => ({ points }),
+    operation: (_, { lookup }) => curvesTone(listAsText('points of curves', '; ', lookup('points'))),
+  },
+  'gradient-map': {
+    keys: ['colors'],
+    splitArguments: (colors) => ({ colors }),
+    operation: (_, { lookup }) => gradientMapTone(listAsText('colors of gradient-map', ', ', lookup('colors'))),
+  },
   lut: {
-    text: 'url()',
+    word: { key: 'table', shownAs: 'url()', check: checkTableArgument },
     parameters: { amount: 1 },
     rules: NOT_NEGATIVE,
-    operation: ({ amount }, { text, lookup }) => ({
+    operation: ({ amount }, { lookup }) => ({
       kind: 'lut',
-      input: readTableInput(text, lookup('table')),
+      input: readTableInput(lookup('table')),
       amount: Math.min(amount, 1),
       light: 'srgb',
     }),

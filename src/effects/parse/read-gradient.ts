@@ -1,7 +1,7 @@
 import type { Gradient, LinearGradient, RadialGradient } from '../../engine/gradient.js';
 import type { Length } from '../../engine/length.js';
 import { LUMA_WEIGHTS } from '../../engine/luma.js';
-import type { PictureMask } from '../../engine/mask.js';
+import { isByLuma, isInverse, type MaskMode } from '../../engine/mask.js';
 import type { Colour } from '../../engine/step.js';
 import { WORD_BREAK, splitOuter } from './css-text.js';
 import { throwInvalid } from './errors.js';
@@ -21,10 +21,11 @@ const SIDES = [
 
 type ReadLength = (text: string, min?: number) => Length;
 
-function strengthOf(colour: Colour, mode: PictureMask['mode']): number {
+function strengthOf(colour: Colour, mode: MaskMode): number {
   const luma = LUMA_WEIGHTS.reduce((sum, weight, index) => sum + weight * colour[index], 0);
   // The weights sum to 1 only up to rounding, and white must give exactly 1.
-  return colour[3] * (mode === 'alpha' ? 1 : Math.fround(luma / 255));
+  const strength = colour[3] * (isByLuma(mode) ? Math.fround(luma / 255) : 1);
+  return isInverse(mode) ? 1 - strength : strength;
 }
 
 function readDirection(words: string[]): LinearGradient['direction'] {
@@ -77,12 +78,7 @@ function readSize(words: string[], readScaled: ReadLength): RadialGradient['size
 }
 
 /** Reads what the parentheses of a gradient hold. `scale` multiplies its pixels. */
-export function readGradient(
-  shape: Gradient['shape'],
-  text: string,
-  mode: PictureMask['mode'],
-  scale: number,
-): Gradient {
+export function readGradient(shape: Gradient['shape'], text: string, mode: MaskMode, scale: number): Gradient {
   const readScaled: ReadLength = (length, min = -Infinity) => {
     const subject = 'a length of mask';
     // As in CSS, only 0 needs no unit. Otherwise "12,5%" would be a stop at 12 pixels and a hint at 5%.

@@ -2,7 +2,7 @@ import { declaredValue, outerLevel } from './css-text.js';
 import { checkLength, throwInvalid } from './errors.js';
 import { isBlank } from './read-number.js';
 
-const LONGEST_LIST = 32;
+export const LONGEST_LIST = 32;
 const EXPECTED_LIST = 'a list such as "blur(2) sepia", or an array of { name }';
 
 /** One effect as it was written. */

@@ -1,4 +1,4 @@
-import type { Mask, PictureMask } from '../../engine/mask.js';
+import type { Mask, MaskMode } from '../../engine/mask.js';
 import { declaredValue, readAddress, readFunction } from './css-text.js';
 import { checkLength, throwInvalid } from './errors.js';
 import { readGradient } from './read-gradient.js';
@@ -12,8 +12,14 @@ const readText = rememberLast((value: string): [text: string, address: string | 
   return [text, readAddress('mask', text)];
 });
 
+/** What the other options say about a mask. */
+export interface MaskOptions {
+  readonly mode: MaskMode;
+  readonly origin: 'picture' | 'box';
+}
+
 /** Reads the option `mask`, but none of a picture's pixels. `scale` multiplies a gradient's pixels. */
-export function readMask(value: unknown, mode: PictureMask['mode'], scale: number): Mask | undefined {
+export function readMask(value: unknown, { mode, origin }: MaskOptions, scale: number): Mask | undefined {
   if (value === undefined) return undefined;
   if (typeof value === 'object') return { shape: 'picture', mode, input: { is: 'given', value } };
   if (typeof value !== 'string') throwInvalid('mask', value, EXPECTED_MASK);
@@ -27,5 +33,6 @@ export function readMask(value: unknown, mode: PictureMask['mode'], scale: numbe
   checkLength('mask', text);
   const [name, inside = ''] = readFunction('mask', text);
   if (name !== 'linear-gradient' && name !== 'radial-gradient') throwInvalid('mask', value, EXPECTED_MASK);
-  return readGradient(name === 'linear-gradient' ? 'linear' : 'radial', inside, mode, scale);
+  const gradient = readGradient(name === 'linear-gradient' ? 'linear' : 'radial', inside, mode, scale);
+  return origin === 'box' ? { ...gradient, followsBox: true } : gradient;
 }

@@ -1,6 +1,7 @@
+import { MASK_MODES } from '../../engine/mask.js';
 import type { Rectangle, StepOptions } from '../../engine/step.js';
 import { throwInvalid, throwUnknown } from './errors.js';
-import { readMask } from './read-mask.js';
+import { type MaskOptions, readMask } from './read-mask.js';
 import { readLength } from './read-number.js';
 import { isList, showList, splitRows } from './read-rows.js';
 
@@ -9,14 +10,14 @@ export type Lookup = (name: string) => unknown;
 
 export const OPTION_NAMES = ['edge', 'channels', 'alpha', 'light', 'region'];
 /** Options whose names `defineEffect` also allows for parameters. */
-export const SHARED_OPTION_NAMES = ['mask', 'maskMode', 'table'];
+export const SHARED_OPTION_NAMES = ['mask', 'maskMode', 'maskOrigin', 'table'];
 
 const MOST_RECTANGLES = 10_000;
 const RECTANGLE_FIELDS = ['x', 'y', 'width', 'height'] as const;
 const EXPECTED_REGION = 'rectangles of "x y width height", split by ";"';
 
 /** The first of `words` is the default. */
-function readKeyword<Word extends string>(subject: string, value: unknown, words: Word[]): Word {
+function readKeyword<Word extends string>(subject: string, value: unknown, words: readonly Word[]): Word {
   const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? words[0]);
   return words.find((known) => known === word) ?? throwUnknown(subject, value, words);
 }
@@ -48,9 +49,16 @@ function readRegion(value: unknown, scale: number): Rectangle[] | null {
   return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
 }
 
+export function readMaskOptions(lookup: Lookup): MaskOptions {
+  return {
+    mode: readKeyword('maskMode', lookup('maskMode'), MASK_MODES),
+    origin: readKeyword('maskOrigin', lookup('maskOrigin'), ['picture', 'box']),
+  };
+}
+
 /** Reads the options that every effect takes. `scale` multiplies the pixels of the region and of a gradient. */
 export function readOptions(lookup: Lookup, scale: number): StepOptions {
-  const mask = readMask(lookup('mask'), readKeyword('maskMode', lookup('maskMode'), ['alpha', 'luminance']), scale);
+  const mask = readMask(lookup('mask'), readMaskOptions(lookup), scale);
   return {
     edge: readKeyword('edge', lookup('edge'), ['clamp', 'mirror', 'wrap', 'transparent', 'keep', 'crop', 'grow']),
     channels: readChannels(lookup('channels')),

@@ -4,6 +4,7 @@ import { checkLength, throwInvalid } from './errors.js';
 import { readNumber } from './read-number.js';
 
 const LONGEST_SIDE = 101;
+const MOST_ITEMS = 10_000;
 const CELL_BREAK = new RegExp(`\\s*,\\s*|${WORD_BREAK.source}`, 'g');
 
 /** Numbers in `height` rows of `width`. */
@@ -21,6 +22,25 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 /** The start of a list, as a message shows it. */
 export function showList(list: ArrayLike<unknown>): string {
   return Array.prototype.slice.call(list, 0, LONGEST_SIDE).join(' ');
+}
+
+/**
+ * An array from script as the text that would stand in parentheses: its items split by `separator`, and numbers by
+ * spaces. An item may also be a point with `x` and `y`. Where there is no value, the text is empty.
+ */
+export function listAsText(subject: string, separator: string, value: unknown = ''): string {
+  if (typeof value !== 'string' && !isList(value)) throwInvalid(subject, value, 'text, or an array');
+  if (typeof value === 'string') return checkedText(subject, value);
+  if (value.length > MOST_ITEMS) throwInvalid(subject, `${value.length} items`, `at most ${MOST_ITEMS}`, 'too-large');
+  const partsOf = (item: unknown): ArrayLike<unknown> =>
+    isList(item) ? item : item && typeof item === 'object' && 'x' in item && 'y' in item ? [item.x, item.y] : [item];
+  const items = Array.from(value, (item) => Array.prototype.slice.call(partsOf(item), 0, 4).map(String).join(' '));
+  return checkedText(subject, items.join(typeof value[0] === 'number' ? ' ' : separator));
+}
+
+function checkedText(subject: string, text: string): string {
+  checkLength(subject, text);
+  return text;
 }
 
 /** Splits at commas and spaces outside parentheses. Two commas in a row leave an empty cell, which callers report. */

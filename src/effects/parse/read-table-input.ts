@@ -6,14 +6,16 @@ import { throwInvalid } from './errors.js';
 const SUBJECT = 'the table of lut';
 const EXPECTED_TABLE = "lut(url(film.cube)), or the file's text as the option table";
 
-/** Where the table of `lut` comes from: its argument, or else the option `table`. The table is not parsed here. */
-export function readTableInput(argument: string, table: unknown): Input {
-  if (argument) {
-    return {
-      is: 'address',
-      address: readAddress(SUBJECT, argument) ?? throwInvalid(SUBJECT, argument, EXPECTED_TABLE),
-    };
-  }
+const isAddress = (text: string): boolean => /^\s*url\(/i.test(text);
+
+/** Throws unless an argument of `lut` is an address. Only the option may hold a file's text. */
+export function checkTableArgument(argument: string): void {
+  if (!isAddress(argument)) throwInvalid(SUBJECT, argument, EXPECTED_TABLE);
+}
+
+/** Where the table of `lut` comes from: an address in `url()`, or the file's text, which is not parsed here. */
+export function readTableInput(table: unknown): Input {
   if (typeof table !== 'string') throwInvalid(SUBJECT, table === undefined ? '' : classNameOf(table), EXPECTED_TABLE);
-  return { is: 'given', value: table };
+  if (!isAddress(table)) return { is: 'given', value: table };
+  return { is: 'address', address: readAddress(SUBJECT, table.trim()) ?? throwInvalid(SUBJECT, table, EXPECTED_TABLE) };
 }

@@ -5,7 +5,7 @@ import type { CssValues } from '../../lifecycle/state.js';
 /** The syntax of each, by the attribute that it stands for. `auto` means that it is not set. */
 const SYNTAXES = {
   effect: '*',
-  radius: '<length> | auto',
+  radius: '<length-percentage> | auto',
   amount: '<number> | <percentage> | auto',
   angle: '<angle> | auto',
 };

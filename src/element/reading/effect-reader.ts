@@ -1,14 +1,13 @@
 import { attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
+import { copyValue, sameFields } from '../../effects/parse/copy-value.js';
 import { throwInvalid } from '../../effects/parse/errors.js';
-import { readList } from '../../effects/parse/read-list.js';
 import { isBlank } from '../../effects/parse/read-number.js';
 import { EFFECTS } from '../../effects/table.js';
 import { type EffectRequest, NO_EFFECT, requestEffect } from '../../lifecycle/effect-request.js';
 import type { EffectReading, InputSetting } from '../../lifecycle/events.js';
 import { type CssValues, INITIAL_STATE } from '../../lifecycle/state.js';
 import { EFFECT_PROPERTIES, type EffectProperty, INPUT_PROPERTIES } from '../properties.js';
-import { copyValue, sameFields } from './copy-value.js';
 
 export type EffectHost = Record<EffectProperty, unknown>;
 
@@ -42,8 +41,6 @@ export class EffectReader {
   #last: EffectReading = { effect: NO_EFFECT, named: INITIAL_STATE.inputs.named };
   #own: Values = {};
   #css = INITIAL_STATE.css.values;
-  /** The entries of the table of effects that the last request was made with, by name. */
-  #definitions: (readonly [string, unknown])[] = [];
 
   /** `accessors` is the prototype of the element's own class, without what a subclass adds. */
   constructor(host: EffectHost, accessors: EffectHost) {
@@ -56,7 +53,7 @@ export class EffectReader {
     const own = this.#copyProperties();
     let { effect } = this.#last;
     // An invalid one may have become valid, as through `defineEffect`.
-    const isOutdated = !!effect.error || this.#definitions.some(([name, entry]) => entry !== EFFECTS.get(name));
+    const isOutdated = !!effect.error || [...effect.definitions].some(([name, entry]) => entry !== EFFECTS.get(name));
     const hasSameInput = css === this.#css && sameFields(own, this.#own);
     if (hasSameInput && !isOutdated) return this.#last;
 
@@ -98,8 +95,6 @@ export class EffectReader {
   }
 
   #parse(values: Values, masks: unknown[]): EffectRequest {
-    const names = orNothing(() => readList(values.effect)).map(({ name }) => name.toLowerCase());
-    this.#definitions = names.map((name) => [name, EFFECTS.get(name)]);
     const effect = requestEffect(values);
     if (effect.error || !masks.includes(this.#host)) return effect;
     // It would wait for its own result.

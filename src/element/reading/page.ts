@@ -2,13 +2,15 @@
 
 import { attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
+import type { Size } from '../../base/pixels.js';
 import { settings } from '../../base/settings.js';
 import { toCssFilter } from '../../effects/to-steps.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import type { Step } from '../../engine/step.js';
+import { masksFollowBox, stepsAt } from '../../lifecycle/effect-request.js';
 import type { Audience, Measurement, Observation, StandInOffer } from '../../lifecycle/events.js';
 import type { Box } from '../../lifecycle/look.js';
-import { fileResolution, followsBox } from '../../lifecycle/request.js';
+import { fileResolution, followsBox, type Resolution } from '../../lifecycle/request.js';
 import { mustMeasure } from '../../lifecycle/sizing.js';
 import { type CssValues, hasLoadFailed, isJobDue, openSourceOf, type State } from '../../lifecycle/state.js';
 import type { Placement } from '../../lifecycle/tasks.js';
@@ -25,6 +27,7 @@ import { readCssValues } from './css-values.js';
 import { displayResolution, fittedSize } from './display-size.js';
 import { type EffectHost, EffectReader } from './effect-reader.js';
 import { screenCopyFor } from './screen-copy.js';
+import { shownArea } from './shown-area.js';
 import { type SourceHost, SourceReader } from './source-reader.js';
 
 export type ElementHost = SourceHost & EffectHost & { paused: boolean; fallback: string | null | undefined };
@@ -80,6 +83,22 @@ export class Page {
   /** The resolution and the look that an open source should have. */
   measure(state: State, source = openSourceOf(state)!): Measurement {
     const box = this.#readBox();
+    const measurement = this.#measureBox(state, source, box);
+    if (!masksFollowBox(state.wanted.effect) || !measurement.resolution) return measurement;
+    const hasBox = !!box.size.width && !!box.size.height;
+    return { ...measurement, resolution: hasBox ? this.#withShownArea(state, box, measurement.resolution) : undefined };
+  }
+
+  #withShownArea(state: State, box: Box, resolution: Resolution): Resolution {
+    // A size that is not allowed fails in the job.
+    const result = attempt(() => sizeAfter(stepsAt(state.wanted.effect, resolution), resolution.size));
+    if (result instanceof PictureError) return resolution;
+    const style = getComputedStyle(this.#view.presenter.canvas);
+    // Where `object-fit` does not scale it, a pixel of the canvas is a CSS pixel.
+    return { ...resolution, shown: shownArea(result, { ...box, ...readFitting(style) }, style.objectPosition) };
+  }
+
+  #measureBox(state: State, source: Source, box: Box): Measurement {
     const hasBox = !!box.size.width && !!box.size.height;
     const colorScheme = source.isVector ? readColorScheme(this.#view.probe) : undefined;
     if (followsBox(state.wanted)) {
@@ -91,7 +110,9 @@ export class Page {
     const resolution = fileResolution(source.size);
     // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
     if (source.motion === 'video') return { resolution, look: {} };
-    const { steps } = state.wanted.effect;
+    const steps = attempt(() => stepsAt(state.wanted.effect, resolution));
+    // The job will meet the same error, and report it.
+    if (steps instanceof PictureError) return { resolution, look: {} };
     const isTooLargeToKeep = resultBytes(source, steps) > settings.maxKeptBytes;
     if (!hasBox) {
       // A huge SVG that is hidden is drawn small too, until a box tells better.
@@ -116,7 +137,9 @@ export class Page {
     const { source, effect } = state.wanted;
     // Pixels and canvases have no address, and that of a video is of no use to an <img>.
     if (effect.error || source?.kind === 'video' || (source?.kind === 'object' && !state.address)) return undefined;
-    const filter = attempt(() => toCssFilter(effect.list, effect.options, this.#standInScale(state)));
+    const filter = attempt(() =>
+      toCssFilter(effect.list, effect.options, this.#standInScale(state), this.#standInSize(state)),
+    );
     // A list that the browser does not accept would leave the picture bare.
     const isAccepted = typeof filter === 'string' && CSS.supports('filter', filter);
     return isAccepted ? { filter, isFallback: this.#isFallback } : undefined;
@@ -133,6 +156,14 @@ export class Page {
     const { width, height } = fittedSize(file, this.#readBox()) ?? file;
     // Without a box there is nothing to go by, and a scale of 0 would leave the picture bare.
     return Math.max(width / file.width, height / file.height) || 1;
+  }
+
+  /** The CSS pixels that the stand-in covers, which lengths in `%` count. Without a box there is nothing to go by. */
+  #standInSize({ wanted, standIn }: State): Size | undefined {
+    if (!wanted.effect.needsSize) return undefined;
+    const box = this.#readBox();
+    const size = standIn?.size ? (fittedSize(standIn.size, box) ?? standIn.size) : box.size;
+    return size.width && size.height ? size : standIn?.size;
   }
 
   /** The size is that of the content box, whatever transforms apply. */

@@ -1,5 +1,7 @@
+import { inputsOf } from '../../engine/step-inputs.js';
 import type { InputStage } from '../../lifecycle/state.js';
 import type { InputTask } from '../../lifecycle/tasks.js';
+import type { Rendered, RenderRequest, Source } from '../../sources/source.js';
 import type { InputLoad } from '../../sources/store/input-load.js';
 import { InputStore } from '../../sources/store/input-store.js';
 import type { Page } from '../reading/page.js';
@@ -25,5 +27,12 @@ export class InputKeeper {
     };
     load.onStage = onStage;
     onStage(load.stage);
+  }
+
+  /** A preset's function may give another mask each time it is read. Those have no task, and stay until a render needs others. */
+  render(source: Source, request: RenderRequest): Promise<Rendered> {
+    const needed = inputsOf(request.steps ?? []).map((key) => this.store.loadOf(key));
+    this.store.remove((load) => !this.#kept.has(load) && !needed.includes(load));
+    return this.store.render(source, request);
   }
 }

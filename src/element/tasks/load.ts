@@ -5,7 +5,7 @@ import { asPictureError, attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
-import { stepsAt } from '../../lifecycle/effect-request.js';
+import { masksFollowBox, stepsAt } from '../../lifecycle/effect-request.js';
 import { fileResolution, followsBox } from '../../lifecycle/request.js';
 import type { State } from '../../lifecycle/state.js';
 import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
@@ -30,10 +30,11 @@ import type { Work } from './work.js';
 function predictFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
   const { effect } = wanted;
   const expected = { ...box, size: expectedBox(file, box.size, room) };
-  const { size, scale } = followsBox(wanted) ? displayResolution(file, file, expected) : fileResolution(file);
-  if (effect.error || effect.inputs.length) return { size };
+  const resolution = followsBox(wanted) ? displayResolution(file, file, expected) : fileResolution(file);
+  const { size } = resolution;
+  if (effect.error || effect.inputs.length || masksFollowBox(effect)) return { size };
   const prediction = attempt(() => {
-    const steps = stepsAt(effect, scale);
+    const steps = stepsAt(effect, resolution);
     if (!isPaintedOnPage(sizeAfter(steps, size))) return { size };
     const copy = followsBox(wanted) ? undefined : screenCopyFor({ size, isVector: false }, steps, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
@@ -49,7 +50,8 @@ export async function load(task: LoadTask, reader: SourceReader, work: Work, lis
   const waitForPreview = preview && watchPreview(preview, () => listener.requestUpdate());
   const open = async (): Promise<Source> => {
     throwIfAborted(call.signal);
-    inputs?.store.start(listener.state.wanted.effect.inputs);
+    const { effect } = listener.state.wanted;
+    inputs(effect.steps)?.store.start(effect.inputs);
     const { given, options } = await reader.resolve(request, call.signal);
     throwIfAborted(call.signal);
     listener.send({ type: 'load-started', task, address: addressOf(given) });

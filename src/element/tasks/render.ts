@@ -18,7 +18,6 @@ import { SAFE_SIDE } from '../../workers/surface.js';
 import { scaleResolution } from '../reading/display-size.js';
 import type { Presenter } from '../screen/presenter.js';
 import { warnOfRegions } from '../warnings.js';
-import type { InputKeeper } from './input-keeper.js';
 import { choosePainter } from './painter-choice.js';
 import { renderBatches } from './result-batches.js';
 import type { Work } from './work.js';
@@ -30,19 +29,20 @@ const longestSide = ({ width, height }: Size): number => Math.max(width, height)
 
 const isReductionOf = (copy: Size, result: Size): boolean => copy.width <= result.width && copy.height <= result.height;
 
-function resultSizeOf(effect: EffectRequest, { size, scale }: Resolution): Size {
-  return sizeAfter(stepsAt(effect, scale), size);
+function resultSizeOf(effect: EffectRequest, resolution: Resolution): Size {
+  return sizeAfter(stepsAt(effect, resolution), resolution.size);
 }
 
 function renderAt(
   source: Source,
-  inputs: InputKeeper | undefined,
+  inputs: Work['inputs'],
   effect: EffectRequest,
-  { size, scale }: Resolution,
+  resolution: Resolution,
   request: RenderRequest,
 ): Promise<Rendered> {
-  const whole = { size, pixelRatio: scale, steps: stepsAt(effect, scale), ...request };
-  return inputs ? inputs.store.render(source, whole) : source.render(whole);
+  const whole = { size: resolution.size, pixelRatio: resolution.scale, steps: stepsAt(effect, resolution), ...request };
+  const keeper = inputs(whole.steps);
+  return keeper ? keeper.render(source, whole) : source.render(whole);
 }
 
 /** A canvas for a worker to paint. It is freed when the task stops, unless it is on show by then. */
@@ -70,7 +70,7 @@ export async function render(
   const { source, request, look } = task;
   const { effect } = request;
   const size = resultSizeOf(effect, request.resolution);
-  if (!task.isGuess) warnOfRegions(stepsAt(effect, request.resolution.scale), request.resolution);
+  if (!task.isGuess) warnOfRegions(stepsAt(effect, request.resolution), request.resolution);
 
   const resolution = task.isShrunk
     ? scaleResolution(request.resolution, SHRUNK_SIDE / longestSide(size))
@@ -84,7 +84,8 @@ export async function render(
   const common = { ...call, colorScheme, isForScreen: true };
   const redraw = async (redrawn: ScreenCopy & { is: 'redrawn' }): Promise<Rendered> => {
     const options = { ...common, pixelRatio: redrawn.pixelRatio, onProgress: undefined };
-    return renderAt(source, inputs, effect, redrawn.resolution, { ...options, output: { pixels: true } });
+    const larger = { ...redrawn.resolution, shown: resolution.shown };
+    return renderAt(source, inputs, effect, larger, { ...options, output: { pixels: true } });
   };
   if (task.isOnlyCopy && copy?.is === 'redrawn') {
     const redrawn = await renderBatches.hold(call.priority, redraw(copy));
@@ -127,7 +128,7 @@ export function renderFailure(task: RenderTask, error: PictureError): Answer {
 /** Renders what is on the canvas once more, at its full size and in another form. */
 export async function renderAgain(
   state: State,
-  inputs: InputKeeper | undefined,
+  inputs: Work['inputs'],
   output: RenderRequest['output'],
 ): Promise<Rendered> {
   const { request, look } = state.shown!;

@@ -1,5 +1,6 @@
 import { startTimer } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
+import { inputsOf } from '../../engine/step-inputs.js';
 import { statusOf } from '../../lifecycle/state.js';
 import type { LoadTask, RenderTask, Task } from '../../lifecycle/tasks.js';
 import type { PictureProgressDetail } from '../../sources/events.js';
@@ -68,6 +69,10 @@ export class TaskRunner {
     this.#running.delete(task);
   }
 
+  /** A preset may name a mask or a table only for a picture of some size, and so with no task for it. */
+  readonly inputsFor: Work['inputs'] = (steps) =>
+    (this.inputs ??= inputsOf(steps).length ? new InputKeeper(this.#page) : undefined);
+
   readonly #repaint = (): void => this.#listener.send({ type: 'repaint-needed' });
 
   /** A job for a canvas that holds the wanted picture brings only its next frame. */
@@ -78,6 +83,6 @@ export class TaskRunner {
 
   #workFor(task: LoadTask | RenderTask, signal: AbortSignal): Work {
     const onProgress = (detail: PictureProgressDetail): void => this.#listener.send({ type: 'progress', task, detail });
-    return { call: { signal, priority: this.#priority, onProgress }, inputs: this.inputs };
+    return { call: { signal, priority: this.#priority, onProgress }, inputs: this.inputsFor };
   }
 }

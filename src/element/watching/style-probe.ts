@@ -21,6 +21,7 @@ export const probeStyles = css`
     visibility: hidden;
     color: canvastext;
     object-fit: inherit;
+    object-position: inherit;
     border: 1px solid;
     width: calc(16 * var(--picture-radius));
     border-top-width: calc(2000px + 1000px * sin(var(--picture-angle)));
@@ -30,7 +31,8 @@ export const probeStyles = css`
     transition: 1ms step-start;
     transition-behavior: allow-discrete;
     transition-property:
-      --picture-effect, --picture-radius, --picture-amount, --picture-angle, color, object-fit, image-rendering, top;
+      --picture-effect, --picture-radius, --picture-amount, --picture-angle, color, object-fit, object-position,
+      image-rendering, top;
   }
   i::before {
     content: '';

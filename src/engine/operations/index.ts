@@ -6,11 +6,13 @@ import { box } from './box.js';
 import { disc } from './disc.js';
 import { extreme } from './extreme.js';
 import { gaussian } from './gaussian.js';
+import { grain } from './grain.js';
 import { guided } from './guided.js';
 import { kernel } from './kernel.js';
 import { line } from './line.js';
 import { localThreshold } from './local-threshold.js';
 import { lut } from './lut.js';
+import { madePixels } from './made-pixels.js';
 import { matrix } from './matrix.js';
 import { median } from './median.js';
 import { outline } from './outline.js';
@@ -19,6 +21,7 @@ import { shadow } from './shadow.js';
 import { sharpen } from './sharpen.js';
 import { sobel } from './sobel.js';
 import { tone } from './tone.js';
+import { weightedGaussian } from './weighted-gaussian.js';
 
 type Start<Op extends Operation> = (pass: Pass, operation: Op, y: number, onBytes: boolean) => Rows;
 
@@ -37,12 +40,15 @@ const OPERATIONS: { readonly [Name in Operation['kind']]: Start<OperationOf<Name
   blocks,
   matrix,
   progressive,
+  'weighted-gaussian': weightedGaussian,
   guided,
   shadow,
   outline,
   'local-threshold': localThreshold,
   tone,
   lut,
+  grain,
+  function: madePixels,
 };
 
 /**

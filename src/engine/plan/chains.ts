@@ -1,7 +1,7 @@
 // A chain is a run of steps that hand their rows on one by one, with no whole picture between them.
 
 import type { Size } from '../../base/pixels.js';
-import type { Step } from '../step.js';
+import type { FunctionCall, Step } from '../step.js';
 import { outputSize, rowsRead } from './geometry.js';
 
 /** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
@@ -30,6 +30,11 @@ function wrapsAround(step: Step, height: number): boolean {
   return step.edge === 'wrap' && (rowsFor(0).first < 0 || rowsFor(height - 1).last >= height);
 }
 
+/** The page's function that a step calls, if any. That is given the whole picture, so its source cannot be streamed either. */
+export function callOf(step: Step): FunctionCall | undefined {
+  return 'call' in step ? step.call : undefined;
+}
+
 /** Cuts a list of steps into chains that are as long as can be. */
 export function toChains(steps: readonly Step[], source: Size): Chain[] {
   const sizes = sizesAlong(steps, source);
@@ -38,7 +43,7 @@ export function toChains(steps: readonly Step[], source: Size): Chain[] {
   for (const [index, step] of steps.entries()) {
     const { width, height } = sizes[index];
     keptBytes += 4 * width * rowsKept(step, height);
-    if (index === 0 || keptBytes > KEPT_BYTES || wrapsAround(step, height)) {
+    if (index === 0 || keptBytes > KEPT_BYTES || wrapsAround(step, height) || callOf(step)) {
       chains.push([]);
       keptBytes = 0;
     }

@@ -92,9 +92,13 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   gaussian: GAUSSIAN,
   sharpen: { ...GAUSSIAN, cost: () => 4 },
   progressive: { ...GAUSSIAN, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },
+  'weighted-gaussian': { ...GAUSSIAN, cost: () => 8 },
   shadow: { ...GAUSSIAN, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
   matrix: PER_PIXEL,
   tone: PER_PIXEL,
+  grain: PER_PIXEL,
+  // A page's function may count pixels without a parameter for it.
+  function: { ...PER_PIXEL, scales: false },
   lut: { ...PER_PIXEL, cost: () => 5 },
   // A block never passes the picture's edge, so it has no reach: there is nothing to crop or grow.
   blocks: { ...PER_PIXEL, rowsRead: blockRows, alpha: () => 'premultiplied', cost: () => 1.5 },

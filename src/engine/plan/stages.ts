@@ -1,8 +1,8 @@
 // A list of steps is run as a sequence of stages. Each stage takes a whole picture and gives a whole picture.
 
 import type { Size } from '../../base/pixels.js';
-import type { Step } from '../step.js';
-import { type Chain, sizesAlong, toChains } from './chains.js';
+import type { FunctionCall, Step } from '../step.js';
+import { callOf, type Chain, sizesAlong, toChains } from './chains.js';
 
 /** What the plan knows about a stage of any kind. */
 interface PlannedStage {
@@ -20,8 +20,16 @@ export interface ChainStage extends PlannedStage {
   readonly chain: Chain;
 }
 
+/** A page's function of the whole picture, and the steps that are streamed after it. */
+export interface FunctionStage extends PlannedStage {
+  readonly kind: 'function';
+  readonly call: FunctionCall;
+  /** Its first step is the function's. */
+  readonly chain: Chain;
+}
+
 /** Plain data. The compiler makes each `StageRunner` handle every kind that is listed here. */
-export type Stage = ChainStage;
+export type Stage = ChainStage | FunctionStage;
 
 /** The stages of a list on a picture of that size. A list without steps has none. */
 export function planStages(steps: readonly Step[], source: Size): Stage[] {
@@ -30,6 +38,8 @@ export function planStages(steps: readonly Step[], source: Size): Stage[] {
   return toChains(steps, source).map((chain) => {
     const stepsBefore = end;
     end += chain.length;
-    return { kind: 'chain', chain, size: sizes[end], stepsBefore, isLast: end === steps.length };
+    const planned = { chain, size: sizes[end], stepsBefore, isLast: end === steps.length };
+    const call = callOf(chain[0]);
+    return call ? { kind: 'function', call, ...planned } : { kind: 'chain', ...planned };
   });
 }

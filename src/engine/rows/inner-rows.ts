@@ -34,7 +34,7 @@ export function innerRows(
     },
     workspace: outer.workspace,
     scratch: outer.scratch,
-    area: { left: reach, top: 0, right: reach + width, bottom: HEIGHT },
+    area: { left: reach, right: reach + width },
     reach: { left: reach, top: reach, right: reach, bottom: reach },
     alpha: 'premultiplied',
   });

@@ -3,15 +3,14 @@
 import type { Pixels, Size } from '../../base/pixels.js';
 import { type GradientLayout, layOutGradient } from '../gradient.js';
 import { contentOf } from '../input.js';
-import { STRENGTH_SPAN, type Mask } from '../mask.js';
+import { isByLuma, isInverse, type Mask, type PictureMask, STRENGTH_SPAN } from '../mask.js';
 import { clamp } from '../numbers.js';
 import type { Sides } from '../step.js';
 import { ring, rowsWithinBudget } from './ring.js';
 import { BYTES, FLOATS, STRENGTHS } from './row-formats.js';
-import { type Memory, Scratch } from './scratch.js';
+import type { Memory } from './scratch.js';
 import type { Tap } from './taps.js';
 import { tapSummer } from './weighted-sums.js';
-import type { Workspace } from './workspace.js';
 
 /** Slopes and offsets stay within this, so that no product of them overflows a float32. */
 const LARGEST = 1e12;
@@ -21,7 +20,10 @@ const bounded = (value: number): number => clamp(value, -LARGEST, LARGEST);
 /** Gives the address of the strengths for row `y` of the source's plane. They stay there until the next call. */
 export type MaskRows = (y: number) => number;
 
-/** The columns of the source's plane that a row of strengths spans. */
+/** The columns of the source's plane that a result covers. */
+type Span = Pick<Sides, 'left' | 'right'>;
+
+/** The columns that a row of strengths spans, with its padding. */
 interface Columns {
   readonly left: number;
   readonly length: number;
@@ -106,12 +108,12 @@ function rowStretcher(
 
 function pictureRows(
   memory: Memory,
-  mask: Pixels,
-  byLuma: boolean,
+  { input, mode }: PictureMask,
   source: Size,
-  area: Sides,
+  area: Span,
   columns: Columns,
 ): MaskRows {
+  const mask = contentOf(input) as Pixels;
   const { workspace, scratch, kernels } = memory;
   const rowBytes = BYTES.size * mask.width;
   const bytes = scratch.allocate(rowBytes);
@@ -124,7 +126,7 @@ function pictureRows(
   const rows = ring(memory, { format: FLOATS, length, capacity }, (y, to) => {
     workspace.u8.set(mask.data.subarray(rowBytes * y, rowBytes * (y + 1)), bytes);
     // A strength is as large as a pixel, so a row that is yet to be stretched is converted in place.
-    kernels.toStrengths(stretch ? bytes : to, bytes, mask.width, +byLuma);
+    kernels.toStrengths(stretch ? bytes : to, bytes, mask.width, +isByLuma(mode), +isInverse(mode));
     stretch?.(to);
   });
   if (mask.height === source.height) return (y) => rows.at(clamp(y, 0, mask.height - 1));
@@ -139,9 +141,8 @@ function pictureRows(
 }
 
 /** The rows of a mask on a source of that size, for a result that covers `area` of the source's plane. */
-export function maskRows(workspace: Workspace, mask: Mask, source: Size, area: Sides): MaskRows {
-  const memory = { workspace, kernels: workspace.kernels, scratch: new Scratch(workspace) };
+export function maskRows(memory: Memory, mask: Mask, source: Size, area: Span): MaskRows {
   const columns = { left: area.left, length: strengthRowLength(area.right - area.left) };
   if (mask.shape !== 'picture') return gradientRows(memory, layOutGradient(mask, source), columns);
-  return pictureRows(memory, contentOf(mask.input) as Pixels, mask.mode === 'luminance', source, area, columns);
+  return pictureRows(memory, mask, source, area, columns);
 }

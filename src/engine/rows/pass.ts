@@ -19,11 +19,12 @@ export interface PassSetup {
   readonly step: Step;
   readonly source: RowSource;
   readonly workspace: Workspace;
-  /** The part of the source's plane that the result covers. */
-  readonly area: Sides;
+  /** The columns of the source's plane that the result covers. */
+  readonly area: Pick<Sides, 'left' | 'right'>;
   readonly reach: Sides;
   readonly alpha: AlphaTreatment;
   readonly maskRows?: MaskRows | undefined;
+  readonly weights?: MaskRows;
   /** For a pass that is never reset: where it allocates everything. */
   readonly scratch?: Scratch;
 }
@@ -65,6 +66,8 @@ export class Pass {
   readonly result: number;
   /** The strengths of the step's mask under the result's columns. */
   readonly maskRows: MaskRows | undefined;
+  /** What each pixel of the source is multiplied by. A pass that has these reads its source only as floats, without margins. */
+  readonly weights: MaskRows | undefined;
   /** Allocations that `reset` does not free. */
   readonly #kept: Scratch;
   readonly #keptTables = new Map<ArrayLike<number>, number>();
@@ -73,7 +76,7 @@ export class Pass {
   /** Copies of the plane's latest rows. The test for opacity and the operation share them, so each is made once. */
   #copies: OwnRing<typeof BYTES>;
 
-  constructor({ step, source, workspace, area, reach, alpha, maskRows, scratch }: PassSetup) {
+  constructor({ step, source, workspace, area, reach, alpha, maskRows, weights, scratch }: PassSetup) {
     this.step = step;
     this.source = source;
     this.workspace = workspace;
@@ -81,6 +84,7 @@ export class Pass {
     this.scratch = scratch ?? new Scratch(workspace);
     this.#kept = scratch ?? new Scratch(workspace);
     this.maskRows = maskRows;
+    this.weights = weights;
     this.reach = reach;
     this.left = area.left;
     this.width = area.right - area.left;

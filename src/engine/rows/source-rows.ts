@@ -1,5 +1,6 @@
 // Rings that hold rows of the source's plane, in the format that an operation works on.
 
+import { edgeIndex } from '../plan/edges.js';
 import type { Converter, Margins, Pass } from './pass.js';
 import { type Ring, ring, rowsWithinBudget } from './ring.js';
 import { BYTES, DOUBLES, FLOATS, type SourceFormat } from './row-formats.js';
@@ -45,5 +46,10 @@ export function sourceRows(pass: Pass, format: SourceFormat, options: SourceRowO
   const capacity = rowsWithinBudget(options.capacity, format.size * (leadingZeros + length));
   if (format.name === 'bytes') return byteRows(pass, { capacity, margins, leadingZeros });
   const convert = converterTo(pass, format, linearBits);
-  return ring(pass, { format, length, capacity, leadingZeros }, (y, to) => convert(to, bytesAt(y), length));
+  const { weights, kernels, source, step } = pass;
+  return ring(pass, { format, length, capacity, leadingZeros }, (y, to) => {
+    convert(to, bytesAt(y), length);
+    // Outside a transparent edge the row is zeros, so any weights serve.
+    if (weights) kernels.applyWeights(to, weights(Math.max(edgeIndex(y, source.height, step.edge), 0)), length);
+  });
 }

@@ -1,6 +1,8 @@
 import type { Pixels } from '../../base/pixels.js';
+import type { ChainStage } from '../plan/stages.js';
 import { outOfMemory } from '../rows/workspace.js';
-import type { Step } from '../step.js';
+import type { FunctionCall, Step } from '../step.js';
+import { afterFunction } from './after-function.js';
 import { runChain } from './run-chain.js';
 import { runStagesSync } from './run-stages.js';
 
@@ -12,12 +14,29 @@ function allocate(bytes: number): Uint8ClampedArray {
   }
 }
 
-/** Runs steps on the calling thread, at once. `into` must be large enough for the result, and lie apart from the source. */
-export function runSteps(steps: readonly Step[], { data, width, height }: Pixels, into?: Uint8ClampedArray): Pixels {
+/** Calls a page's function, which may change the pixels and keep them. It gives pixels of the same size. */
+type FunctionCaller = (call: FunctionCall, pixels: Pixels) => Pixels;
+
+/**
+ * Runs steps on the calling thread, at once. `into` must be large enough for the result, and lie apart from the source.
+ * Steps that name a page's function need `callFunction`.
+ */
+export function runSteps(
+  steps: readonly Step[],
+  { data, width, height }: Pixels,
+  into?: Uint8ClampedArray,
+  callFunction?: FunctionCaller,
+): Pixels {
   let spare: Uint8ClampedArray | undefined;
   const bufferFor = (bytes: number, isLast: boolean): Uint8ClampedArray => {
     if (into && isLast) return into.subarray(0, bytes);
     return spare?.length === bytes ? spare : allocate(bytes);
+  };
+  const runChainStage = ({ chain, size, isLast }: ChainStage, source: Pixels): Pixels => {
+    const result = { data: bufferFor(4 * size.width * size.height, isLast), ...size };
+    const run = runChain(chain, { ...source, top: 0 }, { ...result, top: 0 });
+    while (!run.next().done);
+    return result;
   };
 
   if (steps.length === 0) {
@@ -30,11 +49,12 @@ export function runSteps(steps: readonly Step[], { data, width, height }: Pixels
     steps,
     { data, width, height },
     {
-      chain({ chain, size, isLast }, source) {
-        const result = { data: bufferFor(4 * size.width * size.height, isLast), ...size };
-        const run = runChain(chain, { ...source, top: 0 }, { ...result, top: 0 });
-        while (!run.next().done);
-        return result;
+      chain: runChainStage,
+      function(stage, source) {
+        const copy = { ...source, data: allocate(source.data.length) };
+        copy.data.set(source.data);
+        const remainder = afterFunction(stage, source, callFunction!(stage.call, copy));
+        return runChainStage(remainder.stage, remainder.source);
       },
       recycle: (buffer) => (spare = buffer),
     },

@@ -6,6 +6,7 @@ import { maskRows } from '../rows/mask-rows.js';
 import { Pass } from '../rows/pass.js';
 import type { RowSource } from '../rows/row-source.js';
 import { PAUSE, type Rows } from '../rows/row-stream.js';
+import { Scratch } from '../rows/scratch.js';
 import type { Workspace } from '../rows/workspace.js';
 import type { Step } from '../step.js';
 import { OpacityScan } from './opacity-scan.js';
@@ -49,7 +50,9 @@ class RowComputer {
 export function* stepRows(step: Step, source: RowSource, workspace: Workspace, top: number): Rows {
   const area = outputArea(step, source);
   const { alpha, usesMask } = kindOf(step);
-  const mask = step.mask && maskRows(workspace, step.mask, source, area);
+  const mask =
+    step.mask &&
+    maskRows({ workspace, kernels: workspace.kernels, scratch: new Scratch(workspace) }, step.mask, source, area);
   const pass = new Pass({ step, source, workspace, area, reach: reach(step), alpha: alpha(step), maskRows: mask });
   const assembler = new RowAssembler(pass, computedAreas(step, source), usesMask ? undefined : mask);
   const computer = new RowComputer(pass);

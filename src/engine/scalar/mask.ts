@@ -36,11 +36,19 @@ export function gradientRow(
   }
 }
 
-/** Bytes to strengths: alpha, or with `byLuma` luma × alpha. */
-export function toStrengths({ u8, f32 }: Views, to: number, from: number, length: number, byLuma: number): void {
+/** Bytes to strengths: alpha, or with `byLuma` luma × alpha. With `inverts`, each is 1 less that. */
+export function toStrengths(
+  { u8, f32 }: Views,
+  to: number,
+  from: number,
+  length: number,
+  byLuma: number,
+  inverts: number,
+): void {
   const scale = fround(1 / (255 * (byLuma ? WHITE_SUM : 1)));
   for (let x = 0; x < length; x++, from += 4) {
-    f32[(to >> 2) + x] = fround(u8[from + 3] * scale) * (byLuma ? lumaSum(u8, from) : 1);
+    const strength = fround(fround(u8[from + 3] * scale) * (byLuma ? lumaSum(u8, from) : 1));
+    f32[(to >> 2) + x] = inverts ? 1 - strength : strength;
   }
 }
 

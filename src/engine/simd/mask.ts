@@ -84,13 +84,14 @@ function alphasOf(pixels: v128): v128 {
   return f32x4.convert_i32x4_s(i32x4.shr_u(pixels, 24));
 }
 
-export function toStrengths(to: usize, from: usize, length: usize, byLuma: bool): void {
+export function toStrengths(to: usize, from: usize, length: usize, byLuma: bool, inverts: bool): void {
   const white: f32 = byLuma ? <f32>WHITE_SUM : 1;
   const scales = f32x4.splat(1 / (255 * white));
   for (const end = to + 4 * length; to < end; to += 16, from += 16) {
     const pixels = v128.load(from);
     const alphas = f32x4.mul(alphasOf(pixels), scales);
-    v128.store(to, byLuma ? f32x4.mul(alphas, f32x4.convert_i32x4_s(lumaSums(pixels))) : alphas);
+    const strengths = byLuma ? f32x4.mul(alphas, f32x4.convert_i32x4_s(lumaSums(pixels))) : alphas;
+    v128.store(to, inverts ? f32x4.sub(f32x4.splat(1), strengths) : strengths);
   }
 }
 

@@ -1,6 +1,5 @@
 import { PictureError } from '../../base/picture-error.js';
-import type { Size } from '../../base/pixels.js';
-import type { Area } from '../../workers/messages.js';
+import type { Area, Size } from '../../base/pixels.js';
 import type { Pacer } from '../../base/pacer.js';
 import { settings } from '../../base/settings.js';
 import { checkScale, checkWhole } from '../checks.js';

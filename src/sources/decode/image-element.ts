@@ -2,9 +2,8 @@
 
 import { abortable } from '../../base/abort.js';
 import { PictureError } from '../../base/picture-error.js';
-import type { Size } from '../../base/pixels.js';
+import type { Area, Size } from '../../base/pixels.js';
 import { isFirefox, isWebKit } from '../../workers/browser.js';
-import type { Area } from '../../workers/messages.js';
 import { createSurface } from '../../workers/surface.js';
 
 /** What a replaced element gets where nothing gives it a size. */

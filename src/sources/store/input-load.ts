@@ -1,6 +1,7 @@
 import { throwIfAborted } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
+import { readMaskValues } from '../../effects/parse/read-mask-values.js';
 import type { InputRole } from '../../engine/step-inputs.js';
 import { openTable } from '../decode/open-table.js';
 import type { RequestOptions } from '../fetch/download.js';
@@ -13,6 +14,11 @@ type Stage =
   | { readonly is: 'loading'; readonly control: AbortController; readonly end: Promise<void> }
   | { readonly is: 'open'; readonly source: Source | TableSource }
   | { readonly is: 'failed'; readonly error: PictureError };
+
+/** It rejects for faulty values, and never throws, since a load must enter `loading` before it can fail. */
+async function openMask(given: unknown, options: RequestOptions, signal: AbortSignal): Promise<Source> {
+  return openSource(readMaskValues(given) ?? given, options, { signal });
+}
 
 /**
  * The loading of one mask or colour table. It counts its holders, of which its maker is the first, and frees
@@ -89,7 +95,7 @@ export class InputLoad {
     const [role, address] = [this.#role, this.#address];
     try {
       const source = await (role === 'mask'
-        ? openSource(address ?? this.#value, options, { signal })
+        ? openMask(address ?? this.#value, options, signal)
         : openTable(address?.toString(), this.#value as string, options, signal));
       if (signal.aborted) source.close();
       else this.#enter({ is: 'open', source });

@@ -5,6 +5,7 @@ import { attempt } from '../../base/failure.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
+import { callOf } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { type ImageContent, isFileBytes, isVideoFrame, type Output, type Result } from '../../workers/messages.js';
 import { EarlyJob } from '../../workers/pool/early-job.js';
@@ -71,6 +72,8 @@ export function startEarlyJob(
   { size, steps, output }: FirstRender,
   { signal, priority }: WorkOptions,
 ): EarlyJob | undefined {
+  // A page's function is not called on a guess.
+  if (steps?.some(callOf)) return undefined;
   const job = output && attempt(() => toJob([file], { size, steps, output, signal, priority }));
   // If the job is not allowed, the real render will meet the same error, and report it.
   if (!job || job instanceof PictureError) return undefined;

@@ -2,9 +2,8 @@
 // ignores its fragment in WebKit, and knows no colour scheme.
 
 import { neverAborted } from '../../base/abort.js';
-import { scaleSize, type Size } from '../../base/pixels.js';
+import { type Area, scaleSize, type Size } from '../../base/pixels.js';
 import { isFirefox, isWebKit } from '../../workers/browser.js';
-import type { Area } from '../../workers/messages.js';
 import { drawImage, freshDataUrl, isReadable, loadImage, sizeOfImage } from '../decode/image-element.js';
 import { whileOnPage } from './on-page.js';
 import type { Display } from '../source.js';

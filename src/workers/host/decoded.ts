@@ -1,5 +1,4 @@
-import type { Size } from '../../base/pixels.js';
-import type { Area } from '../messages.js';
+import type { Area, Size } from '../../base/pixels.js';
 
 /** A picture in a bitmap, which may be smaller than the picture itself. */
 export interface Decoded {

@@ -1,6 +1,9 @@
 import build from 'embedded:build';
+import { abortable } from '../../base/abort.js';
 import { asPictureError } from '../../base/failure.js';
+import type { Pixels } from '../../base/pixels.js';
 import { loadSimd } from '../../engine/run/backend.js';
+import type { FunctionCall } from '../../engine/step.js';
 import {
   type BandMessage,
   defined,
@@ -55,6 +58,8 @@ export class Host {
   readonly #running = new Map<WorkerTask, Promise<void>>();
   /** For each job that this host runs, what takes the answer of each of its helpers. */
   readonly #bandWaiters = new Map<number, ((outcome: Bytes | string) => void)[]>();
+  /** For each job that waits for a page's function, what takes its pixels. */
+  readonly #callWaiters = new Map<number, (pixels: Pixels) => void>();
   #started: Promise<void> | undefined;
 
   constructor(post: Post<Reply>) {
@@ -77,6 +82,9 @@ export class Host {
         break;
       case 'band-done':
         this.#bandWaiters.get(request.id)?.[request.helper](request.outcome);
+        break;
+      case 'called':
+        this.#callWaiters.get(request.id)?.(request.pixels);
         break;
       case 'cancel':
         this.#controls.get(request.id)?.abort();
@@ -115,6 +123,7 @@ export class Host {
         signal,
         onDecoded,
         onProgress,
+        callFunction: (call, pixels) => abortable(this.#callFunction(id, call, pixels), signal),
       });
       if (decodedAt) result.msAfterDecoding = performance.now() - decodedAt;
       this.#post(
@@ -125,11 +134,19 @@ export class Host {
       this.#post(failureReply(id, task, error));
     }
     this.#bandWaiters.delete(id);
+    this.#callWaiters.delete(id);
     for (const { content } of task.inputs) {
       if (isClosable(content)) content.close();
     }
     this.#controls.delete(id);
     this.#running.delete(task);
+  }
+
+  #callFunction(id: number, call: FunctionCall, pixels: Pixels): Promise<Pixels> {
+    return new Promise((resolve) => {
+      this.#callWaiters.set(id, resolve);
+      this.#post({ type: 'call', id, call, pixels }, [pixels.data.buffer]);
+    });
   }
 
   #helpersOf(id: number, count: number): Helper[] {

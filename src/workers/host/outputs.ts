@@ -1,8 +1,7 @@
 // The forms in which a result leaves the worker.
 
 import { copyPaced, type Pacer } from '../../base/pacer.js';
-import type { Pixels } from '../../base/pixels.js';
-import type { Area } from '../messages.js';
+import type { Area, Pixels } from '../../base/pixels.js';
 import { type Context, contextOf, createSurface, toImageData } from '../surface.js';
 import { type Bytes, takeBuffer } from './buffers.js';
 

@@ -1,17 +1,18 @@
 // Chains of steps, computed in bands by the worker that holds the picture and by its helpers.
 
 import { abortable } from '../../base/abort.js';
-import { createPacer } from '../../base/pacer.js';
+import { copyPaced, createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
 import { total } from '../../engine/numbers.js';
 import type { Chain } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { reach } from '../../engine/plan/geometry.js';
-import type { ChainStage } from '../../engine/plan/stages.js';
+import type { ChainStage, FunctionStage } from '../../engine/plan/stages.js';
+import { afterFunction } from '../../engine/run/after-function.js';
 import { cutBand } from '../../engine/run/band.js';
 import { runChain } from '../../engine/run/run-chain.js';
 import { runStages } from '../../engine/run/run-stages.js';
-import type { Step } from '../../engine/step.js';
+import type { FunctionCall, Step } from '../../engine/step.js';
 import type { BandRequest } from '../messages.js';
 import { isWorthSharing } from '../sharing.js';
 import { type Bytes, recycleBuffer, takeBuffer } from './buffers.js';
@@ -39,6 +40,8 @@ export interface FilterContext {
   signal: AbortSignal;
   /** Called with the number of steps that are done, with a fraction for those under way. */
   onProgress: (steps: number) => void;
+  /** Gives pixels away to a function of the page, and resolves to what that makes, in a buffer of its own. */
+  callFunction: (call: FunctionCall, pixels: Pixels) => Promise<Pixels>;
 }
 
 function recycleWholeBuffer({ buffer }: Uint8ClampedArray): void {
@@ -149,6 +152,23 @@ async function runChainStage(
   return result;
 }
 
+async function runFunctionStage(
+  stage: FunctionStage,
+  source: Pixels,
+  context: FilterContext,
+  copy: ReducedCopy | undefined,
+): Promise<Pixels> {
+  const given = { data: takeBuffer(source.data.length), width: source.width, height: source.height };
+  await copyPaced(source.data, given.data, createPacer(context.signal));
+  const made = await context.callFunction(stage.call, given);
+  const remainder = afterFunction(stage, source, made);
+  // A chain that blends two pictures would have to send a helper the second with every band.
+  const helpers = remainder.source === made ? context.helpers : [];
+  const result = await runChainStage(remainder.stage, remainder.source, { ...context, helpers }, copy);
+  recycleBuffer(made.data);
+  return result;
+}
+
 /**
  * Runs a list of steps, and leaves the source as it is. With no steps, the result is the source.
  * `copy` gets most of its rows on the way, and the caller finishes it.
@@ -165,6 +185,7 @@ export function filterSteps(
       await pace();
       return runChainStage(stage, picture, context, stage.isLast ? copy : undefined);
     },
+    function: (stage, picture) => runFunctionStage(stage, picture, context, stage.isLast ? copy : undefined),
     recycle: recycleBuffer,
   });
 }

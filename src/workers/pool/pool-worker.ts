@@ -1,3 +1,4 @@
+import type { Pixels } from '../../base/pixels.js';
 import { type BandMessage, defined, type ImageContent, isVideoFrame, transferListOf } from '../messages.js';
 import { Connection, type ConnectionEvents, type Place } from './connection.js';
 import type { Job } from './job.js';
@@ -44,6 +45,8 @@ export class PoolWorker {
   isWarm = false;
   /** The jobs of other workers for which it computes bands. */
   readonly #helping = new Set<Job>();
+  /** Those of its jobs that wait for a function of the page, and so add nothing to its load. */
+  readonly #waiting = new Set<Job>();
   readonly #connection: Connection;
   readonly #onIdle: () => void;
   #isRetired = false;
@@ -77,7 +80,7 @@ export class PoolWorker {
   hasRoom(job: Job, aheadMs: number): boolean {
     // A new worker is slow on its first job, so further jobs are not queued on it: another worker may be free sooner.
     if (!this.#load || (this.isWarm && this.#load < aheadMs)) return true;
-    this.#lightest ??= Math.min(...this.jobs.map(({ cost }) => cost));
+    this.#lightest ??= Math.min(...this.jobs.filter((other) => !this.#waiting.has(other)).map(({ cost }) => cost));
     return this.#lightest > OVERTAKE_RATIO * job.cost;
   }
 
@@ -116,17 +119,30 @@ export class PoolWorker {
     if (receiver) receiver.#connection.post(message, transferListOf(message));
   }
 
+  /** Notes, here and in its helpers, whether a job that it runs waits for a function of the page. */
+  setWaiting(job: Job, isWaiting: boolean): void {
+    for (const worker of workersOfJob.get(job)!) {
+      if (isWaiting) worker.#waiting.add(job);
+      else worker.#waiting.delete(job);
+      worker.#changeLoad(isWaiting ? -job.cost : job.cost);
+    }
+  }
+
+  answerCall(id: number, pixels: Pixels): void {
+    this.#connection.post({ type: 'called', id, pixels }, [pixels.data.buffer]);
+  }
+
   /** Tells the worker to stop working on a job. If it runs that job, it stays busy until it has answered. */
   cancel(job: Job): void {
     const wasHelping = this.#helping.delete(job);
     if (!wasHelping && !this.running.has(job.id)) return;
     this.#connection.post({ type: 'cancel', id: job.id });
-    if (wasHelping) this.#changeLoad(-job.cost);
+    if (wasHelping) this.#removeLoad(job);
   }
 
   /** Stops waiting for the answer to a job. */
   forget(job: Job): void {
-    if (this.running.delete(job.id)) this.#changeLoad(-job.cost);
+    if (this.running.delete(job.id)) this.#removeLoad(job);
   }
 
   /** Frees an image or a canvas, if the worker has it. */
@@ -153,9 +169,13 @@ export class PoolWorker {
     this.#connection.post({ type: 'help', id: job.id });
   }
 
+  #removeLoad(job: Job): void {
+    this.#changeLoad(this.#waiting.delete(job) ? 0 : -job.cost);
+  }
+
   #changeLoad(cost: number): void {
     // Rounding must not leave an idle worker with a load.
-    this.#load = this.running.size || this.#helping.size ? this.#load + cost : 0;
+    this.#load = this.running.size + this.#helping.size > this.#waiting.size ? this.#load + cost : 0;
     this.#lightest = undefined;
     this.#resetTimers();
   }
@@ -163,8 +183,10 @@ export class PoolWorker {
   /** After any change of its work: a busy worker is watched for silence, and an idle one is closed in time. */
   #resetTimers(): void {
     clearTimeout(this.#idleTimer);
-    this.#connection.expectReply(this.running.size > 0);
-    if (this.#load || this.canvases.size) return;
+    this.#connection.expectReply(
+      this.running.size > [...this.#waiting].filter(({ id }) => this.running.has(id)).length,
+    );
+    if (this.#load || this.#waiting.size || this.canvases.size) return;
     const idleMs = this.images.size ? IDLE_WITH_IMAGES_MS : IDLE_MS;
     this.#idleTimer = setTimeout(this.#onIdle, this.#isRetired ? 0 : idleMs);
   }

@@ -8,6 +8,7 @@ import { changeSettings, type Configuration, settings } from '../../base/setting
 import { isClosable, type JobReply } from '../messages.js';
 import { isAlwaysWorthSharing, isWorthSharing } from '../sharing.js';
 import type { Place } from './connection.js';
+import { answerCall } from './function-call.js';
 import type { Job, JobRequest, JobResult } from './job.js';
 import { nextId } from './next-id.js';
 import { PoolWorker } from './pool-worker.js';
@@ -103,6 +104,11 @@ function withdraw(job: Job): void {
   for (const worker of workers) worker.cancel(job);
 }
 
+function fail(job: Job, error: unknown): void {
+  withdraw(job);
+  job.reject(asPictureError(error));
+}
+
 /** Frees the worker that ran a job, and its helpers. */
 function releaseWorkers(job: Job): void {
   for (const worker of workers) {
@@ -178,6 +184,10 @@ function onReply(worker: PoolWorker, reply: JobReply): void {
     if (isWanted) job.onProgress?.(reply.loaded, reply.total);
     return;
   }
+  if (reply.type === 'call') {
+    if (isWanted) answerCall(worker, job, reply).catch((error: unknown) => fail(job, error));
+    return dispatch();
+  }
   if (reply.type === 'decoded') {
     if (!isWanted || job.isDecoded) return;
     // Decoding and filtering may each lose a worker.
@@ -213,8 +223,7 @@ async function resendWithContent(job: Job): Promise<void> {
     job.awaitsContent = false;
     if (job.signal.aborted) withdraw(job);
   } catch (error) {
-    withdraw(job);
-    job.reject(asPictureError(error));
+    fail(job, error);
   }
   dispatch();
 }

@@ -1,7 +1,7 @@
 // Frameworks pass a new array with the same contents on every render, which is no change. Scripts edit an array
-// in place, which is one. So the element keeps a copy of each value, and compares the contents.
+// in place, which is one. So whoever reads a value later keeps a copy of it, and compares the contents.
 
-import { isList } from '../../effects/parse/read-rows.js';
+import { isList } from './read-rows.js';
 
 /** More than any valid value holds. Copying a larger one would hold up the page. */
 const MOST_PARTS = 1_000_000;

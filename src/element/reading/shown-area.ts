@@ -1,0 +1,39 @@
+// The part of a result that its box shows, under `object-fit` and `object-position`.
+
+import { attempt } from '../../base/failure.js';
+import { PictureError } from '../../base/picture-error.js';
+import type { Area, Size } from '../../base/pixels.js';
+import { splitOuter } from '../../effects/parse/css-text.js';
+import { readLength } from '../../effects/parse/read-number.js';
+import type { Length } from '../../engine/length.js';
+import { clamp } from '../../engine/numbers.js';
+import type { Box } from '../../lifecycle/look.js';
+import { fittedSize } from './display-size.js';
+
+const SUBJECT = 'object-position';
+const MIDDLE = { pixels: 0, fraction: 0.5 };
+
+/** A computed `object-position` is two lengths. One with `min()` or `max()` of mixed units counts as the middle. */
+function readPosition(text: string, axis: number): Length {
+  const length = attempt(() => readLength(SUBJECT, splitOuter(SUBJECT, text, /\s+/g)[axis], 1));
+  return length instanceof PictureError ? MIDDLE : length;
+}
+
+/** Along one axis, where the part that is seen starts and how long it is, in fractions of the picture. */
+function shownSpan(picture: number, box: number, { pixels, fraction }: Length): [start: number, length: number] {
+  const offset = pixels + fraction * (box - picture);
+  // Layout has no finer steps, so a picture that fits does not seem to stand out.
+  const [start, end] = [-offset, box - offset].map((side) =>
+    clamp(Math.round(64 * side) / Math.round(64 * picture), 0, 1),
+  );
+  return [start, end - start];
+}
+
+/** In fractions of a picture that has the size `natural` in CSS pixels. Undefined where the box shows all of it, or nothing. */
+export function shownArea(natural: Size, box: Box, objectPosition: string): Area | undefined {
+  const fitted = fittedSize(natural, box) ?? natural;
+  const [x, width] = shownSpan(fitted.width, box.size.width, readPosition(objectPosition, 0));
+  const [y, height] = shownSpan(fitted.height, box.size.height, readPosition(objectPosition, 1));
+  const share = width * height;
+  return share > 0 && share < 1 ? { x, y, width, height } : undefined;
+}
