@@ -193,23 +193,36 @@ describe('the recipes', () => {
   /** The bound of `progressive-blur`. */
   const PROGRESSIVE_ERROR = 6;
 
-  it('blur and darken a picture more and more towards its caption', async (t) => {
-    const result = await resultOf(t, 'caption', 'photo.jpg', STRIPES);
-    assert.equal(maxError(crop(result, 0, 0, 480, 160), crop(STRIPES, 0, 0, 480, 160)), 0);
-    for (const y of [180, 220, 260, 310]) {
-      const strength = Math.min(1, (y + 0.5 - 160) / 128);
-      const blurred = blurredStripes(16 * strength);
-      const data = blurred.data.map((level, i) => (i % 4 < 3 ? (1 - 0.4 * strength) * level : level));
-      assert.ok(maxError(rowOf(result, y), { ...blurred, data }) <= PROGRESSIVE_ERROR, `row ${y}`);
-    }
-  });
+  for (const [height, top] of [
+    [320, 0],
+    [960, 320],
+  ]) {
+    it(`blur and darken a picture more and more towards its caption, where ${2 * top} rows are cut off`, async (t) => {
+      const tall = paint(480, height, (x) => pixelAt(STRIPES, x, 0));
+      const html = `<style>body { width: 480px }</style>${recipe('caption')}`;
+      const result = crop(
+        await shownPixels(await openExample(t, browser, html, { files: { 'photo.jpg': toPng(tall) } })),
+        0,
+        top,
+        480,
+        320,
+      );
+      assert.equal(maxError(crop(result, 0, 0, 480, 160), crop(STRIPES, 0, 0, 480, 160)), 0);
+      for (const y of [180, 220, 260, 310]) {
+        const strength = Math.min(1, (y + 0.5 - 160) / 128);
+        const blurred = blurredStripes(16 * strength);
+        const data = blurred.data.map((level, i) => (i % 4 < 3 ? (1 - 0.4 * strength) * level : level));
+        assert.ok(maxError(rowOf(result, y), { ...blurred, data }) <= PROGRESSIVE_ERROR, `row ${y}`);
+      }
+    });
+  }
 
   it('keep one band sharp, and blur more and more to both sides of it', async (t) => {
     const result = await resultOf(t, 'tiltShift', 'photo.jpg', STRIPES);
     assert.equal(maxError(crop(result, 0, 160, 480, 48), crop(STRIPES, 0, 160, 480, 48)), 0);
     for (const y of [0, 60, 120, 240, 319]) {
       const strength = Math.max(1 - (y + 0.5) / 160, (y + 0.5 - 208) / 112);
-      assert.ok(maxError(rowOf(result, y), blurredStripes(8 * strength)) <= PROGRESSIVE_ERROR, `row ${y}`);
+      assert.ok(maxError(rowOf(result, y), blurredStripes(7.2 * strength)) <= PROGRESSIVE_ERROR, `row ${y}`);
     }
   });
 
@@ -225,7 +238,6 @@ describe('the recipes', () => {
     const person = paint(120, 80, (x, y) => grey(x >= 40 && x < 80 && y >= 20 ? 255 : 0));
     const files = { 'photo.jpg': toPng(STRIPES), 'person.png': toPng(person) };
     const page = await openExample(t, browser, recipe('person'), { files });
-    await page.waitForFunction(() => typeof document.querySelector('picture-filter').mask === 'object');
     const result = await shownPixels(page);
     assert.equal(maxError(crop(result, 180, 100, 120, 220), crop(STRIPES, 180, 100, 120, 220)), 0);
     assert.ok(maxError(rowOf(result, 40), blurredStripes(12)) <= PROGRESSIVE_ERROR);

@@ -130,12 +130,12 @@ describe('the page on video', () => {
 
   it("blurs a call's background, and all of the frame when the model fails", async (t) => {
     // The background is the left half.
-    const model = `export async function findBackground() {
+    const model = `export async function findPerson() {
       if (window.fails) throw new Error('No model.');
-      return new ImageData(Uint8ClampedArray.of(0, 0, 0, 255, 0, 0, 0, 0), 2, 1);
+      return { data: Float32Array.of(0, 1), width: 2, height: 1 };
     }`;
     const prepare = (page) => page.evaluateOnNewDocument(useStripedCamera);
-    const page = await openExample(t, browser, CALL, { files: { 'background.js': model }, prepare });
+    const page = await openExample(t, browser, CALL, { files: { 'person.js': model }, prepare });
     await page.evaluate(receive, await page.waitForFunction(() => window.blurredTrack));
     const untilSent = (expected) =>
       page.waitForFunction(

@@ -39,6 +39,8 @@ const EFFECTS = [
   'opacity(50%)',
   'hue-rotate(120deg)',
   'progressive-blur(8)',
+  'background-blur(6, mask: radial-gradient(transparent 40%, black 42%))',
+  'grain(8%)',
   'smooth(4, 30)',
   'outline(4px white)',
   'drop-shadow(4px 6px 3px rgb(0 0 0 / 50%))',

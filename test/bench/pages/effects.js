@@ -1,10 +1,17 @@
-import { applyEffect } from '../../../dist/picture-filter.min.js';
+import { applyEffect, defineEffect, Picture } from '../../../dist/picture-filter.min.js';
 import { noise } from '../../support/pixels.js';
 import { testPicture } from '../test-picture.js';
 import { race } from '../timing.js';
 
 const source = testPicture(false);
 const into = new Uint8ClampedArray(source.data.length);
+
+defineEffect('own-preset', {
+  parameters: { amount: 1 },
+  effect: ({ amount }) => `sepia(${0.6 * amount}) contrast(1.1) grain`,
+});
+defineEffect('own-tone', { tone: (level) => 255 * (level / 255) ** (1 / 2.2) });
+defineEffect('own-pixels', { pixels() {} });
 
 /** A .cube file that rotates the colours. */
 function cubeText(side) {
@@ -23,6 +30,18 @@ export async function runEffectJob({ effect, mask, maskSide, tableSide, yardstic
   const contenders = [
     { run: () => applyEffect(source, effect, options) },
     { run: () => applyEffect(source, yardstick, { into }) },
+  ];
+  return (await race(contenders, runs)).map(({ ms }) => ms);
+}
+
+/** The median times of two blurs with and without an empty function between them, here and in a worker, and of a copy. */
+export async function runFunctionJob(runs) {
+  const picture = new Picture(source);
+  const lists = ['blur(2) own-pixels blur(2)', 'blur(2) blur(2)'];
+  const contenders = [
+    ...lists.map((list) => ({ run: () => applyEffect(source, list, { into }) })),
+    ...lists.map((list) => ({ run: () => picture.apply(list) })),
+    { run: () => source.data.slice() },
   ];
   return (await race(contenders, runs)).map(({ ms }) => ms);
 }

@@ -62,6 +62,16 @@ const CONTENDERS = {
     const [element, masks] = [addElement(video), createMasks()];
     onEachFrame(video, (frame) => (element.mask = masks[frame % RATE]));
   },
+  call(video) {
+    const element = addElement(video, { effect: 'background-blur(12)', maskMode: 'inverse-alpha' });
+    const masks = createMasks().map(({ data, width, height }) => ({
+      data: Float32Array.from({ length: width * height }, (_, at) => 1 - data[4 * at + 3] / 255),
+      width,
+      height,
+    }));
+    window.captured = element.captureStream();
+    onEachFrame(video, (frame) => (element.mask = masks[frame % RATE]));
+  },
   peer(video) {
     const canvas = append('canvas', { style: `width: ${SHOWN_WIDTH}px` });
     const context = canvas.getContext('2d');

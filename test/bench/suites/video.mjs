@@ -15,6 +15,7 @@ const ROWS = [
   ['720p, `ctx.filter`', 720, 'peer'],
   ['720p, a new mask for each frame', 720, 'masked'],
   ['720p, with `captureStream()`', 720, 'captured'],
+  ['720p, a call: `background-blur(12)`, 256² floats for each frame, and `captureStream()`', 720, 'call'],
   ['720p, `median(20)` three times', 720, 'slow'],
   ['1080p', 1080, 'element'],
   ['1080p, `ctx.filter`', 1080, 'peer'],
