@@ -6,11 +6,11 @@ import type { Entry } from './families/entry.js';
 import { throwInvalid } from './parse/errors.js';
 import { OPTION_NAMES } from './parse/read-options.js';
 import { PIXEL_FUNCTIONS } from './pixel-functions.js';
-import { EFFECTS, isTaken } from './table.js';
+import { DEFINED_NAMES, EFFECTS, isTaken } from './table.js';
 import type { EffectDefinition } from './types.js';
 
 /** Keys that already mean something else where parameters are passed. */
-const RESERVED = [...OPTION_NAMES, 'name', 'kernel', 'matrix', 'into', 'from', 'signal'];
+const TAKEN_KEYS = [...OPTION_NAMES, 'name', 'kernel', 'matrix', 'into', 'from', 'signal'];
 /** Of several in one definition, the first counts. */
 const FORMS = ['kernel', 'effect', 'tone', 'pixels'] as const;
 const EXPECTED_FORMS =
@@ -22,8 +22,8 @@ const listeners = new Set<() => void>();
 
 function checkParameters(parameters: Readonly<Record<string, number>>): void {
   for (const [parameter, defaultValue] of Object.entries(parameters)) {
-    if (RESERVED.includes(parameter)) {
-      throwInvalid('a parameter', parameter, `a name other than ${RESERVED.join(', ')}`);
+    if (TAKEN_KEYS.includes(parameter)) {
+      throwInvalid('a parameter', parameter, `a name other than ${TAKEN_KEYS.join(', ')}`);
     }
     if (!Number.isFinite(defaultValue)) throwInvalid(`the default of ${parameter}`, defaultValue, 'a number');
   }
@@ -60,12 +60,13 @@ export function defineEffect<Parameter extends string = never>(name: string, def
   const given = (typeof definition === 'object' && !Array.isArray(definition) ? { ...definition } : {}) as AllForms;
   const forms = FORMS.filter((form) => given[form] != null);
   if (!forms.length) {
-    const found = Object.keys(given).length ? `has only ${Object.keys(given).join(', ')}` : 'has none of its forms';
+    const found = Object.keys(given).length ? `has only ${Object.keys(given).join(', ')}` : 'has no keys of its own';
     throw new PictureError('invalid-effect', `The definition of ${key} ${found}. Use ${EXPECTED_FORMS}.`);
   }
   const parameters = { ...given.parameters };
   checkParameters(parameters);
   EFFECTS.set(key, { ...entryFor(key, forms[0], given), parameters });
+  DEFINED_NAMES.push(key);
   warnOfKeys(`the definition of ${key}`, given, ['parameters', ...FORMS]);
   if (forms.length > 1) warnOnce(`The definition of ${key} has ${forms.join(' and ')}. Only ${forms[0]} counts.`);
   for (const listener of [...listeners]) listener();

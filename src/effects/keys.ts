@@ -30,24 +30,30 @@ export function checkKeys(options: Options): void {
   for (const key of keys) if (!known.has(key)) throwUnknown('option', key, [...known]);
 }
 
-/** Finds an effect's values: in its parentheses, then in its entry of an array, and then in the options of the list. */
-export function lookups(entry: Signature, own: Options[], ofList: Options): { lookup: Lookup; lookupOption: Lookup } {
-  const find = (key: string, layer: Options): unknown =>
-    Object.hasOwn(layer, key) && !isBlank(layer[key]) ? layer[key] : undefined;
+/** Some of the values that an effect can take. */
+interface Layer {
+  readonly values: Options;
+  /** Whether other effects read them too. */
+  readonly isShared?: boolean;
+  /** Whether they are the options of a preset that the effect is in. */
+  readonly isAroundPreset?: boolean;
+}
+
+/** Finds an effect's values, each in the first layer that has one. */
+export function lookups(entry: Signature, layers: Layer[]): { lookup: Lookup; lookupOption: Lookup } {
   const isParameter = (key: string): boolean => parameterNames(entry).includes(key);
-  /** Whether a value of the list is meant for the parameter of a page's effect, and not for this effect's key of that name. */
-  const isForOthers = (key: string, value: unknown): boolean =>
-    looksNumeric(value) && !isParameter(key) && keysOf(entry).includes(key) && isAnyParameter(key);
+  const layerOf = (key: string): Layer | undefined =>
+    layers.find(({ values }) => Object.hasOwn(values, key) && !isBlank(values[key]));
+
   const lookup: Lookup = (key) => {
-    for (const layer of own) if (find(key, layer) !== undefined) return layer[key];
-    const value = find(key, ofList);
-    return isForOthers(key, value) ? undefined : value;
+    const layer = layerOf(key);
+    const value = layer?.values[key];
+    // A number under a name that a page has taken for a parameter is meant for that parameter.
+    const isLaterName = SHARED_OPTION_NAMES.includes(key) || (layer?.isShared && keysOf(entry).includes(key));
+    if (isLaterName && !isParameter(key) && looksNumeric(value) && isAnyParameter(key)) return undefined;
+    // The mode of a mask around a preset would turn a mask within it inside out.
+    const isForOtherMask = key === 'maskMode' && layer?.isAroundPreset && (layerOf('mask') ?? layer) !== layer;
+    return isForOtherMask ? undefined : value;
   };
-  const lookupOption: Lookup = (key) => {
-    const value = lookup(key);
-    const isForParameter =
-      SHARED_OPTION_NAMES.includes(key) && (isParameter(key) || (looksNumeric(value) && isAnyParameter(key)));
-    return isForParameter ? undefined : value;
-  };
-  return { lookup, lookupOption };
+  return { lookup, lookupOption: (key) => (isParameter(key) ? undefined : lookup(key)) };
 }

@@ -3,11 +3,22 @@
 import { PictureError } from '../base/picture-error.js';
 import { quote } from '../base/quote.js';
 
+/** The errors that were made here. A preset around one passes its cause on. */
+const reported = new WeakSet<PictureError>();
+
 /** The error for whatever an effect's function has thrown or rejected with, or for what is wrong with its result. */
 export function errorInEffect(name: string, cause: unknown): PictureError {
+  const error = describe(name, cause);
+  reported.add(error);
+  return error;
+}
+
+function describe(name: string, cause: unknown): PictureError {
   if (cause instanceof PictureError) {
     const code = cause.code === 'too-large' ? cause.code : 'invalid-effect';
-    return new PictureError(code, `In the effect ${name}: ${cause.message}`, { cause });
+    return new PictureError(code, `In the effect ${name}: ${cause.message}`, {
+      cause: reported.has(cause) ? cause.cause : cause,
+    });
   }
   const message = (cause as Partial<Error> | null | undefined)?.message;
   const reason = typeof message === 'string' ? message : typeof cause === 'string' ? quote(cause) : 'see cause';

@@ -28,13 +28,24 @@ const isPercentage = (value: unknown): boolean => typeof value === 'string' && v
 /** Drops the error of a product, which would make 1% of 300 more than 3, and so round it up to 4. */
 const exact = (pixels: number): number => Number(pixels.toPrecision(12));
 
-/** A length before it is scaled. It may be past its limit only if it comes from a percentage. */
-function readUnscaled(subject: string, value: unknown, rule: NumberRule, { scale, longerSide, clamps }: Ruler): number {
+/** A length before it is scaled, and after. */
+function readLength(
+  subject: string,
+  value: unknown,
+  rule: NumberRule,
+  ruler: Ruler,
+): [unscaled: number, scaled: number] {
+  const { scale, longerSide, clamps } = ruler;
+  const { min = 0, max = LARGEST_NUMBER } = rule;
   const units = { ...rule.units, '%': isPercentage(value) ? longerSide() / scale / 100 : NaN };
-  if (!isPercentage(value) && !clamps) return readNumber(subject, value, { ...rule, units });
-  const length = readNumber(subject, value, { units, min: 0, max: LARGEST_NUMBER });
-  // A length of 0 is too small on any picture.
-  return length ? clamp(length, rule.min! / scale, rule.max! / scale) : readNumber(subject, value, { ...rule, units });
+  // A length of 0 does not depend on the picture, so it is held to the rule like any other.
+  const relative = isPercentage(value) || clamps ? readNumber(subject, value, { units, min: 0 }) : 0;
+  if (relative) {
+    const pixels = clamp(exact(relative * scale), min, max);
+    return [pixels / scale, pixels];
+  }
+  const length = readNumber(subject, value, { ...rule, units });
+  return [length, Math.min(length * scale, max)];
 }
 
 export function readParameters(effectName: string, entry: Signature, lookup: Lookup, ruler: Ruler): Parameters {
@@ -46,11 +57,12 @@ export function readParameters(effectName: string, entry: Signature, lookup: Loo
     const subject = `${name} of ${effectName}`;
     const given = lookup(name) ?? defaultValue;
     const isLength = rule.units?.px !== undefined;
-    const number = isLength ? readUnscaled(subject, given, rule, ruler) : readNumber(subject, given, rule);
-    const round = isLength && (isPercentage(given) || ruler.clamps) ? exact : Number;
+    const [number, scaled = number] = isLength
+      ? readLength(subject, given, rule, ruler)
+      : [readNumber(subject, given, rule)];
     hasPercentage ||= isLength && isPercentage(given);
-    unscaled.push([name, round(number)]);
-    values.push([name, isLength ? Math.min(round(number * ruler.scale), rule.max!) : number]);
+    unscaled.push([name, number]);
+    values.push([name, scaled]);
   }
   return { values: Object.fromEntries(values), unscaled: Object.fromEntries(unscaled), hasPercentage };
 }

@@ -16,6 +16,9 @@ const REPLACEABLE: Family = { ...VARYING_BLURS, ...SHADOWS, ...TONES, ...GRAINS 
 /** Every effect by its name in lower case. The entry of `none` is null, since it makes no step. */
 export const EFFECTS = new Map(Object.entries<Entry | null>({ none: null, ...RESERVED, ...REPLACEABLE }));
 
+/** The names that `defineEffect` has been given, in order. */
+export const DEFINED_NAMES: string[] = [];
+
 /** Whether this name is reserved, or has been given to `defineEffect` before. */
 export function isTaken(name: string): boolean {
   return EFFECTS.has(name) && EFFECTS.get(name) !== REPLACEABLE[name];

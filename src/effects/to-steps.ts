@@ -3,8 +3,8 @@
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import { outputArea } from '../engine/plan/geometry.js';
-import { ALL_CHANNELS, type Operation, type Step } from '../engine/step.js';
-import type { Entry, PresetEntry } from './families/entry.js';
+import { ALL_CHANNELS, type Step } from '../engine/step.js';
+import type { PresetEntry } from './families/entry.js';
 import { checkKeys, lookups, type Options } from './keys.js';
 import { inEffect } from './own-errors.js';
 import { throwInvalid, throwUnknown } from './parse/errors.js';
@@ -17,8 +17,8 @@ import { EFFECTS } from './table.js';
 
 /** What percentages count while the picture's size is unknown. That reading only checks the list, and finds its inputs. */
 const UNKNOWN_SIZE = { width: 1000, height: 1000 };
-/** Stands for an operation that a page's function would have to make from such a guess. */
-const UNKNOWN_OPERATION: Operation = { kind: 'box', radius: 0 };
+/** Stands for whatever a page's function would make of such a guess. It is not called until the size is known. */
+const UNKNOWN_STEP = { kind: 'box', radius: 0, region: null } as const;
 
 /** A list, read and checked. */
 export interface ParsedList {
@@ -27,8 +27,8 @@ export interface ParsedList {
   readonly css: (string | undefined)[];
   /** Whether it has a length in `%`. Its steps then hold only for the size that it was read for. */
   readonly needsSize: boolean;
-  /** What each name in it meant, also in its presets. */
-  readonly definitions: ReadonlyMap<string, Entry | null>;
+  /** The names in it, also in its presets. Where one of those waits for the size, it may name anything. */
+  readonly names: ReadonlySet<string> | 'any';
 }
 
 /** Where a call stands. */
@@ -43,7 +43,7 @@ interface Scope {
 class ListReader implements ParsedList {
   readonly steps: Step[] = [];
   readonly css: (string | undefined)[] = [];
-  readonly definitions = new Map<string, Entry | null>();
+  names: Set<string> | 'any' = new Set();
   needsSize = false;
   readonly #scale: number;
   readonly #size: Size | undefined;
@@ -58,48 +58,56 @@ class ListReader implements ParsedList {
   read(list: unknown, scope: Scope): void {
     const calls = readList(list);
     if (!calls.length) this.#countEffect('none');
-    for (const call of calls) this.#readCall(call, scope);
+    for (const call of calls) {
+      const sharesEntry = calls.some((other) => other !== call && other.options === call.options);
+      this.#readCall(call, sharesEntry, scope);
+    }
   }
 
-  #readCall(call: Call, scope: Scope): void {
+  #readCall(call: Call, sharesEntry: boolean, scope: Scope): void {
     const name = call.name.toLowerCase();
     const entry = EFFECTS.get(name);
     if (entry === undefined) throwUnknown('effect', call.name, [...EFFECTS.keys()]);
-    this.definitions.set(name, entry);
+    if (this.names !== 'any') this.names.add(name);
     checkKeys(call.options);
     const argumentValues = readArguments(call, entry ?? {});
     if (!entry) return this.#countEffect(name);
 
     const scale = this.#scale;
-    const { lookup, lookupOption } = lookups(entry, [argumentValues, call.options], scope.options);
+    const { lookup, lookupOption } = lookups(entry, [
+      { values: argumentValues },
+      { values: call.options, isShared: sharesEntry },
+      { values: scope.options, isShared: true, isAroundPreset: scope.presets.length > 0 },
+    ]);
     const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
     const options = readOptions(lookupOption, scale);
     const ruler = { scale, longerSide: () => this.#longerSide(), clamps: scope.isFromPercentage };
     const { values, unscaled, hasPercentage } = readParameters(name, entry, lookup, ruler);
-    const isFromPercentage = scope.isFromPercentage || hasPercentage;
-    if ('list' in entry) {
+    if (hasPercentage && !this.#size && entry.callsPage) {
+      if ('list' in entry) this.names = 'any';
+      this.#addStep(name, { ...options, ...UNKNOWN_STEP });
+    } else if ('list' in entry) {
       const defaults = [...OPTION_NAMES, ...SHARED_OPTION_NAMES].map((key) => [key, lookupOption(key)] as const);
-      return this.#readPreset(name, entry, unscaled, {
-        ...scope,
-        options: Object.fromEntries(defaults),
-        isFromPercentage,
-      });
+      const isFromPercentage = scope.isFromPercentage || hasPercentage;
+      this.#readPreset(name, entry, unscaled, { ...scope, options: Object.fromEntries(defaults), isFromPercentage });
+    } else {
+      const operation = entry.operation(values, { options, lookup, lookupOption, scale }, grid as Grid);
+      this.#addStep(name, { ...options, ...operation }, entry.css?.(values, name, operation));
     }
+  }
 
+  #addStep(name: string, step: Step, css?: string): void {
     this.#countEffect(name);
-    const isGuess = isFromPercentage && !this.#size && entry.callsPage;
-    const operation = isGuess
-      ? UNKNOWN_OPERATION
-      : entry.operation(values, { options, lookup, lookupOption, scale }, grid as Grid);
-    this.steps.push({ ...options, ...operation });
-    this.css.push(entry.css?.(values, name, operation));
+    this.steps.push(step);
+    this.css.push(css);
   }
 
   #readPreset(name: string, entry: PresetEntry, values: Record<string, number>, scope: Scope): void {
     const presets = [...scope.presets, name];
     if (scope.presets.includes(name)) throwInvalid('effect', presets.join(' → '), 'a list that does not name itself');
-    if (presets.length > LONGEST_LIST)
+    if (presets.length > LONGEST_LIST) {
       throwInvalid('effect', name, `at most ${LONGEST_LIST} presets within each other`, 'too-large');
+    }
     inEffect(name, () => this.read(entry.list(values), { ...scope, presets }));
   }
 

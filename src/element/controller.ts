@@ -29,7 +29,7 @@ import { type ElementHost, Page } from './reading/page.js';
 import { scheduleUpdate, type Updatable } from './scheduler.js';
 import { countKept } from './screen/kept-canvases.js';
 import type { ShadowView } from './screen/shadow-view.js';
-import { renderAgain, renderFailure } from './tasks/render.js';
+import { renderFailure } from './tasks/render.js';
 import { TaskRunner } from './tasks/task-runner.js';
 import { Watches } from './watching/watches.js';
 
@@ -84,7 +84,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   /** Renders the result once more, in another form. It is never read from the canvas, which rounds translucent pixels. */
   read(output: RenderRequest['output']): Promise<Rendered> {
-    const take = (): Promise<Rendered> => renderAgain(this.state, this.#tasks.inputsFor, output);
+    const take = (): Promise<Rendered> => this.#tasks.read(output);
     return this.#whenReady({ type: 'awaited', needsCanvas: false }, take);
   }
 
@@ -208,7 +208,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
       case 'count-kept':
         return countKept(this, command.bytes);
       case 'close':
-        return command.source.close();
+        return this.#tasks.close(command.source);
       case 'rest':
         command.source?.rest();
         this.#tasks.inputs?.store.rest();

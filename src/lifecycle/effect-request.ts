@@ -21,8 +21,7 @@ export interface EffectRequest {
   readonly steps: Step[];
   /** Whether the steps differ with the picture's size. */
   readonly needsSize: boolean;
-  /** What the names in the list meant. */
-  readonly definitions: ParsedList['definitions'];
+  readonly names: ParsedList['names'];
   /** The masks and tables that the steps read. */
   readonly inputs: readonly InputKey[];
   /** Why the effect is not valid, if it is not. */
@@ -35,7 +34,7 @@ export const NO_EFFECT: EffectRequest = {
   resolution: undefined,
   steps: [],
   needsSize: false,
-  definitions: new Map(),
+  names: new Set(),
   inputs: [],
   error: undefined,
 };
@@ -52,8 +51,8 @@ export function requestEffect({ effect: list, resolution: word, ...options }: Re
   if (parsed instanceof PictureError) return { ...NO_EFFECT, error: parsed };
   const resolution = attempt(() => readResolution(word));
   if (resolution instanceof PictureError) return { ...NO_EFFECT, error: resolution };
-  const { steps, needsSize, definitions } = parsed;
-  return { list, options, resolution, steps, needsSize, definitions, inputs: inputsOf(steps), error: undefined };
+  const { steps, needsSize, names } = parsed;
+  return { list, options, resolution, steps, needsSize, names, inputs: inputsOf(steps), error: undefined };
 }
 
 /** The pixels that an effect is computed on. */
@@ -84,8 +83,9 @@ export function stepsAt(effect: EffectRequest, target: Target): Step[] {
 }
 
 /** Whether a gradient is laid out on the part of the picture that the box shows. */
-export function masksFollowBox({ steps }: EffectRequest): boolean {
-  return steps.some(hasBoxMask);
+export function masksFollowBox(effect: EffectRequest, target: Target): boolean {
+  // Steps that cannot be made fail in the job.
+  return attempt(() => parseFor(effect, target).some(hasBoxMask)) === true;
 }
 
 /** False for a step whose region has no area on any picture. */
@@ -103,6 +103,7 @@ export function isAskedFor({ error, steps }: EffectRequest): boolean {
 export function filtersAt(effect: EffectRequest, target: Target): boolean {
   const coversPixels = (): boolean =>
     sizesBefore(parseFor(effect, target), target.size).some(([step, before]) => !coversNothing(step, before));
+  const coversAnyPicture = !effect.needsSize && effect.steps.some(({ region }) => !region);
   // Steps that cannot be made at this scale count as filtering, and fail in the job.
-  return isAskedFor(effect) && (effect.steps.some(({ region }) => !region) || !!attempt(coversPixels));
+  return isAskedFor(effect) && (coversAnyPicture || !!attempt(coversPixels));
 }

@@ -72,7 +72,8 @@ describe('named arguments', () => {
     ['blur(radius: 2,5)', 'radius of blur', 'a point for decimals'],
     ['sharpen(amount: 2, 3)', 'amount of sharpen'],
     ['blur(edge: warp)', 'edge', 'Did you mean "wrap"?'],
-    ['drop-shadow(x: 1)', 'drop-shadow(x y blur colour)'],
+    ['drop-shadow(x: 1)', 'y of drop-shadow'],
+    ['blur(mask: http://a.test/b.png)', 'mask cannot be "http://a.test/b.png"', 'url()'],
     ['blur(__proto__: 1)', '"__proto__"'],
   ])
     it(`refuses ${text}`, () => expectRefusal(() => toSteps(text), 'invalid-effect', ...parts));
@@ -134,6 +135,7 @@ describe("an array's entry", () => {
     expect(toSteps('drop-shadow(1 1) own(cutoff: 7)', { blur: 5, maskOrigin: 6 })).to.eql(
       toSteps('drop-shadow(1 1) convolve(5 6 7)'),
     );
+    expect(toSteps({ name: 'drop-shadow(1 1) own', blur: 5 })).to.eql(toSteps('drop-shadow(1 1) convolve(5 1 1)'));
     expect(toSteps({ name: 'drop-shadow', x: 1, y: 1, blur: 5 })).to.eql(toSteps('drop-shadow(1 1 5)'));
   });
 });

@@ -96,6 +96,25 @@ describe('a preset', () => {
     );
   });
 
+  it('keeps the mode of a mask from outside off a mask of its own', () => {
+    const name = defineUnique({ effect: `sepia blur(mask: ${MASK})` });
+    for (const mask of [undefined, MASK])
+      expect(toSteps(name, { mask, maskMode: 'inverse-alpha' })).to.eql(
+        toSteps([
+          { name: 'sepia', mask, maskMode: 'inverse-alpha' },
+          { name: 'blur', mask: MASK },
+        ]),
+      );
+  });
+
+  it('passes on the cause of an error within it', () => {
+    const cause = new Error('No model.');
+    const tone = () => {
+      throw cause;
+    };
+    expect(errorOf(() => toSteps(defineUnique({ effect: defineUnique({ tone }) })))).to.include({ cause });
+  });
+
   it('may name an effect that is defined later', () => {
     const name = defineUnique({ effect: 'later' });
     expectRefusal(() => toSteps(name), 'invalid-effect', name, 'Unknown effect "later"');

@@ -73,6 +73,7 @@ describe('mask-origin', () => {
     it(`lays a gradient out on the part that the box shows, at ${resolution}`, async () => {
       for (const [style, span] of [
         ['', [80, 120]],
+        ['object-position: max(-30px, 50%) 0', [50, 90]],
         ['object-position: left', [20, 60]],
         ['object-position: right 20px top 0', [155, 185]],
         ['object-fit: none; height: 30px', [80, 120]],

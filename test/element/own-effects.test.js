@@ -67,6 +67,31 @@ describe('a preset in an element', () => {
     await expectShows(element, invertedWhere(source));
   });
 
+  it('is given no guess for a percentage, and hides the bare picture until it knows', async () => {
+    const sizes = [];
+    const name = defineUnique({
+      parameters: { size: 1 },
+      effect: ({ size }) => (sizes.push(size), size === 8 ? 'invert' : 'none'),
+    });
+    const element = show();
+    await element.decode();
+    element.effect = `${name}(25%)`;
+    expect(shownPixels(element)).to.equal(null);
+    await expectShows(element, invertedWhere(source));
+    await new Picture(source).apply(`${name}(25%)`);
+    expect(sizes).to.eql([8, 8]);
+    element.effect = `${name}(50%)`;
+    await expectShows(element, source);
+  });
+
+  it('picks up an effect that it names only for a picture of this size', async () => {
+    const element = show({ effect: `${defineUnique({ parameters: { size: 1 }, effect: () => 'late' })}(1%)` });
+    element.addEventListener('picture-error', (event) => event.preventDefault());
+    expect((await rejection(element.decode())).message).to.include('"late"');
+    defineEffect('late', { effect: 'invert' });
+    await expectShows(element, invertedWhere(source));
+  });
+
   it('loads a mask that it names only for a picture of this size', async () => {
     const { url } = await servePixels(maskOf(source, (x) => x < 16));
     const effect = ({ size }) => (size < 9 ? `invert(mask: url(${url}))` : 'invert');
@@ -142,6 +167,17 @@ describe("a page's function of pixels", () => {
     expect([(await rejection(applied)).code, signal.aborted]).to.eql(['aborted', true]);
     await picture.apply('invert');
     expectSamePixels(await picture.getPixels({ from: 'modified' }), invertedWhere(source));
+  });
+
+  it('is stopped in a read when the source goes', async () => {
+    const signals = [];
+    const element = show({
+      effect: defineUnique({ pixels: (_, __, { signal }) => (signals.push(signal) > 1 ? never() : undefined) }),
+    });
+    const reading = rejection(element.getImageData());
+    await until(() => signals[1]);
+    element.srcObject = null;
+    expect([(await reading).code, signals[1].aborted]).to.eql(['aborted', true]);
   });
 
   it('gives its rejection as the cause', async () => {

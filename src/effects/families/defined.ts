@@ -32,6 +32,7 @@ export function presetEntry(effect: PresetDefinition['effect']): PresetEntry {
     return { list: () => list };
   }
   return {
+    callsPage: true,
     list: (values) =>
       atOnce('list', effect(values)) ??
       throwInvalid('its result', 'nothing', 'a list such as "blur(2) sepia", or "none"'),

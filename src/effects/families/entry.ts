@@ -28,12 +28,12 @@ export interface Signature {
   keys?: readonly string[];
   /** Gives those the text of the arguments that have no name. */
   splitArguments?(text: string): Record<string, string>;
+  /** Whether reading it gives its parameters to a function of the page. */
+  callsPage?: true;
 }
 
 /** An effect that is one step. */
 export interface TableEntry extends Signature {
-  /** Whether `operation` calls a function of the page. */
-  callsPage?: true;
   operation(values: Record<string, number>, given: Given, grid: Grid): Operation & Partial<StepOptions>;
   /** The CSS filter function that looks the same, where there is one. `name` is the effect's. */
   css?(values: Record<string, number>, name: string, operation: Operation): string;

@@ -2,8 +2,8 @@
 
 import { outerLevel } from './css-text.js';
 
-/** A word, and a colon if one follows. Each word is matched whole, so the search never goes back over it. */
-const WORD = /([\p{L}\p{N}_$-]+)(\s*:)?/gu;
+/** A word, and a colon if one follows that is no part of an address. Each word is matched whole, so the search never goes back over it. */
+const WORD = /([\p{L}\p{N}_$-]+)(\s*:(?!\/\/))?/gu;
 
 export interface SplitArguments {
   /** What stands before the first name. */

@@ -24,8 +24,9 @@ export function readMaskValues(mask: unknown): Pixels | undefined {
   if (!hasSize || values?.length !== width * height) return undefined;
   const type = classNameOf(values);
   const factor = isBytes(values) ? 1 : 255;
-  if (factor !== 1 && !type.startsWith('Float'))
+  if (factor !== 1 && !type.startsWith('Float')) {
     throwInvalid('the data of mask', type, 'a Uint8Array, or a Float32Array');
+  }
   checkPixels({ width, height }, 'The mask');
 
   const data = new Uint8ClampedArray(4 * values.length).fill(255);

@@ -3,7 +3,7 @@ import { PictureError } from '../../base/picture-error.js';
 import { copyValue, sameFields } from '../../effects/parse/copy-value.js';
 import { throwInvalid } from '../../effects/parse/errors.js';
 import { isBlank } from '../../effects/parse/read-number.js';
-import { EFFECTS } from '../../effects/table.js';
+import { DEFINED_NAMES } from '../../effects/table.js';
 import { type EffectRequest, NO_EFFECT, requestEffect } from '../../lifecycle/effect-request.js';
 import type { EffectReading, InputSetting } from '../../lifecycle/events.js';
 import { type CssValues, INITIAL_STATE } from '../../lifecycle/state.js';
@@ -41,6 +41,8 @@ export class EffectReader {
   #last: EffectReading = { effect: NO_EFFECT, named: INITIAL_STATE.inputs.named };
   #own: Values = {};
   #css = INITIAL_STATE.css.values;
+  /** How many effects had been defined by then. */
+  #definedCount = DEFINED_NAMES.length;
 
   /** `accessors` is the prototype of the element's own class, without what a subclass adds. */
   constructor(host: EffectHost, accessors: EffectHost) {
@@ -53,7 +55,10 @@ export class EffectReader {
     const own = this.#copyProperties();
     let { effect } = this.#last;
     // An invalid one may have become valid, as through `defineEffect`.
-    const isOutdated = !!effect.error || [...effect.definitions].some(([name, entry]) => entry !== EFFECTS.get(name));
+    const { error, names } = effect;
+    const isOutdated =
+      !!error || DEFINED_NAMES.slice(this.#definedCount).some((name) => names === 'any' || names.has(name));
+    this.#definedCount = DEFINED_NAMES.length;
     const hasSameInput = css === this.#css && sameFields(own, this.#own);
     if (hasSameInput && !isOutdated) return this.#last;
 

@@ -84,9 +84,10 @@ export class Page {
   measure(state: State, source = openSourceOf(state)!): Measurement {
     const box = this.#readBox();
     const measurement = this.#measureBox(state, source, box);
-    if (!masksFollowBox(state.wanted.effect) || !measurement.resolution) return measurement;
+    const { resolution } = measurement;
+    if (!resolution || !masksFollowBox(state.wanted.effect, resolution)) return measurement;
     const hasBox = !!box.size.width && !!box.size.height;
-    return { ...measurement, resolution: hasBox ? this.#withShownArea(state, box, measurement.resolution) : undefined };
+    return { ...measurement, resolution: hasBox ? this.#withShownArea(state, box, resolution) : undefined };
   }
 
   #withShownArea(state: State, box: Box, resolution: Resolution): Resolution {

@@ -5,7 +5,9 @@ import { asPictureError, attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
-import { masksFollowBox, stepsAt } from '../../lifecycle/effect-request.js';
+import { hasBoxMask } from '../../engine/plan/mask-areas.js';
+import { inputsOf } from '../../engine/step-inputs.js';
+import { stepsAt } from '../../lifecycle/effect-request.js';
 import { fileResolution, followsBox } from '../../lifecycle/request.js';
 import type { State } from '../../lifecycle/state.js';
 import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
@@ -32,10 +34,10 @@ function predictFirstRender({ wanted }: State, { box, room }: Placement, file: S
   const expected = { ...box, size: expectedBox(file, box.size, room) };
   const resolution = followsBox(wanted) ? displayResolution(file, file, expected) : fileResolution(file);
   const { size } = resolution;
-  if (effect.error || effect.inputs.length || masksFollowBox(effect)) return { size };
+  if (effect.error) return { size };
   const prediction = attempt(() => {
     const steps = stepsAt(effect, resolution);
-    if (!isPaintedOnPage(sizeAfter(steps, size))) return { size };
+    if (inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size))) return { size };
     const copy = followsBox(wanted) ? undefined : screenCopyFor({ size, isVector: false }, steps, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
   });

@@ -4,6 +4,7 @@ import { neverAborted } from '../../base/abort.js';
 import { attempt } from '../../base/failure.js';
 import type { PictureError } from '../../base/picture-error.js';
 import { sameSize, type Size } from '../../base/pixels.js';
+import { callOf } from '../../engine/plan/chains.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import { type EffectRequest, stepsAt } from '../../lifecycle/effect-request.js';
 import type { Answer } from '../../lifecycle/events.js';
@@ -125,13 +126,18 @@ export function renderFailure(task: RenderTask, error: PictureError): Answer {
   };
 }
 
-/** Renders what is on the canvas once more, at its full size and in another form. */
+/**
+ * Renders what is on the canvas once more, at its full size and in another form. That outlasts the source, except
+ * with a page's function, which may never end: `whileOpen` stops that.
+ */
 export async function renderAgain(
   state: State,
   inputs: Work['inputs'],
   output: RenderRequest['output'],
+  whileOpen: () => AbortSignal,
 ): Promise<Rendered> {
   const { request, look } = state.shown!;
-  const options = { output, colorScheme: look.colorScheme, signal: neverAborted() };
+  const signal = stepsAt(request.effect, request.resolution).some(callOf) ? whileOpen() : neverAborted();
+  const options = { output, colorScheme: look.colorScheme, signal };
   return renderAt(openSourceOf(state)!, inputs, request.effect, request.resolution, options);
 }

@@ -4,13 +4,14 @@ import { inputsOf } from '../../engine/step-inputs.js';
 import { statusOf } from '../../lifecycle/state.js';
 import type { LoadTask, RenderTask, Task } from '../../lifecycle/tasks.js';
 import type { PictureProgressDetail } from '../../sources/events.js';
+import type { Rendered, RenderRequest, Source } from '../../sources/source.js';
 import { type Priority, PRIORITY } from '../../workers/pool/job.js';
 import type { PageListener } from '../page-listener.js';
 import type { Page } from '../reading/page.js';
 import type { ShadowView } from '../screen/shadow-view.js';
 import { InputKeeper } from './input-keeper.js';
 import { load } from './load.js';
-import { render, renderFailure } from './render.js';
+import { render, renderAgain, renderFailure } from './render.js';
 import { loadStandIn } from './stand-in.js';
 import type { Work } from './work.js';
 
@@ -20,6 +21,8 @@ export class TaskRunner {
   readonly #page: Page;
   readonly #view: ShadowView;
   readonly #running = new Map<Task, AbortController>();
+  /** Stops the reads of the open source that call a page's function. */
+  #reads: AbortController | undefined;
   /** Undefined until the element names a mask or a table. */
   inputs: InputKeeper | undefined;
 
@@ -69,8 +72,24 @@ export class TaskRunner {
     this.#running.delete(task);
   }
 
-  /** A preset may name a mask or a table only for a picture of some size, and so with no task for it. */
-  readonly inputsFor: Work['inputs'] = (steps) =>
+  /** Renders what is on the canvas once more, in another form. */
+  read(output: RenderRequest['output']): Promise<Rendered> {
+    return renderAgain(
+      this.#listener.state,
+      this.#inputsFor,
+      output,
+      () => (this.#reads ??= new AbortController()).signal,
+    );
+  }
+
+  close(source: Source): void {
+    source.close();
+    this.#reads?.abort();
+    this.#reads = undefined;
+  }
+
+  /** A preset that waits for the picture's size names its masks and tables only then, and so with no task for them. */
+  readonly #inputsFor: Work['inputs'] = (steps) =>
     (this.inputs ??= inputsOf(steps).length ? new InputKeeper(this.#page) : undefined);
 
   readonly #repaint = (): void => this.#listener.send({ type: 'repaint-needed' });
@@ -83,6 +102,6 @@ export class TaskRunner {
 
   #workFor(task: LoadTask | RenderTask, signal: AbortSignal): Work {
     const onProgress = (detail: PictureProgressDetail): void => this.#listener.send({ type: 'progress', task, detail });
-    return { call: { signal, priority: this.#priority, onProgress }, inputs: this.inputsFor };
+    return { call: { signal, priority: this.#priority, onProgress }, inputs: this.#inputsFor };
   }
 }

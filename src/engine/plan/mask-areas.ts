@@ -1,13 +1,14 @@
 // Lays gradients out on the part of a result that is seen, for `mask-origin: box`.
 
 import type { Area, Size } from '../../base/pixels.js';
+import type { Gradient } from '../gradient.js';
 import { clamp } from '../numbers.js';
 import type { Step } from '../step.js';
 import { sizesAlong } from './chains.js';
 import { outputArea } from './geometry.js';
 
-export function hasBoxMask({ mask }: Step): boolean {
-  return !!mask && 'followsBox' in mask;
+export function hasBoxMask(step: Step): step is Step & { mask: Gradient } {
+  return !!step.mask && 'followsBox' in step.mask;
 }
 
 /** The part of a span that lies on a side, as its start and its length, which is at least a pixel. */
@@ -30,7 +31,7 @@ export function withMaskAreas(steps: readonly Step[], source: Size, shown: Area)
     const origin = outputArea(step, size);
     left += origin.left;
     top += origin.top;
-    if (!step.mask || !('followsBox' in step.mask)) continue;
+    if (!hasBoxMask(step)) continue;
     const [x, width] = within(left, shown.width * result.width, size.width);
     const [y, height] = within(top, shown.height * result.height, size.height);
     placed[index] = { ...step, mask: { ...step.mask, area: { x, y, width, height } } };

@@ -1,7 +1,9 @@
 import { throwIfAborted } from '../../base/abort.js';
+import { classNameOf } from '../../base/class-name.js';
 import { asPictureError } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
-import { readMaskValues } from '../../effects/parse/read-mask-values.js';
+import type { Pixels } from '../../base/pixels.js';
+import { EXPECTED_MASK_PIXELS, readMaskValues } from '../../effects/parse/read-mask-values.js';
 import type { InputRole } from '../../engine/step-inputs.js';
 import { openTable } from '../decode/open-table.js';
 import type { RequestOptions } from '../fetch/download.js';
@@ -17,7 +19,12 @@ type Stage =
 
 /** It rejects for faulty values, and never throws, since a load must enter `loading` before it can fail. */
 async function openMask(given: unknown, options: RequestOptions, signal: AbortSignal): Promise<Source> {
-  return openSource(readMaskValues(given) ?? given, options, { signal });
+  const pixels = readMaskValues(given);
+  const hasFloats =
+    classNameOf(given) !== 'ImageData' && classNameOf((given as Partial<Pixels>).data).startsWith('Float');
+  if (!pixels && hasFloats)
+    throw new PictureError('decode', `Its data does not fit its size. Use ${EXPECTED_MASK_PIXELS}.`);
+  return openSource(pixels ?? given, options, { signal });
 }
 
 /**

@@ -169,6 +169,11 @@ export class PoolWorker {
     this.#connection.post({ type: 'help', id: job.id });
   }
 
+  get #isComputing(): boolean {
+    for (const job of this.running.values()) if (!this.#waiting.has(job)) return true;
+    return false;
+  }
+
   #removeLoad(job: Job): void {
     this.#changeLoad(this.#waiting.delete(job) ? 0 : -job.cost);
   }
@@ -183,9 +188,7 @@ export class PoolWorker {
   /** After any change of its work: a busy worker is watched for silence, and an idle one is closed in time. */
   #resetTimers(): void {
     clearTimeout(this.#idleTimer);
-    this.#connection.expectReply(
-      this.running.size > [...this.#waiting].filter(({ id }) => this.running.has(id)).length,
-    );
+    this.#connection.expectReply(this.#isComputing);
     if (this.#load || this.#waiting.size || this.canvases.size) return;
     const idleMs = this.images.size ? IDLE_WITH_IMAGES_MS : IDLE_MS;
     this.#idleTimer = setTimeout(this.#onIdle, this.#isRetired ? 0 : idleMs);
