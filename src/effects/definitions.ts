@@ -13,12 +13,17 @@ export interface OwnPixels extends Pixels {
   readonly data: ReturnType<Uint8ClampedArray['slice']>;
 }
 
+/** `AbortSignal`, where a project's types have it. Those of the engine must do without the DOM's and Node's. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Known } }
+  ? Known
+  : { readonly aborted: boolean };
+
 type Returned = SourcePixels | SourcePixels['data'] | void;
 
 export type PixelFunction<Parameter extends string = string> = (
   image: OwnPixels,
   parameters: Record<Parameter, number>,
-  options: { signal: AbortSignal },
+  options: { signal: Signal },
 ) => Returned | PromiseLike<Returned>;
 
 export interface PresetDefinition<Parameter extends string = string> extends WithParameters<Parameter> {

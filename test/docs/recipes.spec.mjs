@@ -241,7 +241,9 @@ describe('the recipes', () => {
     const result = await shownPixels(page);
     assert.equal(maxError(crop(result, 180, 100, 120, 220), crop(STRIPES, 180, 100, 120, 220)), 0);
     assert.ok(maxError(rowOf(result, 40), blurredStripes(12)) <= PROGRESSIVE_ERROR);
-    assert.ok(maxError(crop(result, 0, 200, 140, 1), crop(blurredStripes(12), 0, 0, 140, 1)) <= PROGRESSIVE_ERROR);
+    const mask = { shape: 'picture', mode: 'inverse-luminance', input: { content: crop(person, 0, 50, 120, 1) } };
+    const step = makeStep({ kind: 'weighted-gaussian', sigma: 12, mask });
+    assert.ok(maxError(rowOf(result, 200), reference(rowOf(STRIPES, 200), step)) <= 3);
   });
 
   it('give a shape that touches its edges a whole white border, and a shadow under that', async (t) => {

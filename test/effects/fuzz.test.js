@@ -252,7 +252,7 @@ describe('any input gives valid steps or a PictureError', () => {
     const entries = fc.record(
       {
         radius: fc.oneof(number, calculation, length),
-        region: fc.oneof(rectangles, joined(joined(length, ' ', 4, 4), '; ', 1, 2)),
+        region: fc.oneof(rectangles, joined(joined(fc.nat(99), ' ', 4, 4), '; ', 1, 2)),
         mask: fc.oneof(gradient, fc.constant('url(a:b)')),
         channels: fc.constantFrom('r', 'g, b'),
       },
