@@ -13,6 +13,11 @@ function replacesAll({ region, mask, channels, alpha }: Step): boolean {
   return !region && !mask && channels === ALL_CHANNELS && alpha === 'auto';
 }
 
+/** Whether the function can have the stage's source itself, and not a copy: a stage before has made it, and none of it shows through. */
+export function mayGiveSource({ stepsBefore, chain }: FunctionStage): boolean {
+  return stepsBefore > 0 && replacesAll(chain[0]);
+}
+
 /** The chain that finishes a function's stage. It only reads `made`, so its result has a buffer of its own. */
 export function afterFunction(stage: FunctionStage, source: Pixels, made: Pixels): Remainder {
   const first = stage.chain[0];
@@ -20,5 +25,6 @@ export function afterFunction(stage: FunctionStage, source: Pixels, made: Pixels
   if (rest.length && replacesAll(first)) {
     return { stage: { ...stage, kind: 'chain', chain: rest, stepsBefore: stage.stepsBefore + 1 }, source: made };
   }
-  return { stage: { ...stage, kind: 'chain', chain: [{ ...first, made } as Step, ...rest] }, source };
+  const chain = [{ ...first, made } as Step, ...rest];
+  return { stage: { ...stage, kind: 'chain', chain }, source: replacesAll(first) ? made : source };
 }

@@ -4,10 +4,11 @@
 import type { Pixels } from '../../base/pixels.js';
 import { planStages, type Stage } from '../plan/stages.js';
 import type { Step } from '../step.js';
+import { mayGiveSource } from './after-function.js';
 
 type StageOf<Kind extends Stage['kind']> = Stage & { kind: Kind };
 
-/** Each must leave `source` as it is, and give pixels of the stage's size in a buffer of their own. */
+/** Each must leave `source` as it is, unless `mayGiveSource` frees it, and give pixels of the stage's size in a buffer of their own. */
 type StageFunctions<Outcome> = {
   readonly [Kind in Stage['kind']]: (stage: StageOf<Kind>, source: Pixels) => Outcome;
 };
@@ -37,7 +38,8 @@ function* stageLoop<Outcome>(
   let picture = source;
   for (const stage of planStages(steps, source)) {
     const result = yield runStage(runner, stage, picture);
-    if (picture !== source) runner.recycle(picture.data);
+    const isGivenAway = stage.kind === 'function' && mayGiveSource(stage);
+    if (picture !== source && !isGivenAway) runner.recycle(picture.data);
     picture = result;
   }
   return picture;

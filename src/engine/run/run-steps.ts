@@ -2,7 +2,7 @@ import type { Pixels } from '../../base/pixels.js';
 import type { ChainStage } from '../plan/stages.js';
 import { outOfMemory } from '../rows/workspace.js';
 import type { FunctionCall, Step } from '../step.js';
-import { afterFunction } from './after-function.js';
+import { afterFunction, mayGiveSource } from './after-function.js';
 import { runChain } from './run-chain.js';
 import { runStagesSync } from './run-stages.js';
 
@@ -51,9 +51,11 @@ export function runSteps(
     {
       chain: runChainStage,
       function(stage, source) {
-        const copy = { ...source, data: allocate(source.data.length) };
-        copy.data.set(source.data);
-        const remainder = afterFunction(stage, source, callFunction!(stage.call, copy));
+        const given = mayGiveSource(stage) ? source.data : allocate(source.data.length);
+        if (given !== source.data) given.set(source.data);
+        // It may be the spare buffer, which the function could then keep.
+        if (given === spare) spare = undefined;
+        const remainder = afterFunction(stage, source, callFunction!(stage.call, { ...source, data: given }));
         return runChainStage(remainder.stage, remainder.source);
       },
       recycle: (buffer) => (spare = buffer),

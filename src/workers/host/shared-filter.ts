@@ -4,11 +4,11 @@ import { abortable } from '../../base/abort.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
 import { total } from '../../engine/numbers.js';
-import type { Chain } from '../../engine/plan/chains.js';
+import { callOf, type Chain } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { reach } from '../../engine/plan/geometry.js';
 import type { ChainStage, FunctionStage } from '../../engine/plan/stages.js';
-import { afterFunction } from '../../engine/run/after-function.js';
+import { afterFunction, mayGiveSource } from '../../engine/run/after-function.js';
 import { cutBand } from '../../engine/run/band.js';
 import { runChain } from '../../engine/run/run-chain.js';
 import { runStages } from '../../engine/run/run-stages.js';
@@ -158,12 +158,13 @@ async function runFunctionStage(
   context: FilterContext,
   copy: ReducedCopy | undefined,
 ): Promise<Pixels> {
-  const given = { data: takeBuffer(source.data.length), width: source.width, height: source.height };
-  await copyPaced(source.data, given.data, createPacer(context.signal));
-  const made = await context.callFunction(stage.call, given);
+  const { data, width, height } = source;
+  const given = mayGiveSource(stage) ? data : takeBuffer(data.length);
+  if (given !== data) await copyPaced(data, given, createPacer(context.signal));
+  const made = await context.callFunction(stage.call, { data: given, width, height });
   const remainder = afterFunction(stage, source, made);
-  // A chain that blends two pictures would have to send a helper the second with every band.
-  const helpers = remainder.source === made ? context.helpers : [];
+  // The function's step holds all that it has made, which a helper would be sent with every band.
+  const helpers = callOf(remainder.stage.chain[0]) ? [] : context.helpers;
   const result = await runChainStage(remainder.stage, remainder.source, { ...context, helpers }, copy);
   recycleBuffer(made.data);
   return result;
