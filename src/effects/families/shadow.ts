@@ -38,8 +38,9 @@ function splitShadow(text: string): Record<string, string> {
 function readShadow(given: Given): OperationOf<'shadow'> {
   const { lookup, scale } = given;
   const missing = ['x', 'y'].filter((name) => lookup(name) === undefined);
-  if (missing.length)
+  if (missing.length) {
     throwInvalid(missing.length > 1 ? SHADOW_SUBJECT : `${missing[0]} of drop-shadow`, '', EXPECTED_SHADOW);
+  }
   const [x, y, sigma] = SHADOW_LENGTHS.map((name) => {
     const rule = name === 'blur' ? RADIUS_RULE : { ...RADIUS_RULE, min: -Infinity };
     const length = scale * readNumber(`${name} of drop-shadow`, lookup(name) ?? 0, rule);

@@ -22,8 +22,9 @@ async function openMask(given: unknown, options: RequestOptions, signal: AbortSi
   const pixels = readMaskValues(given);
   const hasFloats =
     classNameOf(given) !== 'ImageData' && classNameOf((given as Partial<Pixels>).data).startsWith('Float');
-  if (!pixels && hasFloats)
+  if (!pixels && hasFloats) {
     throw new PictureError('decode', `Its data does not fit its size. Use ${EXPECTED_MASK_PIXELS}.`);
+  }
   return openSource(pixels ?? given, options, { signal });
 }
 
