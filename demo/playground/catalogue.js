@@ -100,6 +100,7 @@ const ENTRIES = {
     parameters: [amount(1, 1)],
     extras: { table: FILM },
   },
+  grain: { about: 'Noise, as on film.', parameters: [{ ...amount(0.08, 0.4), step: 0.01 }] },
   threshold: { about: 'White from this brightness on, and black below it.', parameters: [threshold(110, 255)] },
   'adaptive-threshold': {
     about: 'Black where a pixel is darker than its surroundings, as ink on a page.',
@@ -108,6 +109,10 @@ const ENTRIES = {
   'progressive-blur': {
     about: 'A blur that grows with the mask, or else from top to bottom.',
     parameters: [radius(16, 60)],
+  },
+  'background-blur': {
+    about: 'Blurs under a mask, with no halo around what that leaves sharp.',
+    parameters: [radius(12, 60)],
   },
   smooth: { about: 'Evens out skin and noise, and keeps edges.', parameters: [radius(6, 30, 1), threshold(30, 100)] },
   outline: {
