@@ -4,7 +4,7 @@ import { applyEffect, Picture, PictureFilter } from '../../src/index.ts';
 import { create, expectSamePixels, mount, servePixels, shownPixels } from '../support/element.js';
 import { svg } from '../support/files.js';
 import { invertedWhere } from '../support/masks.js';
-import { channelRows, flat, noise, toImageData } from '../support/pixels.js';
+import { channelRows, flat, noise, paint, pixelAt, toImageData } from '../support/pixels.js';
 import { colourAt, createCamera } from '../support/video.js';
 import { record, rejection, sleep, until } from '../support/waiting.js';
 
@@ -28,10 +28,11 @@ describe('a length in % in an element', () => {
   });
 
   it('counts the size shown at display', async () => {
-    const [inPercent, inPixels] = ['5%', '5'].map((radius) =>
-      show({ effect: 'blur', radius, width: 100, resolution: 'display' }),
-    );
-    expectSamePixels(await inPercent.getImageData(), await inPixels.getImageData());
+    // Each pixel is doubled both ways, so that halving is exact however a browser rounds.
+    const half = noise(100, 50);
+    const srcObject = paint(200, 100, (x, y) => pixelAt(half, x >> 1, y >> 1));
+    const element = show({ effect: 'blur', radius: '5%', width: 100, resolution: 'display' }, { srcObject });
+    expectSamePixels(await element.getImageData(), applyEffect(half, 'blur(5)'));
   });
 
   it('is read by a Picture at the call, and counts the picture at its turn', async () => {
