@@ -28,6 +28,10 @@ export function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }
 
+export function longerSide({ width, height }: Size): number {
+  return Math.max(width, height);
+}
+
 /** A size times a factor, in whole pixels, and at least one each way. */
 export function scaleSize({ width, height }: Size, factor: number): Size {
   const side = (length: number): number => Math.max(1, Math.round(length * factor));

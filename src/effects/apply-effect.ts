@@ -36,14 +36,14 @@ function checkInto(into: Uint8ClampedArray, source: Uint8ClampedArray, { width, 
   if (buffer === source.buffer && rangesOverlap) throw new RangeError('into overlaps data. Use another array.');
 }
 
-function readMaskPixels(value: unknown): Pixels {
+function readPicture(role: InputRole, value: unknown): Pixels {
   let pixels: Pixels;
   try {
     pixels = checkSource(value as SourcePixels);
   } catch {
-    throwInvalid('mask', classNameOf(value), `a gradient, or ${EXPECTED_MASK_PIXELS}`);
+    throwInvalid(role, classNameOf(value), role === 'mask' ? `a gradient, or ${EXPECTED_MASK_PIXELS}` : '{ data, width, height }');
   }
-  checkPixels(pixels, 'The mask');
+  checkPixels(pixels, `The ${role}`);
   return pixels;
 }
 
@@ -52,20 +52,18 @@ const readTable = rememberLast(readCube);
 function makeReady(input: Input, role: InputRole): Input {
   if (input.is === 'address') {
     const instead =
-      role === 'mask' ? '{ data, width, height } as the option mask' : "the file's text as the option table";
+      role === 'table' ? "the file's text as the option table" : `{ data, width, height } as the option ${role}`;
     throwInvalid(role, `url(${input.address})`, `${instead}, since applyEffect loads nothing`);
   }
   if (input.is !== 'given') return input;
-  return {
-    is: 'ready',
-    content:
-      role === 'mask' ? (readMaskValues(input.value) ?? readMaskPixels(input.value)) : readTable(input.value as string),
-  };
+  const { value } = input;
+  if (role === 'table') return { is: 'ready', content: readTable(value as string) };
+  return { is: 'ready', content: (role === 'mask' && readMaskValues(value)) || readPicture(role, value) };
 }
 
 /**
  * Filters RGBA pixels on the calling thread, with no DOM. The input is never changed. It loads nothing,
- * so a `mask` is a gradient or pixels, and `lut` takes its `table` as text. A defined effect's function may not give a promise.
+ * so a `mask` is a gradient or pixels, `overlay` takes its `image` as pixels, and `lut` takes its `table` as text. A defined effect's function may not give a promise.
  *
  * ```ts
  * const { data, width, height } = applyEffect(imageData, 'gaussian-blur(4) sepia', { edge: 'mirror' });

@@ -21,6 +21,8 @@ export interface Parameters {
   /** The same with lengths that are yet to be scaled. */
   readonly unscaled: Record<string, number>;
   readonly hasPercentage: boolean;
+  /** Whether a length above 0 was given in pixels. */
+  readonly hasPixels: boolean;
 }
 
 const isPercentage = (value: unknown): boolean => typeof value === 'string' && value.includes('%');
@@ -52,6 +54,7 @@ export function readParameters(effectName: string, entry: Signature, lookup: Loo
   const values: [string, number][] = [];
   const unscaled: [string, number][] = [];
   let hasPercentage = false;
+  let hasPixels = !!entry.hasPixelLengths;
   for (const [name, defaultValue] of Object.entries(entry.parameters ?? {})) {
     const rule = { ...(PARAMETER_RULES.get(name) ?? { units: { '%': 0.01 } }), ...entry.rules?.[name] };
     const subject = `${name} of ${effectName}`;
@@ -61,8 +64,9 @@ export function readParameters(effectName: string, entry: Signature, lookup: Loo
       ? readLength(subject, given, rule, ruler)
       : [readNumber(subject, given, rule)];
     hasPercentage ||= isLength && isPercentage(given);
+    hasPixels ||= isLength && !isPercentage(given) && number > 0;
     unscaled.push([name, number]);
     values.push([name, scaled]);
   }
-  return { values: Object.fromEntries(values), unscaled: Object.fromEntries(unscaled), hasPercentage };
+  return { values: Object.fromEntries(values), unscaled: Object.fromEntries(unscaled), hasPercentage, hasPixels };
 }

@@ -1,10 +1,13 @@
 // Reads a list of effects, with the presets in it, into steps.
 
 import { PictureError } from '../base/picture-error.js';
-import type { Size } from '../base/pixels.js';
+import { longerSide, sameSize, type Size } from '../base/pixels.js';
 import { outputArea } from '../engine/plan/geometry.js';
-import { ALL_CHANNELS, type Step } from '../engine/step.js';
-import type { PresetEntry } from './families/entry.js';
+import { checkReshaped } from '../engine/plan/limits.js';
+import { resizeTo, sizeOf } from '../engine/plan/shapes.js';
+import type { Zoom } from '../engine/plan/zoom.js';
+import { ALL_CHANNELS, plainStep, type Step } from '../engine/step.js';
+import type { GeometryEntry, Given, PresetEntry } from './families/entry.js';
 import { checkKeys, lookups, type Options } from './keys.js';
 import { inEffect } from './own-errors.js';
 import { throwInvalid, throwUnknown } from './parse/errors.js';
@@ -25,7 +28,9 @@ export interface ParsedList {
   readonly steps: Step[];
   /** For each step, the CSS filter function for the same effect on the whole picture, where there is one. */
   readonly css: (string | undefined)[];
-  /** Whether it has a length in `%`. Its steps then hold only for the size that it was read for. */
+  /** Set where an effect with a length in pixels stands before a change of geometry, which `display` does not allow. */
+  readonly displayError: PictureError | undefined;
+  /** Whether it has geometry, or a length in `%`. Its steps then hold only for the size that it was read for. */
   readonly needsSize: boolean;
   /** The names in it, also in its presets. Where one of those waits for the size, it may name anything. */
   readonly names: ReadonlySet<string> | 'any';
@@ -38,6 +43,15 @@ interface Scope {
   readonly presets: readonly string[];
   /** Whether one of those was given a percentage. */
   readonly isFromPercentage: boolean;
+  /** Whether that counted the file's pixels, as one does before a change of geometry. */
+  readonly countsFile: boolean;
+}
+
+function lengthBeforeGeometry(effect: string, geometry: string): PictureError {
+  return new PictureError(
+    'invalid-effect',
+    `At resolution="display", ${effect} cannot have lengths in pixels before ${geometry}, where they would count the file's. Give them in %, or put it after ${geometry}.`,
+  );
 }
 
 class ListReader implements ParsedList {
@@ -45,14 +59,23 @@ class ListReader implements ParsedList {
   readonly css: (string | undefined)[] = [];
   names: Set<string> | 'any' = new Set();
   needsSize = false;
+  displayError: PictureError | undefined;
   readonly #scale: number;
-  readonly #size: Size | undefined;
+  readonly #isSizeKnown: boolean;
+  readonly #zoom: Zoom | undefined;
+  /** That of the picture which the next step is given. A crop that leaves nothing is reported when the list is run. */
+  #size: Size;
+  #geometryCount = 0;
+  /** The first effect with a length in pixels. */
+  #inPixels: string | undefined;
   /** The effects so far. A preset counts as those in it, and as at least one, so that no list takes long to refuse. */
   #count = 0;
 
-  constructor(scale: number, size: Size | undefined) {
+  constructor(scale: number, size: Size | undefined, zoom: Zoom | undefined) {
     this.#scale = scale;
-    this.#size = size;
+    this.#size = size ?? UNKNOWN_SIZE;
+    this.#isSizeKnown = !!size;
+    this.#zoom = zoom;
   }
 
   read(list: unknown, scope: Scope): void {
@@ -73,7 +96,8 @@ class ListReader implements ParsedList {
     const argumentValues = readArguments(call, entry ?? {});
     if (!entry) return this.#countEffect(name);
 
-    const scale = this.#scale;
+    const isMaking = this.#geometryCount < (this.#zoom?.geometry.length ?? 0);
+    const scale = isMaking || scope.countsFile ? this.#zoom!.zooms[this.#geometryCount] : this.#scale;
     const { lookup, lookupOption } = lookups(entry, [
       { values: argumentValues },
       { values: call.options, isShared: sharesEntry },
@@ -82,24 +106,49 @@ class ListReader implements ParsedList {
     const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
     const options = readOptions(lookupOption, scale);
     const ruler = { scale, longerSide: () => this.#longerSide(), clamps: scope.isFromPercentage };
-    const { values, unscaled, hasPercentage } = readParameters(name, entry, lookup, ruler);
-    if (hasPercentage && !this.#size && entry.callsPage) {
+    const { values, unscaled, hasPercentage, hasPixels } = readParameters(name, entry, lookup, ruler);
+    const given = { options, lookup, lookupOption, scale };
+    if (hasPixels && !scope.isFromPercentage && !('list' in entry)) this.#inPixels ??= name;
+    if ('reshape' in entry) {
+      for (const key of ['region', 'mask', 'channels']) {
+        if (key in argumentValues) throwInvalid(`${key} of ${name}`, argumentValues[key], `none, as ${name} changes the whole picture`);
+      }
+      this.#readGeometry(name, entry, values, given);
+    } else if (hasPercentage && !this.#isSizeKnown && entry.callsPage) {
       if ('list' in entry) this.names = 'any';
       this.#addStep(name, { ...options, ...UNKNOWN_STEP });
     } else if ('list' in entry) {
       const defaults = [...OPTION_NAMES, ...SHARED_OPTION_NAMES].map((key) => [key, lookupOption(key)] as const);
       const isFromPercentage = scope.isFromPercentage || hasPercentage;
-      this.#readPreset(name, entry, unscaled, { ...scope, options: Object.fromEntries(defaults), isFromPercentage });
+      const countsFile = scope.countsFile || (hasPercentage && isMaking);
+      this.#readPreset(name, entry, unscaled, { ...scope, options: Object.fromEntries(defaults), isFromPercentage, countsFile });
     } else {
-      const operation = entry.operation(values, { options, lookup, lookupOption, scale }, grid as Grid);
+      const operation = entry.operation(values, given, grid as Grid);
       this.#addStep(name, { ...options, ...operation }, entry.css?.(values, name, operation));
     }
   }
 
   #addStep(name: string, step: Step, css?: string): void {
     this.#countEffect(name);
+    this.#push(step, css);
+  }
+
+  #push(step: Step, css?: string): void {
     this.steps.push(step);
     this.css.push(css);
+    this.#size = sizeOf(outputArea(step, this.#size));
+  }
+
+  #readGeometry(name: string, entry: GeometryEntry, values: Record<string, number>, given: Given): void {
+    this.needsSize = true;
+    if (this.#inPixels) this.displayError ??= lengthBeforeGeometry(this.#inPixels, name);
+    const zoom = this.#zoom;
+    const size = { width: Math.max(this.#size.width, 1), height: Math.max(this.#size.height, 1) };
+    const zoomed = zoom?.geometry.at(this.#geometryCount);
+    this.#addStep(name, zoomed ?? plainStep(entry.reshape(values, { ...given, size, isGuess: !this.#isSizeKnown }), given.options.light));
+    if (this.#isSizeKnown) checkReshaped(this.#size, size, `The result of ${name}`);
+    const isLast = zoomed && ++this.#geometryCount === zoom!.geometry.length;
+    if (isLast && !sameSize(this.#size, zoom!.size)) this.#push(plainStep(resizeTo(this.#size, zoom!.size)));
   }
 
   #readPreset(name: string, entry: PresetEntry, values: Record<string, number>, scope: Scope): void {
@@ -116,15 +165,9 @@ class ListReader implements ParsedList {
     throwInvalid(`effect ${this.#count}`, name, `at most ${LONGEST_LIST} effects, with those in presets`, 'too-large');
   }
 
-  /** That of the picture which the next step is given. A crop that leaves nothing is reported when the list is run. */
   #longerSide(): number {
     this.needsSize = true;
-    let size = this.#size ?? UNKNOWN_SIZE;
-    for (const step of this.steps) {
-      const { left, top, right, bottom } = outputArea(step, size);
-      size = { width: right - left, height: bottom - top };
-    }
-    return Math.max(size.width, size.height, 1);
+    return Math.max(longerSide(this.#size), 1);
   }
 }
 
@@ -132,16 +175,16 @@ class ListReader implements ParsedList {
  * Reads an effect and its options. Attributes, properties and arguments all come through here. A value in parentheses
  * wins over one in the effect's array entry, and that over one in `options`. `scale` multiplies `radius`, `size`, a
  * shadow's lengths and the pixels of `region` and of a gradient, up to their limits. `size` is the picture's, which
- * lengths in `%` need. Masks' pictures and tables are named, but not read.
+ * geometry and lengths in `%` need. With a `zoom`, that is its source, and `scale` holds only after the last geometry. Masks' pictures and tables are named, but not read.
  *
  * @throws {PictureError} `invalid-effect` or `too-large`, and never anything else.
  */
-export function parseList(effect: unknown, options?: Options | null, scale = 1, size?: Size): ParsedList {
+export function parseList(effect: unknown, options?: Options | null, scale = 1, size?: Size, zoom?: Zoom): ParsedList {
   try {
     const given = options ?? {};
     if (typeof given !== 'object') throwInvalid('options', given, 'an object');
-    const reader = new ListReader(scale, size);
-    reader.read(effect, { options: given, presets: [], isFromPercentage: false });
+    const reader = new ListReader(scale, size, zoom);
+    reader.read(effect, { options: given, presets: [], isFromPercentage: false, countsFile: false });
     checkKeys(given);
     return reader;
   } catch (cause) {

@@ -34,14 +34,14 @@ export interface EffectOptions {
   bias?: Numeric;
   /** For `color-matrix`: 9 numbers that mix red, green and blue, or the 20 of SVG's `feColorMatrix`. */
   matrix?: Kernel | null | undefined;
-  /** The strength of `sharpen`, `gamma`, `lut`, `grain` or a CSS colour function: a number or a percentage. */
+  /** The strength of `sharpen`, `gamma`, `lut`, `grain`, `overlay` or a CSS colour function: a number or a percentage. */
   amount?: Numeric;
   /**
    * In levels: the difference up to which `sharpen` leaves a pixel alone or `smooth` evens it out, the luma at which
    * `threshold` turns white, or how far below its surroundings `adaptive-threshold` turns black.
    */
   threshold?: Numeric;
-  /** The angle of `motion-blur` or `hue-rotate`: degrees clockwise, or text with a CSS unit. */
+  /** The angle of `motion-blur`, `hue-rotate` or `rotate`: degrees clockwise, or text with a CSS unit. */
   angle?: Numeric;
   /** The side of a `pixelate` block: in pixels, or in `%` of the longer side. */
   size?: Numeric;
@@ -71,7 +71,9 @@ export interface EffectOptions {
   table?: Numeric;
   /**
    * The parameters of effects made with `defineEffect`, and the other arguments of built-in ones: `points` of `curves`, `colors`
-   * of `gradient-map`, `color` of `outline`, and `x`, `y`, `blur` and `color` of `drop-shadow`.
+   * of `gradient-map`, `color` of `outline`, `x`, `y`, `blur` and `color` of `drop-shadow`, `clip` of `auto-levels` and `auto-color`,
+   * `image`, `fit` and `blend` of `overlay`, `rectangle` or `ratio` of `crop`, `direction` of `flip`, `corners` of `perspective`,
+   * and `width`, `height` and `fit` of `resize`.
    */
   [parameter: string]: unknown;
 }

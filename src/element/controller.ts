@@ -17,6 +17,7 @@ import type { LifecycleEvent, PageEvent } from '../lifecycle/events.js';
 import { next } from '../lifecycle/next.js';
 import type { SourceRequest } from '../lifecycle/request.js';
 import { type CssValues, hasLoadFailed, INITIAL_STATE, openSourceOf, statusOf } from '../lifecycle/state.js';
+import type { SaveOptions } from '../sources/file-options.js';
 import type { Rendered, RenderRequest } from '../sources/source.js';
 import { announce } from './announce.js';
 import { SurroundingsReader } from './layout/surroundings.js';
@@ -26,6 +27,7 @@ import { wasEmptied } from './reading/child-changes.js';
 import { registerCssProperties } from './reading/css-values.js';
 import type { EffectHost } from './reading/effect-reader.js';
 import { type ElementHost, Page } from './reading/page.js';
+import { Saver } from './saving/saver.js';
 import { scheduleUpdate, type Updatable } from './scheduler.js';
 import { countKept } from './screen/kept-canvases.js';
 import type { ShadowView } from './screen/shadow-view.js';
@@ -47,6 +49,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   readonly #tasks: TaskRunner;
   readonly #isSubclass: boolean;
   readonly #waiters: Waiter[] = [];
+  #saver: Saver | undefined;
 
   /** `accessors` is the prototype of the element's own class. */
   constructor(host: ElementHost, view: ShadowView, accessors: EffectHost) {
@@ -86,6 +89,16 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   read(output: RenderRequest['output']): Promise<Rendered> {
     const take = (): Promise<Rendered> => this.#tasks.read(output);
     return this.#whenReady({ type: 'awaited', needsCanvas: false }, take);
+  }
+
+  save(options: SaveOptions): Promise<Blob> {
+    // The caller may just have changed a child, a class or the geometry, and lengths at `display` go by the box.
+    this.readSource();
+    this.#followCssNow();
+    this.#show();
+    this.#lookForFrame();
+    this.#saver ??= new Saver(this, this.#page, this.#tasks.needInputs().store);
+    return this.#saver.save(options);
   }
 
   captureStream(): MediaStream {
@@ -186,6 +199,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
     this.state = state;
     this.#view.showStatus(status);
     for (const command of commands) this.#run(command);
+    this.#saver?.follow();
   }
 
   #run(command: Command): void {
@@ -236,14 +250,19 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   /** Calls `take` at the very moment when the wanted picture is on show, and resolves to what it gives. */
   #whenReady<Value>(event: PageEvent, take: () => Value | Promise<Value>): Promise<Value> {
-    // The caller may just have changed a class, or sought in a video that nobody sees.
+    // The caller may just have changed a class.
     if (openSourceOf(this.state)) this.#followCssNow();
-    const isUnwatched = !this.state.playback && !this.#host.paused;
-    if (isUnwatched && openSourceOf(this.state)?.lookForFrame()) this.send({ type: 'repaint-needed' });
+    this.#lookForFrame();
     return new Promise((resolve, reject) => {
       this.#waiters.push({ resolve: () => resolve(take()), reject });
       this.send(event);
     });
+  }
+
+  /** The page may have sought in a video that nobody sees. */
+  #lookForFrame(): void {
+    const isUnwatched = !this.state.playback && !this.#host.paused;
+    if (isUnwatched && openSourceOf(this.state)?.lookForFrame()) this.send({ type: 'repaint-needed' });
   }
 
   #setSource(source: SourceRequest | undefined): void {

@@ -7,7 +7,7 @@ import type { MaskMode } from '../engine/mask.js';
 import { errorOf, type PictureStatus, statusOf } from '../lifecycle/state.js';
 import type { PictureSource } from '../picture/picture.js';
 import type { PictureEventMap } from '../sources/events.js';
-import { toFileOptions } from '../sources/file-options.js';
+import { isSaveOptions, type SaveOptions, toFileOptions } from '../sources/file-options.js';
 import { registerProvider } from '../sources/providers.js';
 import { ImageSource } from '../sources/store/image-source.js';
 import { Controller } from './controller.js';
@@ -102,11 +102,11 @@ export class PictureFilter extends ReactiveElement {
   declare bias: Numeric;
   /** The 9 or 20 numbers of `color-matrix`. @attr matrix */
   declare matrix: EffectOptions['matrix'];
-  /** The strength of `sharpen`, `gamma`, `lut`, `grain` or a CSS colour function. @attr amount */
+  /** The strength of `sharpen`, `gamma`, `lut`, `grain`, `overlay` or a CSS colour function. @attr amount */
   declare amount: Numeric;
   /** The limit, in levels, of `sharpen`, `smooth`, `threshold` or `adaptive-threshold`. @attr threshold */
   declare threshold: Numeric;
-  /** The angle of `motion-blur` or `hue-rotate`, in degrees clockwise. @attr angle */
+  /** The angle of `motion-blur`, `hue-rotate` or `rotate`, in degrees clockwise. @attr angle */
   declare angle: Numeric;
   /** The side of a `pixelate` block: in pixels, or in `%` of the longer side. @attr size */
   declare size: Numeric;
@@ -225,8 +225,9 @@ export class PictureFilter extends ReactiveElement {
     return new ImageData(data!, width, height);
   }
 
-  /** The result as a file, once there is one. The arguments are those of a canvas's `toBlob()`. */
-  async toBlob(type?: string, quality?: number): Promise<Blob> {
+  /** The result as a file. With options, that is the effect asked for now, on the file's own pixels. A type and a quality, as for a canvas, give the canvas's pixels. */
+  async toBlob(type?: string | SaveOptions, quality?: number): Promise<Blob> {
+    if (isSaveOptions(type)) return this.#drawing.save(type);
     const { file } = await this.#drawing.read({ file: toFileOptions(type, quality) });
     return file!;
   }

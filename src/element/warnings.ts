@@ -6,8 +6,10 @@ import type { Size } from '../base/pixels.js';
 import { warnOnce } from '../base/warn.js';
 import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
-import type { Rectangle, Step } from '../engine/step.js';
+import { countMaking } from '../engine/plan/kinds.js';
+import type { Rectangle } from '../engine/step.js';
 import type { Resolution } from '../lifecycle/request.js';
+import type { Filtering } from '../lifecycle/target.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];
@@ -22,10 +24,13 @@ function isUnderAPixel({ width, height }: Rectangle, size: Size, scale: number):
 }
 
 /** Warns of rectangles that change nothing that can be seen. The messages hold no numbers, as a drag would vary them. */
-export function warnOfRegions(steps: Step[], { size: start, scale, from }: Resolution): void {
-  const unit = from === 'box' ? 'CSS pixels' : "the file's pixels";
-  for (const [step, size] of sizesBefore(steps, start)) {
-    for (const rectangle of step.region ?? []) {
+export function warnOfRegions({ steps, size: start, pixelRatio }: Filtering, resolution: Resolution): void {
+  for (const [index, [step, size]] of sizesBefore(steps, start).entries()) {
+    if (!step.region) continue;
+    const isMaking = index < countMaking(steps);
+    const unit = resolution.from === 'box' && !isMaking ? 'CSS pixels' : "the file's pixels";
+    const scale = isMaking ? pixelRatio! : resolution.scale;
+    for (const rectangle of step.region) {
       if (isUnderAPixel(rectangle, size, scale)) {
         warnOnce('A region is under a pixel each way. Write a fraction of the picture with %, as 25% for 0.25.');
       } else if (coversNothing({ ...step, region: [rectangle] }, size)) {

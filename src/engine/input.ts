@@ -15,11 +15,11 @@ export interface ColourTable {
   readonly shaper?: ColourTable;
 }
 
-/** What a step reads besides its source: a mask's picture or a colour table, in one of the forms that it has before and after loading. */
+/** What a step reads besides its source: the picture of a mask or an overlay, or a colour table, in one of the forms that it has before and after loading. */
 export type Input =
   /** As an effect names it, in `url()`. The address may be relative. */
   | { is: 'address'; address: string }
-  /** As a script gave it: anything for a mask, and the file's text for a table. */
+  /** As a script gave it: anything for a picture, and the file's text for a table. */
   | { is: 'given'; value: unknown }
   /** In a worker's task: the task's input with this index. */
   | { is: 'index'; index: number }

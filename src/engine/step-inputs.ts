@@ -2,19 +2,20 @@ import { classNameOf } from '../base/class-name.js';
 import type { Input } from './input.js';
 import type { Step } from './step.js';
 
-export type InputRole = 'mask' | 'table';
+export type InputRole = 'mask' | 'table' | 'image';
 
 /** The same steps, with each of their inputs replaced. */
-export function mapInputs(steps: readonly Step[], replace: (input: Input, role: InputRole) => Input): Step[] {
-  return steps.map((original) => {
+export function mapInputs(steps: readonly Step[], replace: (input: Input, role: InputRole, stepIndex: number) => Input): Step[] {
+  return steps.map((original, index) => {
     const step = { ...original };
-    if (step.mask?.shape === 'picture') step.mask = { ...step.mask, input: replace(step.mask.input, 'mask') };
-    if ('input' in step) step.input = replace(step.input, 'table');
+    if (step.mask?.shape === 'picture') step.mask = { ...step.mask, input: replace(step.mask.input, 'mask', index) };
+    if ('input' in step) step.input = replace(step.input, 'table', index);
+    if ('image' in step) step.image = replace(step.image, 'image', index);
     return step;
   });
 }
 
-/** Names a mask's picture or a colour table: by its address as it is written, or by the value that a script gave. */
+/** Names the picture of a mask or an overlay, or a colour table: by its address as it is written, or by the value that a script gave. */
 export interface InputKey {
   readonly role: InputRole;
   readonly isAddress: boolean;

@@ -1,6 +1,6 @@
 // Steps as plain data. "The source's plane" means the source's coordinates, carried on past its edges.
 
-import type { Pixels } from '../base/pixels.js';
+import type { Area, Pixels, Size } from '../base/pixels.js';
 import type { Input } from './input.js';
 import type { Length } from './length.js';
 import type { Mask } from './mask.js';
@@ -14,8 +14,31 @@ export interface FunctionCall {
   readonly parameters: Readonly<Record<string, number>>;
 }
 
+/** The first is the default of `resize`. */
+export const FITS = ['scale-down', 'contain', 'cover', 'fill'] as const;
+export type Fit = (typeof FITS)[number];
+
+/** The first is the default. */
+export const BLEND_MODES = ['normal', 'multiply', 'screen', 'overlay', 'soft-light'] as const;
+export type BlendMode = (typeof BLEND_MODES)[number];
+
+/** A change of a picture's shape. Places count fractions of the source's sides, so a step also fits a smaller copy of its source. */
+export type Geometry =
+  /** That area, with its sides rounded to the nearest pixels. */
+  | { kind: 'crop'; area: Area }
+  /** Rows and columns change places if it `transposes`. Then each axis that it flips is reversed. */
+  | { kind: 'turn'; transposes: boolean; flipsX: boolean; flipsY: boolean }
+  /**
+   * Catmull-Rom samples. The three rows of `matrix` take (x, y, 1), in fractions of the result's sides, to (u, v, w), and
+   * the sample lies at (u ÷ w, v ÷ w). Outside the source is its nearest pixel, or a transparent ground.
+   */
+  | { kind: 'warp'; size: Size; matrix: number[]; hasGround: boolean }
+  /** That area by Lanczos 3, widened by the reduction, with the weights inside the source summing to 1. */
+  | { kind: 'resize'; size: Size; area: Area };
+
 /** What a step computes. Lengths are pixels. */
 export type Operation =
+  | Geometry
   /** The mean of the (2 × radius + 1)² box. The outermost taps of a fractional radius weigh that fraction. */
   | { kind: 'box'; radius: number }
   /** The point-sampled Gaussian, cut at ceil(3 × sigma) and divided by its sum. */
@@ -85,6 +108,18 @@ export type Operation =
    * pixel's place and the seed, less their mean. Its light is `srgb`.
    */
   | { kind: 'grain'; deviation: number; seed: number }
+  /**
+   * Stretches each colour between the levels that are left when `clip` of the values are dropped from each end.
+   * Its stage measures those, for each colour or for all together, and sets `matrix`. Its light is `srgb`.
+   */
+  | { kind: 'levels'; clip: number; isPerColour: boolean; matrix?: number[] }
+  /** 255 × v ÷ max(1, c), where c is the `min` of the `max` of that radius. Its stage sets `made` to c. Its light is `srgb`. */
+  | { kind: 'even-light'; radius: number; made?: Pixels }
+  /**
+   * A picture laid over each rectangle of the step's region in turn, with an opacity of `amount`. Its stage scales that
+   * in `scalingLight`, and sets `layers`. Its own light is `srgb`.
+   */
+  | { kind: 'overlay'; image: Input; amount: number; fit: Fit; blend: BlendMode; scalingLight: StepOptions['light']; layers?: (Pixels & Area)[] }
   /** The pixels that a page's function makes of the whole source. Its stage calls it, and sets `made`. Its light is `srgb`. */
   | { kind: 'function'; call: FunctionCall; made?: Pixels };
 
@@ -139,3 +174,8 @@ export interface StepOptions {
 
 /** One pass over a picture: checked, plain data that can be posted to a worker. */
 export type Step = Operation & StepOptions;
+
+/** A step that changes the whole picture, with no options but its light. */
+export function plainStep(operation: Operation, light: Step['light'] = 'srgb'): Step {
+  return { edge: 'clamp', channels: ALL_CHANNELS, alpha: 'auto', light, region: null, ...operation };
+}

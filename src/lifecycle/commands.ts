@@ -100,9 +100,12 @@ function sourceIn(event: LifecycleEvent): Source | undefined {
   return event.type === 'load-ended' && !(event.outcome instanceof PictureError) ? event.outcome : undefined;
 }
 
-function rejectionOf(state: State): PictureError | undefined {
-  if (statusOf(state) !== 'empty') return errorOf(state);
+export function noPictureError(): PictureError {
   return new PictureError('not-ready', 'There is no picture. Set src or srcObject.');
+}
+
+function rejectionOf(state: State): PictureError | undefined {
+  return statusOf(state) === 'empty' ? noPictureError() : errorOf(state);
 }
 
 /** Whether the step has left something for an update to do. */

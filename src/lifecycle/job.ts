@@ -2,12 +2,12 @@
 
 import type { PictureError } from '../base/picture-error.js';
 import type { Source } from '../sources/source.js';
-import { filtersAt } from './effect-request.js';
 import type { Measurement } from './events.js';
 import { fullSizeOf, makesOnlyCopy } from './full-size.js';
 import { mustAnswerEarly } from './promises.js';
 import type { CompleteRequest } from './request.js';
 import { IDLE, type State } from './state.js';
+import { filtersAt } from './target.js';
 import type { RenderResult, RenderTask, TimerTask } from './tasks.js';
 
 /** A job that is stale from its start has a `deadline`. */

@@ -2,7 +2,8 @@
 // change makes a new one, so comparing two with `===` tells whether anything has changed in between.
 
 import { sameSize, type Size } from '../base/pixels.js';
-import type { EffectRequest, Target } from './effect-request.js';
+import type { EffectRequest } from './effect-request.js';
+import type { Target } from './target.js';
 
 /** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
 export const DRAG_GAP_MS = 400;
@@ -23,10 +24,7 @@ export interface SourceRequest {
 }
 
 /** The pixels that a picture is filtered at. */
-export interface Resolution extends Target {
-  /** Whether it is the file's own size, or was measured from the element's box. */
-  readonly from: 'file' | 'box';
-}
+export type Resolution = Target;
 
 export interface PictureRequest {
   /** Undefined where the element has no source. */
@@ -56,10 +54,11 @@ export function followsBox({ source, effect }: PictureRequest): boolean {
 }
 
 export function fileResolution(size: Size): Resolution {
-  return { size, scale: 1, from: 'file' };
+  return { size, scale: 1, from: 'file', file: size };
 }
 
 /** Whether two resolutions give the same result. */
 export function sameResolution(a: Resolution, b: Resolution): boolean {
-  return a.scale === b.scale && sameSize(a.size, b.size) && JSON.stringify(a.shown) === JSON.stringify(b.shown);
+  const restOf = ({ shown, made, file }: Resolution): string => JSON.stringify([shown, made, made && file]);
+  return a.scale === b.scale && sameSize(a.size, b.size) && restOf(a) === restOf(b);
 }

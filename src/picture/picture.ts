@@ -1,9 +1,11 @@
 import { abortError, throwIfAborted } from '../base/abort.js';
 import { asPictureError } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
+import type { Size } from '../base/pixels.js';
 import { quote } from '../base/quote.js';
 import { warnOfKeys } from '../base/warn.js';
 import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
+import { zoomedSize } from '../engine/plan/zoom.js';
 import { resolveAddress } from '../sources/fetch/address.js';
 import {
   emit,
@@ -15,7 +17,7 @@ import {
   renderedEvent,
   type TypedEventTarget,
 } from '../sources/events.js';
-import { toFileOptions } from '../sources/file-options.js';
+import { fileFor, isSaveOptions, readSaving, type SaveOptions, savingZoom, toFileOptions } from '../sources/file-options.js';
 import { ImageSource, scaled } from '../sources/store/image-source.js';
 import { InputStore } from '../sources/store/input-store.js';
 import type { PlainSource } from '../sources/decode/open-image.js';
@@ -84,6 +86,8 @@ export class Picture extends Target {
   #modified: Version | undefined;
   #error: PictureError | null = null;
   #isDisposed = false;
+  /** The calls of `apply` that the newest picture is to come from. */
+  #applied: Promise<unknown> | undefined;
   /** Shared by the calls that wait for one attempt to load, so that all get its failure. Later calls try again. */
   #loadAttempt: { error?: PictureError } = {};
 
@@ -96,9 +100,7 @@ export class Picture extends Target {
     super();
     warnOfKeys('the options of Picture', options, ['crossOrigin', 'referrerPolicy', 'width', 'height']);
     this.#given = resolveAddress(source);
-    const scale = checkScale(options);
-    const firstRender: OpenOptions['firstRender'] = (file) => ({ size: scaled(file, scale), output: { bitmap: true } });
-    this.#options = { ...options, ...scale, plays: false, firstRender };
+    this.#options = { ...options, ...checkScale(options), plays: false };
     registerProvider(this, (signal) => this.#share(signal));
   }
 
@@ -128,7 +130,14 @@ export class Picture extends Target {
   }
 
   /** Makes the modified picture with any effect or list of effects. */
-  apply(effect: Effect, { from, signal, ...options }: PictureEffectOptions = {}): Promise<void> {
+  apply(effect: Effect, options: PictureEffectOptions = {}): Promise<void> {
+    const applied = this.#apply(effect, options);
+    this.#applied = options.from === 'modified' ? Promise.all([this.#applied, applied]) : applied;
+    this.#applied.catch(() => {});
+    return applied;
+  }
+
+  #apply(effect: Effect, { from, signal, ...options }: PictureEffectOptions): Promise<void> {
     // The effect is read now, since the caller may change a kernel before this call's turn.
     let held: HeldEffect;
     try {
@@ -174,8 +183,9 @@ export class Picture extends Target {
     });
   }
 
-  /** The modified picture, else the base, as a file. The arguments are those of a canvas's `toBlob()`. */
-  toBlob(type?: string, quality?: number): Promise<Blob> {
+  /** The modified picture, else the base, as a file. It takes options, or the arguments of a canvas's `toBlob()`. */
+  toBlob(type?: string | SaveOptions, quality?: number): Promise<Blob> {
+    if (isSaveOptions(type)) return this.#save(type);
     return this.#call(null, async (signal) => {
       const { file } = await this.#newestSource.render({ output: { file: toFileOptions(type, quality) }, signal });
       return file!;
@@ -194,6 +204,22 @@ export class Picture extends Target {
     free(this.#base);
     free(this.#modified);
     this.#given = this.#base = this.#modified = undefined;
+  }
+
+  /** It makes no bitmap of the base, so that a JPEG which is only reduced is never decoded at full size. */
+  async #save(options: SaveOptions): Promise<Blob> {
+    const saving = readSaving(options);
+    const applied = this.#applied;
+    const reduced = (size: Size): Size => zoomedSize(size, savingZoom(saving, size));
+    const save = async (signal: AbortSignal): Promise<Blob> => {
+      // Without an effect that has failed, the file could show what that was to hide.
+      await applied;
+      const source = this.#newestSource;
+      const size = source.isJpeg ? reduced(source.size) : source.size;
+      return (await source.render({ size, output: { file: fileFor(saving, source.size) }, signal })).file!;
+    };
+    const open = (signal: AbortSignal): Promise<Version> => this.#open(signal, (file) => ({ size: reduced(scaled(file, this.#options)) }));
+    return this.#call(options.signal, save, open);
   }
 
   get #isLoaded(): boolean {
@@ -225,19 +251,22 @@ export class Picture extends Target {
   #call<Value>(
     callerSignal: AbortSignal | null | undefined,
     work: (signal: AbortSignal) => Value | Promise<Value>,
+    load = (signal: AbortSignal): Promise<unknown> => this.#load(signal),
   ): Promise<Value> {
     const loadAttempt = this.#loadAttempt;
     return this.#queue.add(async (signal) => {
       if (this.#isDisposed) throw new PictureError('aborted', 'The picture has been disposed. Make a new one.');
       if (loadAttempt.error && !this.#isLoaded) throw loadAttempt.error;
+      let isLoading = !this.#isLoaded;
       try {
-        if (!this.#isLoaded) await this.#load(signal);
+        if (isLoading) await load(signal);
+        isLoading = false;
         throwIfAborted(signal);
         this.#error = null;
         return await work(signal);
       } catch (error) {
         if (signal.aborted) throw error;
-        if (!this.#isLoaded) {
+        if (isLoading) {
           this.#loadAttempt.error = asPictureError(error);
           this.#loadAttempt = {};
         }
@@ -246,9 +275,9 @@ export class Picture extends Target {
     }, callerSignal);
   }
 
-  async #load(signal: AbortSignal): Promise<void> {
+  async #open(signal: AbortSignal, firstRender: OpenOptions['firstRender']): Promise<Version> {
     if (!this.#base) {
-      const source = await openSource(this.#given, this.#options, { signal, onProgress: this.#onProgress });
+      const source = await openSource(this.#given, { ...this.#options, firstRender }, { signal, onProgress: this.#onProgress });
       if (signal.aborted) {
         source.close();
         throw abortError(signal);
@@ -256,7 +285,11 @@ export class Picture extends Target {
       this.#base = { source };
       this.#given = undefined;
     }
-    const base = this.#base;
+    return this.#base;
+  }
+
+  async #load(signal: AbortSignal): Promise<void> {
+    const base = await this.#open(signal, (file) => ({ size: scaled(file, this.#options), output: { bitmap: true } }));
     const result = await base.source.render({ output: { bitmap: true }, signal });
     base.bitmap = keepUnlessAborted(result, signal).bitmap;
     this.#error = null;

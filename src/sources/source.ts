@@ -81,6 +81,8 @@ export interface Source {
   readonly motion: 'animation' | 'video' | undefined;
   /** Whether it is an SVG, which is drawn anew for each size, and so is sharp at any. */
   readonly isVector: boolean;
+  /** Whether it is a JPEG file, which is quicker to decode at a half, a quarter or an eighth of its size. */
+  readonly isJpeg: boolean;
 
   /**
    * Runs steps on the present frame, in a worker. It rejects only with a `PictureError`, and at once

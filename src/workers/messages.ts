@@ -38,6 +38,19 @@ export interface FileFormat {
   jpeg?: JpegLayout;
 }
 
+/** How a result becomes a file. */
+export interface FileOutput {
+  type: string;
+  quality: number;
+  /** Whether it is an error where the browser cannot write that type, and would give a PNG. */
+  needsType?: boolean;
+  /** The size that the result is reduced to. */
+  size?: Size;
+  maxBytes?: number | undefined;
+  /** CSS colours to put under the picture, from the top down. */
+  background?: string[];
+}
+
 /** What a task hands back. With nothing asked for, it only decodes. */
 export interface Output {
   /** The pixels: all of them, or an area that lies inside the result. */
@@ -45,7 +58,7 @@ export interface Output {
   /** A copy of the pixels at this smaller size. */
   reduced?: Size;
   bitmap?: true;
-  file?: ImageEncodeOptions;
+  file?: FileOutput;
   /** The id of a canvas of the page that the worker paints. */
   canvas?: number;
   /** Whether the worker answers without waiting until its painting shows on the page. */

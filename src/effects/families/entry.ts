@@ -1,4 +1,5 @@
-import type { Operation, StepOptions } from '../../engine/step.js';
+import type { Size } from '../../base/pixels.js';
+import type { Geometry, Operation, StepOptions } from '../../engine/step.js';
 import { ANGLE_UNITS, LENGTH_UNITS, RADIUS_RULE, type NumberRule } from '../parse/read-number.js';
 import type { Lookup } from '../parse/read-options.js';
 import type { Grid } from '../parse/read-rows.js';
@@ -17,7 +18,7 @@ export interface Given {
 /** The arguments that an effect takes. */
 export interface Signature {
   /** The default of each number that it takes, in the order of the arguments. */
-  parameters?: Readonly<Record<string, number>> | undefined;
+  parameters?: Readonly<Record<string, number | `${number}%`>> | undefined;
   /** Where its parameters' ranges differ from `PARAMETER_RULES`. */
   rules?: Record<string, NumberRule>;
   /** The key of its grid of numbers, if it takes one. That is then its only argument without a name. */
@@ -30,6 +31,8 @@ export interface Signature {
   splitArguments?(text: string): Record<string, string>;
   /** Whether reading it gives its parameters to a function of the page. */
   callsPage?: true;
+  /** Whether it reads lengths itself, which cannot be percentages. */
+  hasPixelLengths?: true;
 }
 
 /** An effect that is one step. */
@@ -44,7 +47,19 @@ export interface PresetEntry extends Signature {
   list(values: Record<string, number>): unknown;
 }
 
-export type Entry = TableEntry | PresetEntry;
+/** What a change of geometry is given besides its parameters. */
+export interface GivenPicture extends Given {
+  size: Size;
+  /** While this is set, the size is a guess, and what is wrong only for that size is no error. */
+  isGuess: boolean;
+}
+
+/** An effect that changes the picture's shape. */
+export interface GeometryEntry extends Signature {
+  reshape(values: Record<string, number>, given: GivenPicture): Geometry;
+}
+
+export type Entry = TableEntry | PresetEntry | GeometryEntry;
 
 /** How a parameter of each name is read. A parameter not listed here takes any number or percentage. */
 export const PARAMETER_RULES = new Map<string, NumberRule>([

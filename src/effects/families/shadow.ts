@@ -58,6 +58,7 @@ export const SHADOWS: Family = {
   'drop-shadow': {
     keys: [...SHADOW_LENGTHS, 'color'],
     splitArguments: splitShadow,
+    hasPixelLengths: true,
     operation: (_, given) => readShadow(given),
     css: (_values, _name, operation) => shadowCss(operation as OperationOf<'shadow'>),
   },

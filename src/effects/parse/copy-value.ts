@@ -17,8 +17,8 @@ const isObject = (value: unknown): value is Fields => typeof value === 'object' 
 export function copyValue(name: string, value: unknown): unknown {
   let parts = 0;
   const copy = (key: string, part: unknown): unknown => {
-    // Masks and tables may be large, and so are compared as they are.
-    if (!isObject(part) || key === 'mask' || key === 'table') return part;
+    // Pictures and tables may be large, and so are compared as they are.
+    if (!isObject(part) || ['mask', 'image', 'table'].includes(key)) return part;
     // A list is counted before its items are read.
     parts += isList(part) ? part.length : 1;
     if (parts > MOST_PARTS) throw new RangeError();

@@ -14,7 +14,8 @@ export interface SplitArguments {
 /** Cuts what an effect's parentheses hold at each name. A comma that ends a part is dropped. */
 export function splitAtNames(subject: string, text: string): SplitArguments {
   if (!text.includes(':')) return { unnamed: text, named: [] };
-  const names = [...outerLevel(subject, text).matchAll(WORD)].filter((match) => match[2]);
+  // Digits before a colon are a ratio, as in 16:9.
+  const names = [...outerLevel(subject, text).matchAll(WORD)].filter((match) => match[2] && /\D/.test(match[1]));
   if (!names.length) return { unnamed: text, named: [] };
   const upTo = (start: number, next?: { index: number }): string =>
     text.slice(start, next?.index).trimEnd().replace(/,$/, '');

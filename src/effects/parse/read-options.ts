@@ -17,7 +17,7 @@ const RECTANGLE_FIELDS = ['x', 'y', 'width', 'height'] as const;
 const EXPECTED_REGION = 'rectangles of "x y width height", split by ";"';
 
 /** The first of `words` is the default. */
-function readKeyword<Word extends string>(subject: string, value: unknown, words: readonly Word[]): Word {
+export function readKeyword<Word extends string>(subject: string, value: unknown, words: readonly Word[]): Word {
   const word = typeof value === 'string' ? value.trim().toLowerCase() : (value ?? words[0]);
   return words.find((known) => known === word) ?? throwUnknown(subject, value, words);
 }
@@ -28,25 +28,25 @@ function readChannels(value: unknown = 'rgb'): number {
   return [...letters].reduce((mask, letter) => mask | (1 << 'rgb'.indexOf(letter)), 0);
 }
 
-function readRectangle(value: unknown, scale: number): Rectangle {
+function readRectangle(subject: string, value: unknown, scale: number): Rectangle {
   const cells = isList(value) ? value : RECTANGLE_FIELDS.map((field) => (value as Partial<Rectangle> | null)?.[field]);
-  if (cells.length !== 4) throwInvalid('region', showList(cells), EXPECTED_REGION);
+  if (cells.length !== 4) throwInvalid(subject, showList(cells), EXPECTED_REGION);
   const [x, y, width, height] = RECTANGLE_FIELDS.map((field, index) =>
-    readLength(`${field} of region`, cells[index], scale, { min: index < 2 ? -Infinity : 0 }),
+    readLength(`${field} of ${subject}`, cells[index], scale, { min: index < 2 ? -Infinity : 0 }),
   );
   return { x, y, width, height };
 }
 
-function readRegion(value: unknown, scale: number): Rectangle[] | null {
+export function readRegion(subject: string, value: unknown, scale: number): Rectangle[] | null {
   if (value === undefined) return null;
   // An empty array is a list of no rectangles, as from a detector that found nothing.
   const isListOfRectangles = isList(value) && (!value.length || typeof value[0] === 'object');
-  const rectangles = typeof value === 'string' ? splitRows('region', value) : isListOfRectangles ? value : [value];
-  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') throwInvalid('region', value, EXPECTED_REGION);
+  const rectangles = typeof value === 'string' ? splitRows(subject, value) : isListOfRectangles ? value : [value];
+  if (typeof value !== 'object' && typeof rectangles[0] !== 'object') throwInvalid(subject, value, EXPECTED_REGION);
   if (rectangles.length > MOST_RECTANGLES) {
-    throwInvalid('region', `${rectangles.length} rectangles`, `at most ${MOST_RECTANGLES}`, 'too-large');
+    throwInvalid(subject, `${rectangles.length} rectangles`, `at most ${MOST_RECTANGLES}`, 'too-large');
   }
-  return Array.from(rectangles, (rectangle) => readRectangle(rectangle, scale));
+  return Array.from(rectangles, (rectangle) => readRectangle(subject, rectangle, scale));
 }
 
 export function readMaskOptions(lookup: Lookup): MaskOptions {
@@ -64,7 +64,7 @@ export function readOptions(lookup: Lookup, scale: number): StepOptions {
     channels: readChannels(lookup('channels')),
     alpha: readKeyword('alpha', lookup('alpha'), ['auto', 'keep', 'opaque']),
     light: readKeyword('light', lookup('light'), ['srgb', 'linear']),
-    region: readRegion(lookup('region'), scale),
+    region: readRegion('region', lookup('region'), scale),
     ...(mask && { mask }),
   };
 }

@@ -2,7 +2,8 @@
 
 import type { Size } from '../../base/pixels.js';
 import { followsBox } from '../../lifecycle/request.js';
-import { openSourceOf, type State, statusOf } from '../../lifecycle/state.js';
+import { openSourceOf, type State } from '../../lifecycle/state.js';
+import { madeSize } from '../../lifecycle/target.js';
 
 /**
  * The size that the element is laid out at. `before` is what this gave last, and `natural` the source's size in CSS
@@ -10,14 +11,24 @@ import { openSourceOf, type State, statusOf } from '../../lifecycle/state.js';
  */
 export function intrinsicSize(before: Size | undefined, state: State, natural: Size | undefined): Size | undefined {
   const { shown, standIn, wanted } = state;
-  if (!shown) return natural ?? standIn?.size;
+  const file = openSourceOf(state)?.size;
+  if (!file || !natural) return shown ? (before ?? shown.size) : standIn?.size;
   // At `display` the result's size comes from the layout, and so must not feed back into it.
-  if (natural && followsBox(wanted)) return natural;
-  // An earlier result keeps its size until the wanted one replaces it.
-  if (statusOf(state) !== 'ready') return before ?? shown.size;
-  // An effect may crop or grow the picture, so the result's size counts.
-  const density = openSourceOf(state)!.size.width / natural!.width;
-  return { width: shown.size.width / density, height: shown.size.height / density };
+  if (!shown || followsBox(wanted)) {
+    const made = madeSize(wanted.effect, file);
+    return made ? inCssPixels(made, file, natural) : natural;
+  }
+  // An effect may crop or grow the picture, so the result's size counts, also in a drag.
+  const { request } = shown;
+  const countsFile = request === wanted || (request.source === wanted.source && !followsBox(request));
+  // Any other result keeps its size until the wanted one replaces it.
+  return countsFile ? inCssPixels(shown.size, file, natural) : (before ?? shown.size);
+}
+
+/** A size that counts the pixels of a file, which has the size `natural` in CSS pixels. */
+export function inCssPixels({ width, height }: Size, file: Size, natural: Size): Size {
+  const density = file.width / natural.width;
+  return { width: width / density, height: height / density };
 }
 
 /**

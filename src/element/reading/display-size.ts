@@ -2,8 +2,12 @@
 
 import { scaleSize, type Size } from '../../base/pixels.js';
 import { settings } from '../../base/settings.js';
+import type { EffectRequest } from '../../lifecycle/effect-request.js';
 import type { Box } from '../../lifecycle/look.js';
 import type { Resolution } from '../../lifecycle/request.js';
+import { madeSize } from '../../lifecycle/target.js';
+import type { Source } from '../../sources/source.js';
+import { inCssPixels } from '../layout/intrinsic-size.js';
 
 /** Under `object-fit: cover`, a picture of another shape reaches far outside its box. It may have this many times the box's pixels. */
 const MOST_BOXES = 4;
@@ -24,7 +28,7 @@ export function fittedSize(natural: Size, { size, objectFit }: Box): Size | unde
 }
 
 /** The device pixels that a file covers in a box. `natural` is its size in CSS pixels. */
-export function displayResolution(file: Size, natural: Size, box: Box): Resolution {
+function resolutionInBox(file: Size, natural: Size, box: Box): Resolution {
   const fitted = fittedSize(natural, box);
   // Where the picture is not scaled, a pixel of the canvas is a CSS pixel, whatever the screen.
   if (!fitted) return scaleResolution({ size: natural, scale: 1, from: 'box' }, 1);
@@ -38,4 +42,11 @@ export function displayResolution(file: Size, natural: Size, box: Box): Resoluti
   // The cap never costs pixels that the file has.
   if (capped < ofFile && ofFile < wanted) return { size: file, scale: ofFile, from: 'box' };
   return scaleResolution({ size: fitted, scale: 1, from: 'box' }, ofFile < wanted ? capped : wanted);
+}
+
+/** The same for a source under an effect, whose geometry may make another picture of it. */
+export function displayResolution(effect: EffectRequest, { size: file, isVector }: Pick<Source, 'size' | 'isVector'>, natural: Size, box: Box): Resolution {
+  const made = madeSize(effect, file);
+  const resolution = made ? resolutionInBox(made, inCssPixels(made, file, natural), box) : resolutionInBox(file, natural, box);
+  return { ...resolution, file, made, decoding: isVector ? 'vector' : 'halved' };
 }

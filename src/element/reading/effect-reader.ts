@@ -20,11 +20,12 @@ function orNothing<Item>(read: () => readonly Item[]): readonly Item[] {
   return items instanceof PictureError ? [] : items;
 }
 
-/** The masks that a script has given as objects, in the entries of an effect. */
-function masksIn(effect: unknown): readonly unknown[] {
+/** The pictures that a script has given as objects under these keys, in the entries of an effect. */
+function picturesIn(effect: unknown, keys = ['mask', 'image']): readonly unknown[] {
   if (typeof effect !== 'object') return [];
-  const masks = orNothing(() => [effect].flat().map((entry) => (entry as Values | null)?.mask));
-  return masks.filter((mask) => mask instanceof Object || typeof mask === 'object');
+  const valuesOf = (entry: unknown): unknown[] => keys.map((key) => (entry as Record<string, unknown> | null)?.[key]);
+  const values = orNothing(() => [effect].flat().flatMap(valuesOf));
+  return values.filter((value) => value instanceof Object || typeof value === 'object');
 }
 
 /** CSS wins over the properties. Its lengths count CSS pixels, so it makes `display` the default. */
@@ -64,9 +65,9 @@ export class EffectReader {
 
     const values = withCss(own, css);
     const isChanged = !sameFields(values, withCss(this.#own, this.#css));
-    const masks = [own.mask, ...masksIn(own.effect)].filter(Boolean);
+    const masks = [own.mask, ...picturesIn(own.effect, ['mask'])].filter(Boolean);
     if (isChanged || isOutdated) {
-      const parsed = this.#parse(values, masks);
+      const parsed = this.#parse(values, [own.mask, ...picturesIn(own.effect)]);
       // One that stays invalid brings no second error.
       if (isChanged || !parsed.error || !effect.error) effect = parsed;
     }
@@ -85,8 +86,8 @@ export class EffectReader {
   /** Call this after `read`, for the property that has just been set. */
   settingOf(name: PropertyKey): InputSetting | undefined {
     const { effect, mask } = this.#own;
-    if (name === 'effect') return { masks: masksIn(effect), isArray: typeof effect === 'object' };
-    if (name === 'mask') return { masks: masksIn({ mask }), isArray: false };
+    if (name === 'effect') return { masks: picturesIn(effect), isArray: typeof effect === 'object' };
+    if (name === 'mask') return { masks: picturesIn({ mask }), isArray: false };
     return name === 'table' ? { masks: [], isArray: false } : undefined;
   }
 
@@ -99,10 +100,10 @@ export class EffectReader {
     return own;
   }
 
-  #parse(values: Values, masks: unknown[]): EffectRequest {
+  #parse(values: Values, pictures: unknown[]): EffectRequest {
     const effect = requestEffect(values);
-    if (effect.error || !masks.includes(this.#host)) return effect;
+    if (effect.error || !pictures.includes(this.#host)) return effect;
     // It would wait for its own result.
-    return { ...NO_EFFECT, error: attempt(() => throwInvalid('mask', 'the element itself', 'another picture')) };
+    return { ...NO_EFFECT, error: attempt(() => throwInvalid('a mask or an overlay', 'the element itself', 'another picture')) };
   }
 }

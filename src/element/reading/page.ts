@@ -7,12 +7,12 @@ import { settings } from '../../base/settings.js';
 import { toCssFilter } from '../../effects/to-steps.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import type { Step } from '../../engine/step.js';
-import { masksFollowBox, stepsAt } from '../../lifecycle/effect-request.js';
 import type { Audience, Measurement, Observation, StandInOffer } from '../../lifecycle/events.js';
 import type { Box } from '../../lifecycle/look.js';
 import { fileResolution, followsBox, type Resolution } from '../../lifecycle/request.js';
 import { mustMeasure } from '../../lifecycle/sizing.js';
 import { type CssValues, hasLoadFailed, isJobDue, openSourceOf, type State } from '../../lifecycle/state.js';
+import { filteringAt, masksFollowBox, resultSizeAt } from '../../lifecycle/target.js';
 import type { Placement } from '../../lifecycle/tasks.js';
 import { mustStartLoad } from '../../lifecycle/update.js';
 import { DEFAULT_SIZE } from '../../sources/decode/image-element.js';
@@ -92,7 +92,7 @@ export class Page {
 
   #withShownArea(state: State, box: Box, resolution: Resolution): Resolution {
     // A size that is not allowed fails in the job.
-    const result = attempt(() => sizeAfter(stepsAt(state.wanted.effect, resolution), resolution.size));
+    const result = attempt(() => resultSizeAt(state.wanted.effect, resolution));
     if (result instanceof PictureError) return resolution;
     const style = getComputedStyle(this.#view.presenter.canvas);
     // Where `object-fit` does not scale it, a pixel of the canvas is a CSS pixel.
@@ -104,14 +104,14 @@ export class Page {
     const colorScheme = source.isVector ? readColorScheme(this.#view.probe) : undefined;
     if (followsBox(state.wanted)) {
       const natural = this.source.naturalSize(state) ?? source.size;
-      const resolution = hasBox ? displayResolution(source.size, natural, box) : undefined;
+      const resolution = hasBox ? displayResolution(state.wanted.effect, source, natural, box) : undefined;
       return { resolution, look: this.#host.isConnected ? { colorScheme } : undefined, isHidden: !hasBox };
     }
 
     const resolution = fileResolution(source.size);
     // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
     if (source.motion === 'video') return { resolution, look: {} };
-    const steps = attempt(() => stepsAt(state.wanted.effect, resolution));
+    const steps = attempt(() => filteringAt(state.wanted.effect, resolution).steps);
     // The job will meet the same error, and report it.
     if (steps instanceof PictureError) return { resolution, look: {} };
     const isTooLargeToKeep = resultBytes(source, steps) > settings.maxKeptBytes;

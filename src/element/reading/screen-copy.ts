@@ -4,8 +4,8 @@
 
 import { attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
-import { sameSize, type Size } from '../../base/pixels.js';
-import { kindOf } from '../../engine/plan/kinds.js';
+import { longerSide, sameSize, type Size } from '../../base/pixels.js';
+import { isGeometry, kindOf } from '../../engine/plan/kinds.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import type { Step } from '../../engine/step.js';
 import type { Box, ScreenCopy } from '../../lifecycle/look.js';
@@ -28,15 +28,15 @@ function reducedSide(side: number, shown: number): number {
 
 function redrawnCopy(file: Size, steps: Step[], resultSize: Size, shown: Coverage): ScreenCopy & { is: 'redrawn' } {
   const [across, down] = [shown.width / resultSize.width, shown.height / resultSize.height];
-  // In a box of another shape, the drawing moves within the picture, and a region or a mask would no longer cover the same part.
-  const keepsShape = steps.some(({ region, mask }) => region ?? mask);
+  // In a box of another shape, the drawing moves within the picture, and a region, a mask or a crop would no longer cover the same part.
+  const keepsShape = steps.some((step) => step.region ?? step.mask ?? isGeometry(step));
   const factor = keepsShape ? Math.max(across, down) : Math.min(across, down);
   const { width, height } = file;
   const size = keepsShape ? file : { width: (width * across) / factor, height: (height * down) / factor };
   const scales = steps.every((step) => kindOf(step).scales);
-  const scale = Math.min(scales ? factor : 1, SAFE_SIDE / Math.max(size.width, size.height));
+  const scale = Math.min(scales ? factor : 1, SAFE_SIDE / longerSide(steps.some(isGeometry) ? resultSize : size));
   const pixelRatio = keepsShape ? scale : (shown.density * scale) / factor;
-  return { is: 'redrawn', resolution: scaleResolution(fileResolution(size), scale), pixelRatio };
+  return { is: 'redrawn', resolution: { ...scaleResolution(fileResolution(size), scale), decoding: 'vector' }, pixelRatio };
 }
 
 /** The copy that a result at the file's resolution needs in a box, if any. `magnification` counts transforms and zoom. */
@@ -56,7 +56,8 @@ export function screenCopyFor(
   const shown = { width: fitted.width * density, height: fitted.height * density, density };
   if (isVector) {
     const copy = redrawnCopy(file, steps, result, shown);
-    if (!sameSize(copy.resolution.size, file)) return copy;
+    // A `resize` enlarges pixels, where a new drawing is sharp.
+    if (!sameSize(copy.resolution.size, file) || longerSide(result) > longerSide(file) && steps.some(isGeometry)) return copy;
   }
   const size = { width: reducedSide(result.width, shown.width), height: reducedSide(result.height, shown.height) };
   return sameSize(size, result) ? undefined : { is: 'reduced', size };

@@ -7,9 +7,9 @@ import type { Size } from '../../base/pixels.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import { hasBoxMask } from '../../engine/plan/mask-areas.js';
 import { inputsOf } from '../../engine/step-inputs.js';
-import { stepsAt } from '../../lifecycle/effect-request.js';
 import { fileResolution, followsBox } from '../../lifecycle/request.js';
 import type { State } from '../../lifecycle/state.js';
+import { filteringAt, madeSize } from '../../lifecycle/target.js';
 import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
 import { addressOf } from '../../sources/fetch/address.js';
 import { openSource } from '../../sources/open-source.js';
@@ -31,18 +31,17 @@ import type { Work } from './work.js';
  */
 function predictFirstRender({ wanted }: State, { box, room }: Placement, file: Size): FirstRender | undefined {
   const { effect } = wanted;
-  const expected = { ...box, size: expectedBox(file, box.size, room) };
-  const resolution = followsBox(wanted) ? displayResolution(file, file, expected) : fileResolution(file);
-  const { size } = resolution;
-  if (effect.error) return { size };
+  const expected = { ...box, size: expectedBox(madeSize(effect, file) ?? file, box.size, room) };
+  const source = { size: file, isVector: false };
+  const resolution = followsBox(wanted) ? displayResolution(effect, source, file, expected) : fileResolution(file);
   const prediction = attempt(() => {
-    const steps = stepsAt(effect, resolution);
-    if (inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size))) return { size };
-    const copy = followsBox(wanted) ? undefined : screenCopyFor({ size, isVector: false }, steps, expected);
+    const { size, steps } = filteringAt(effect, resolution);
+    if (effect.error || inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size))) return { size };
+    const copy = followsBox(wanted) ? undefined : screenCopyFor(source, steps, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
   });
   // The job will meet the same error, and report it.
-  return prediction instanceof PictureError ? { size } : prediction;
+  return prediction instanceof PictureError ? { size: resolution.size } : prediction;
 }
 
 export async function load(task: LoadTask, reader: SourceReader, work: Work, listener: PageListener): Promise<Source> {

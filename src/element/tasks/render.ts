@@ -3,14 +3,14 @@
 import { neverAborted } from '../../base/abort.js';
 import { attempt } from '../../base/failure.js';
 import type { PictureError } from '../../base/picture-error.js';
-import { sameSize, type Size } from '../../base/pixels.js';
+import { longerSide, sameSize, type Size } from '../../base/pixels.js';
 import { callOf } from '../../engine/plan/chains.js';
-import { sizeAfter } from '../../engine/plan/limits.js';
-import { type EffectRequest, stepsAt } from '../../lifecycle/effect-request.js';
+import type { EffectRequest } from '../../lifecycle/effect-request.js';
 import type { Answer } from '../../lifecycle/events.js';
 import type { ScreenCopy } from '../../lifecycle/look.js';
 import type { Resolution } from '../../lifecycle/request.js';
 import { openSourceOf, type State } from '../../lifecycle/state.js';
+import { filteringAt, resultSizeAt } from '../../lifecycle/target.js';
 import type { RenderResult, RenderTask } from '../../lifecycle/tasks.js';
 import type { Rendered, RenderRequest, Source } from '../../sources/source.js';
 import { drop } from '../../workers/pool/pool.js';
@@ -26,13 +26,7 @@ import type { Work } from './work.js';
 /** A shrunk task aims this little below the safe side, as rounding may add a pixel or two to a grown edge. */
 const SHRUNK_SIDE = 0.999 * SAFE_SIDE;
 
-const longestSide = ({ width, height }: Size): number => Math.max(width, height);
-
 const isReductionOf = (copy: Size, result: Size): boolean => copy.width <= result.width && copy.height <= result.height;
-
-function resultSizeOf(effect: EffectRequest, resolution: Resolution): Size {
-  return sizeAfter(stepsAt(effect, resolution), resolution.size);
-}
 
 function renderAt(
   source: Source,
@@ -41,7 +35,7 @@ function renderAt(
   resolution: Resolution,
   request: RenderRequest,
 ): Promise<Rendered> {
-  const whole = { size: resolution.size, pixelRatio: resolution.scale, steps: stepsAt(effect, resolution), ...request };
+  const whole = { pixelRatio: resolution.scale, ...request, ...filteringAt(effect, resolution) };
   const keeper = inputs(whole.steps);
   return keeper ? keeper.render(source, whole) : source.render(whole);
 }
@@ -70,13 +64,13 @@ export async function render(
 ): Promise<RenderResult> {
   const { source, request, look } = task;
   const { effect } = request;
-  const size = resultSizeOf(effect, request.resolution);
-  if (!task.isGuess) warnOfRegions(stepsAt(effect, request.resolution), request.resolution);
+  const size = resultSizeAt(effect, request.resolution);
+  if (!task.isGuess) warnOfRegions(filteringAt(effect, request.resolution), request.resolution);
 
   const resolution = task.isShrunk
-    ? scaleResolution(request.resolution, SHRUNK_SIDE / longestSide(size))
+    ? scaleResolution(request.resolution, SHRUNK_SIDE / longerSide(size))
     : request.resolution;
-  const canvasSize = task.isShrunk ? resultSizeOf(effect, resolution) : size;
+  const canvasSize = task.isShrunk ? resultSizeAt(effect, resolution) : size;
   const { copy, colorScheme } = look;
   // The copy was sized for the full result, so a shrunk one may have too few pixels for it.
   const isReduced = copy?.is === 'reduced' && isReductionOf(copy.size, canvasSize);
@@ -117,7 +111,7 @@ export async function render(
 /** The answer for a task that could not be rendered or painted. */
 export function renderFailure(task: RenderTask, error: PictureError): Answer {
   const { effect, resolution } = task.request;
-  const isLarge = (): boolean => longestSide(resultSizeOf(effect, resolution)) > SAFE_SIDE;
+  const isLarge = (): boolean => longerSide(resultSizeAt(effect, resolution)) > SAFE_SIDE;
   return {
     type: 'render-failed',
     task,
@@ -137,7 +131,7 @@ export async function renderAgain(
   whileOpen: () => AbortSignal,
 ): Promise<Rendered> {
   const { request, look } = state.shown!;
-  const signal = stepsAt(request.effect, request.resolution).some(callOf) ? whileOpen() : neverAborted();
+  const signal = filteringAt(request.effect, request.resolution).steps.some(callOf) ? whileOpen() : neverAborted();
   const options = { output, colorScheme: look.colorScheme, signal };
   return renderAt(openSourceOf(state)!, inputs, request.effect, request.resolution, options);
 }

@@ -45,8 +45,7 @@ export class TaskRunner {
           .then((outcome) => listener.send({ type: 'load-ended', task, outcome }));
         break;
       case 'input':
-        this.inputs ??= new InputKeeper(page);
-        this.inputs.keep(task, signal, (stage) => listener.send({ type: 'input-changed', task, stage }));
+        this.needInputs().keep(task, signal, (stage) => listener.send({ type: 'input-changed', task, stage }));
         break;
       case 'render':
         render(task, view.presenter, this.#workFor(task, signal), this.#repaint).then(
@@ -82,6 +81,10 @@ export class TaskRunner {
     );
   }
 
+  needInputs(): InputKeeper {
+    return (this.inputs ??= new InputKeeper(this.#page));
+  }
+
   close(source: Source): void {
     source.close();
     this.#reads?.abort();
@@ -89,8 +92,7 @@ export class TaskRunner {
   }
 
   /** A preset that waits for the picture's size names its masks and tables only then, and so with no task for them. */
-  readonly #inputsFor: Work['inputs'] = (steps) =>
-    (this.inputs ??= inputsOf(steps).length ? new InputKeeper(this.#page) : undefined);
+  readonly #inputsFor: Work['inputs'] = (steps) => (inputsOf(steps).length ? this.needInputs() : this.inputs);
 
   readonly #repaint = (): void => this.#listener.send({ type: 'repaint-needed' });
 

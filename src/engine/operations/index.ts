@@ -4,6 +4,7 @@ import type { Operation, OperationOf } from '../step.js';
 import { blocks } from './blocks.js';
 import { box } from './box.js';
 import { disc } from './disc.js';
+import { evenLight } from './even-light.js';
 import { extreme } from './extreme.js';
 import { gaussian } from './gaussian.js';
 import { grain } from './grain.js';
@@ -16,11 +17,15 @@ import { madePixels } from './made-pixels.js';
 import { matrix } from './matrix.js';
 import { median } from './median.js';
 import { outline } from './outline.js';
+import { overlay } from './overlay.js';
 import { progressive } from './progressive.js';
+import { crop, turn } from './rearrange.js';
+import { resize } from './resize.js';
 import { shadow } from './shadow.js';
 import { sharpen } from './sharpen.js';
 import { sobel } from './sobel.js';
 import { tone } from './tone.js';
+import { warp } from './warp.js';
 import { weightedGaussian } from './weighted-gaussian.js';
 
 type Start<Op extends Operation> = (pass: Pass, operation: Op, y: number, onBytes: boolean) => Rows;
@@ -49,6 +54,13 @@ const OPERATIONS: { readonly [Name in Operation['kind']]: Start<OperationOf<Name
   lut,
   grain,
   function: madePixels,
+  levels: (pass, levels, y, onBytes) => matrix(pass, { kind: 'matrix', matrix: levels.matrix! }, y, onBytes),
+  'even-light': evenLight,
+  overlay,
+  crop,
+  turn,
+  warp,
+  resize,
 };
 
 /**

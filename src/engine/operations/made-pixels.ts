@@ -3,8 +3,8 @@ import { bandSource } from '../rows/row-source.js';
 import type { Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 
-/** The rows that a page's function has made. */
-export function* madePixels({ workspace, result }: Pass, { made }: OperationOf<'function'>, y: number): Rows {
+/** The rows that a step's stage has made, as by a page's function. */
+export function* madePixels({ workspace, result }: Pass, { made }: OperationOf<'function' | 'even-light'>, y: number): Rows {
   const { copy } = bandSource(workspace, { ...made!, top: 0 });
   for (; ; y++) {
     copy(y, result);

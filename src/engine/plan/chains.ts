@@ -3,6 +3,7 @@
 import type { Size } from '../../base/pixels.js';
 import type { FunctionCall, Step } from '../step.js';
 import { outputSize, rowsRead } from './geometry.js';
+import { kindOf } from './kinds.js';
 
 /** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
 const KEPT_BYTES = 2 ** 23;
@@ -30,9 +31,14 @@ function wrapsAround(step: Step, height: number): boolean {
   return step.edge === 'wrap' && (rowsFor(0).first < 0 || rowsFor(height - 1).last >= height);
 }
 
-/** The page's function that a step calls, if any. That is given the whole picture, so its source cannot be streamed either. */
+/** The page's function that a step calls, if any. */
 export function callOf(step: Step): FunctionCall | undefined {
   return 'call' in step ? step.call : undefined;
+}
+
+/** False where a helper would have to be sent whole pictures with each band: the source, or those that a step holds. */
+export function isShareable(chain: Chain): boolean {
+  return chain.every((step) => kindOf(step).access !== 'anywhere' && !('made' in step || 'layers' in step));
 }
 
 /** Cuts a list of steps into chains that are as long as can be. */
@@ -43,7 +49,7 @@ export function toChains(steps: readonly Step[], source: Size): Chain[] {
   for (const [index, step] of steps.entries()) {
     const { width, height } = sizes[index];
     keptBytes += 4 * width * rowsKept(step, height);
-    if (index === 0 || keptBytes > KEPT_BYTES || wrapsAround(step, height) || callOf(step)) {
+    if (index === 0 || keptBytes > KEPT_BYTES || wrapsAround(step, height) || kindOf(step).access !== 'rows') {
       chains.push([]);
       keptBytes = 0;
     }

@@ -3,14 +3,14 @@
 import type { Size } from '../../base/pixels.js';
 import type { Step } from '../step.js';
 import { computedAreas, outputArea } from './geometry.js';
+import { sizeOf } from './shapes.js';
 
 /** Each step with the size of its source. After a crop that leaves nothing, the sides are 0 or less. */
-export function sizesBefore(steps: Step[], start: Size): [Step, Size][] {
+export function sizesBefore(steps: readonly Step[], start: Size): [Step, Size][] {
   let next = start;
   return steps.map((step) => {
     const size = next;
-    const { left, top, right, bottom } = outputArea(step, size);
-    next = { width: right - left, height: bottom - top };
+    next = sizeOf(outputArea(step, size));
     return [step, size];
   });
 }

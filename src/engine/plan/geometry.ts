@@ -1,9 +1,10 @@
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
 import type { Length } from '../length.js';
-import type { Edge, Sides, Step } from '../step.js';
+import type { Edge, Rectangle, Sides, Step } from '../step.js';
 import { kindOf } from './kinds.js';
 import type { RowsRead } from './reach.js';
+import { intersect } from './shapes.js';
 
 /** How far a step's formula reads on each side of a pixel. */
 export function reach(step: Step): Sides {
@@ -22,7 +23,10 @@ function insetSign(edge: Edge): number {
 }
 
 /** The part of the source's plane that the result covers. Right and bottom lie just outside it. */
-export function outputArea(step: Step, { width, height }: Size): Sides {
+export function outputArea(step: Step, size: Size): Sides {
+  const { geometry } = kindOf(step);
+  if (geometry) return geometry(step, size);
+  const { width, height } = size;
   const { left, top, right, bottom } = reach(step);
   const inwards = insetSign(step.edge);
   return {
@@ -53,19 +57,17 @@ function coveringPixels(start: Length, extent: Length, sourceSide: number): [fro
   return [Math.floor(from + tolerance), Math.ceil(to - tolerance)];
 }
 
+/** The whole pixels that a rectangle covers in the plane of a picture of that size. */
+export function coveredSides({ x, y, width, height }: Rectangle, size: Size): Sides {
+  const [left, right] = coveringPixels(x, width, size.width);
+  const [top, bottom] = coveringPixels(y, height, size.height);
+  return { left, top, right, bottom };
+}
+
 /** The rectangles of the source's plane that a step computes. They may overlap, and none is empty. */
 export function computedAreas(step: Step, size: Size): Sides[] {
   // `keep` computes the same pixels as `crop`.
   const bounds = outputArea(step.edge === 'keep' ? { ...step, edge: 'crop' } : step, size);
-  const areas = step.region?.map(({ x, y, width, height }) => {
-    const [left, right] = coveringPixels(x, width, size.width);
-    const [top, bottom] = coveringPixels(y, height, size.height);
-    return {
-      left: Math.max(left, bounds.left),
-      top: Math.max(top, bounds.top),
-      right: Math.min(right, bounds.right),
-      bottom: Math.min(bottom, bounds.bottom),
-    };
-  });
-  return (areas ?? [bounds]).filter(({ left, top, right, bottom }) => left < right && top < bottom);
+  const areas = step.region?.map((rectangle) => coveredSides(rectangle, size)) ?? [bounds];
+  return areas.flatMap((area) => intersect(area, bounds) ?? []);
 }

@@ -1,8 +1,10 @@
 // What can be known about each kind of step without its pixels. Code that serves all kinds asks this table, and never
 // tests `kind`. The code that computes each kind is listed in operations/index.ts.
 
+import type { Size } from '../../base/pixels.js';
 import type { Operation, OperationOf, Sides, Step } from '../step.js';
 import {
+  allRows,
   blockRows,
   gaussianReach,
   gaussianRows,
@@ -11,11 +13,13 @@ import {
   onAllSides,
   progressiveRows,
   radiusReach,
+  resizeRows,
   rowsInReach,
   type RowsRead,
   shadowGrowth,
   shadowRows,
 } from './reach.js';
+import { croppedSides, sidesOf } from './shapes.js';
 
 /** What an operation does with alpha. */
 export type AlphaTreatment =
@@ -25,6 +29,17 @@ export type AlphaTreatment =
   | 'straight'
   /** It filters plain colour, and the result has the source's alpha. */
   | 'unchanged';
+
+/** How an operation gets at its source. All but the first need the whole picture, and so start a stage. */
+export type Access =
+  /** Row by row, from the top down. */
+  | 'rows'
+  /** Anywhere, for any row of its result. */
+  | 'anywhere'
+  /** Row by row, once run/prepare.ts has completed the step for that picture. */
+  | 'prepared'
+  /** Through a page's function. */
+  | 'function';
 
 /** The facts about one kind of step. None is optional, so the compiler names each that a new kind lacks. */
 export interface Kind<Op> {
@@ -40,7 +55,10 @@ export interface Kind<Op> {
   readonly scales: boolean;
   /** True where the operation reads the step's mask itself. Otherwise the mask blends its result with the source. */
   readonly usesMask: boolean;
-  /** Nanoseconds for an opaque pixel, on one core with SIMD. */
+  readonly access: Access;
+  /** For a change of geometry, the part of the source's plane that its result covers. Null for any other. */
+  readonly geometry: ((operation: Op, source: Size) => Sides) | null;
+  /** Nanoseconds for an opaque pixel of the source, on one core with SIMD. */
   readonly cost: (operation: Op) => number;
 }
 
@@ -52,7 +70,9 @@ const WITHIN_RADIUS = {
   worksOnBytesInLinearLight: false,
   scales: true,
   usesMask: false,
-};
+  access: 'rows',
+  geometry: null,
+} as const;
 
 const EXTREME: Kind<{ radius: number }> = { ...WITHIN_RADIUS, worksOnBytesInLinearLight: true, cost: () => 1.5 };
 
@@ -65,13 +85,17 @@ const GAUSSIAN: Kind<{ sigma: number }> = {
 
 /** An operation that changes each pixel by its own colour alone. */
 const PER_PIXEL: Kind<unknown> = {
+  ...WITHIN_RADIUS,
   reach: () => onAllSides(0),
-  rowsRead: rowsInReach,
   alpha: () => 'straight',
-  worksOnBytesInLinearLight: false,
-  scales: true,
-  usesMask: false,
   cost: () => 1,
+};
+
+/** An operation that samples premultiplied pixels for a result of any size. */
+const SAMPLING: Kind<{ size: Size }> = {
+  ...PER_PIXEL,
+  alpha: () => 'premultiplied',
+  geometry: ({ size }) => sidesOf(size),
 };
 
 const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } = {
@@ -98,31 +122,42 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   tone: PER_PIXEL,
   grain: PER_PIXEL,
   // A page's function may count pixels without a parameter for it.
-  function: { ...PER_PIXEL, scales: false },
+  function: { ...PER_PIXEL, access: 'function', scales: false },
+  levels: { ...PER_PIXEL, access: 'prepared', cost: () => 2 },
+  'even-light': { ...PER_PIXEL, access: 'prepared', cost: () => 6 },
+  overlay: { ...PER_PIXEL, access: 'prepared', cost: () => 2 },
+  crop: { ...PER_PIXEL, geometry: croppedSides, cost: () => 0.5 },
+  turn: {
+    ...PER_PIXEL,
+    rowsRead: allRows,
+    access: 'anywhere',
+    geometry: ({ transposes }, { width, height }) => sidesOf(transposes ? { width: height, height: width } : { width, height }),
+  },
+  warp: { ...SAMPLING, rowsRead: allRows, access: 'anywhere', cost: () => 8 },
+  resize: { ...SAMPLING, rowsRead: resizeRows, cost: () => 3 },
   lut: { ...PER_PIXEL, cost: () => 5 },
   // A block never passes the picture's edge, so it has no reach: there is nothing to crop or grow.
   blocks: { ...PER_PIXEL, rowsRead: blockRows, alpha: () => 'premultiplied', cost: () => 1.5 },
   kernel: {
+    ...WITHIN_RADIUS,
     reach: kernelReach,
-    rowsRead: rowsInReach,
     alpha: ({ keepsFlat }) => (keepsFlat ? 'premultiplied' : 'unchanged'),
-    worksOnBytesInLinearLight: false,
     scales: false,
-    usesMask: false,
     cost: ({ weights }) => 1 + weights.length / 16,
   },
-  sobel: {
-    reach: () => onAllSides(1),
-    rowsRead: rowsInReach,
-    alpha: () => 'unchanged',
-    worksOnBytesInLinearLight: false,
-    scales: false,
-    usesMask: false,
-    cost: () => 7,
-  },
+  sobel: { ...WITHIN_RADIUS, reach: () => onAllSides(1), alpha: () => 'unchanged', scales: false, cost: () => 7 },
 };
 
 /** The table's entry for an operation. Call its functions with that same operation. */
 export function kindOf<Name extends Operation['kind']>(operation: { kind: Name }): Kind<OperationOf<Name>> {
   return KINDS[operation.kind];
+}
+
+export function isGeometry(step: Step): boolean {
+  return !!kindOf(step).geometry;
+}
+
+/** How many steps make the picture: those up to the last change of geometry. */
+export function countMaking(steps: readonly Step[]): number {
+  return steps.map(isGeometry).lastIndexOf(true) + 1;
 }

@@ -6,6 +6,7 @@ import { clamp } from '../numbers.js';
 import type { Step } from '../step.js';
 import { sizesAlong } from './chains.js';
 import { outputArea } from './geometry.js';
+import { countMaking } from './kinds.js';
 
 export function hasBoxMask(step: Step): step is Step & { mask: Gradient } {
   return !!step.mask && 'followsBox' in step.mask;
@@ -24,7 +25,9 @@ export function withMaskAreas(steps: readonly Step[], source: Size, shown: Area)
   const placed = [...steps];
   let left = shown.x * result.width;
   let top = shown.y * result.height;
-  for (let index = steps.length - 1; index >= 0; index--) {
+  // The steps that make the picture know nothing of the box.
+  const first = countMaking(steps);
+  for (let index = steps.length - 1; index >= first; index--) {
     const step = steps[index];
     const size = sizes[index];
     // A step that crops or grows has its result elsewhere on its source.

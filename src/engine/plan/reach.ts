@@ -4,6 +4,7 @@ import type { OperationOf, Sides, Step } from '../step.js';
 import { gaussianMargin } from './gaussian-sampling.js';
 import { gaussianRadius } from './gaussian-weights.js';
 import { ladder } from './ladder.js';
+import { lanczosAxis } from './lanczos.js';
 
 /** Gives the first and last row that are read for row `y` of the source's plane. They may lie past its edges. */
 export type RowsRead = (y: number) => { first: number; last: number };
@@ -64,4 +65,13 @@ export function blockRows({ size }: OperationOf<'blocks'>, { height }: { height:
     const first = y - (y % size);
     return { first, last: Math.min(first + size, height) - 1 };
   };
+}
+
+export function resizeRows(operation: OperationOf<'resize'>, { height }: { height: number }): RowsRead {
+  const { first, count } = lanczosAxis(operation, 'height', height);
+  return (y) => ({ first: first(y), last: first(y) + count - 1 });
+}
+
+export function allRows(_operation: unknown, { height }: { height: number }): RowsRead {
+  return () => ({ first: 0, last: height - 1 });
 }

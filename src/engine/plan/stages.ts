@@ -3,6 +3,7 @@
 import type { Size } from '../../base/pixels.js';
 import type { FunctionCall, Step } from '../step.js';
 import { callOf, type Chain, sizesAlong, toChains } from './chains.js';
+import { kindOf } from './kinds.js';
 
 /** What the plan knows about a stage of any kind. */
 interface PlannedStage {
@@ -28,8 +29,14 @@ export interface FunctionStage extends PlannedStage {
   readonly chain: Chain;
 }
 
-/** Plain data. The compiler makes each `StageRunner` handle every kind that is listed here. */
-export type Stage = ChainStage | FunctionStage;
+/** A chain whose first step has to be completed from the whole picture, as by measuring it. */
+export interface PreparedStage extends PlannedStage {
+  readonly kind: 'prepared';
+  readonly chain: Chain;
+}
+
+/** Plain data. The compiler makes the loop over stages handle every kind that is listed here. */
+export type Stage = ChainStage | FunctionStage | PreparedStage;
 
 /** The stages of a list on a picture of that size. A list without steps has none. */
 export function planStages(steps: readonly Step[], source: Size): Stage[] {
@@ -40,6 +47,7 @@ export function planStages(steps: readonly Step[], source: Size): Stage[] {
     end += chain.length;
     const planned = { chain, size: sizes[end], stepsBefore, isLast: end === steps.length };
     const call = callOf(chain[0]);
-    return call ? { kind: 'function', call, ...planned } : { kind: 'chain', ...planned };
+    if (call) return { kind: 'function', call, ...planned };
+    return { kind: kindOf(chain[0]).access === 'prepared' ? 'prepared' : 'chain', ...planned };
   });
 }

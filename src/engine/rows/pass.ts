@@ -173,14 +173,14 @@ export class Pass {
     return (to, from, length) => widen(to, from, length, table, +this.premultiplied);
   }
 
-  /** Turns a row of floats or doubles ÷ divisor + bias into the bytes of `result`, and gives that address. */
-  narrow(format: WideFormat, row: number, divisor = 1, bias = 0): number {
+  /** Turns a row of floats or doubles ÷ divisor + bias into bytes, by default those of `result`, and gives their address. */
+  narrow(format: WideFormat, row: number, divisor = 1, bias = 0, to = this.result, length = this.width): number {
     // The scale stays finite for a tiny divisor, since 0 × Infinity is NaN.
     const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
     const stepsPerLevel = this.#srgbTable ? LINEAR_STEPS : 1;
     const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
-    narrow(this.result, row, this.width, scale, bias, +this.premultiplied, this.#srgbTable, stepsPerLevel);
-    return this.result;
+    narrow(to, row, length, scale, bias, +this.premultiplied, this.#srgbTable, stepsPerLevel);
+    return to;
   }
 
   #ringOfCopies(capacity: number): OwnRing<typeof BYTES> {

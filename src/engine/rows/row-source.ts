@@ -13,8 +13,8 @@ export interface RowSource extends Size {
    * those are several, the row above `first` is kept too. Neither bound may move up between calls.
    */
   readonly prepare: (first: number, last: number) => boolean;
-  /** Copies a row that lies in the picture to the address `to`. */
-  readonly copy: (y: number, to: number) => void;
+  /** Copies a row that lies in the picture to the address `to`: all of it, or `length` pixels from the column `left`. */
+  readonly copy: (y: number, to: number, left?: number, length?: number) => void;
   /** The address of such a row, where the source lies in the workspace. */
   readonly addressOf?: (y: number) => number;
 }
@@ -26,8 +26,9 @@ export function bandSource(workspace: Workspace, { data, width, height, top }: B
     width,
     height,
     prepare: () => true,
-    copy(y, to) {
-      workspace.u8.set(new Uint8ClampedArray(buffer, byteOffset + rowBytes * modulo(y - top, height), rowBytes), to);
+    copy(y, to, left = 0, length = width) {
+      const start = byteOffset + rowBytes * modulo(y - top, height) + BYTES.size * left;
+      workspace.u8.set(new Uint8ClampedArray(buffer, start, BYTES.size * length), to);
     },
   };
 }
@@ -60,6 +61,6 @@ export function streamSource(
       }
       return next >= end;
     },
-    copy: (y, to) => workspace.kernels.copy(to, addressOf(y), width),
+    copy: (y, to, left = 0, length = width) => workspace.kernels.copy(to, addressOf(y) + BYTES.size * left, length),
   };
 }

@@ -2,42 +2,46 @@
 // waits for each stage.
 
 import type { Pixels } from '../../base/pixels.js';
-import { planStages, type Stage } from '../plan/stages.js';
+import { type ChainStage, type FunctionStage, planStages, type Stage } from '../plan/stages.js';
 import type { Step } from '../step.js';
 import { mayGiveSource } from './after-function.js';
+import { prepare, type Work } from './prepare.js';
 
-type StageOf<Kind extends Stage['kind']> = Stage & { kind: Kind };
-
-/** Each must leave `source` as it is, unless `mayGiveSource` frees it, and give pixels of the stage's size in a buffer of their own. */
-type StageFunctions<Outcome> = {
-  readonly [Kind in Stage['kind']]: (stage: StageOf<Kind>, source: Pixels) => Outcome;
-};
-
-/** How a thread computes each kind of stage. `Outcome` is the stage's result, or a promise of it. */
-export type StageRunner<Outcome> = StageFunctions<Outcome> & {
+/**
+ * How a thread computes a stage. `Outcome` is the stage's result, or a promise of it. That has the stage's size and a
+ * buffer of its own, and `source` stays as it is, unless `mayGiveSource` frees it.
+ */
+export interface StageRunner<Outcome> {
+  readonly chain: (stage: ChainStage, source: Pixels) => Outcome;
+  readonly function: (stage: FunctionStage, source: Pixels) => Outcome;
+  /** Lets the thread do other things, and gives the same pixels back. */
+  readonly pause: (pixels: Pixels) => Outcome;
   /** Takes back the buffer of a result between two stages, once that has been read. */
   readonly recycle: (data: Uint8ClampedArray) => void;
-};
-
-/** Generic in the kind, so that the compiler pairs each stage with its own function. */
-function runStage<Outcome, Kind extends Stage['kind']>(
-  functions: StageFunctions<Outcome>,
-  stage: StageOf<Kind>,
-  source: Pixels,
-): Outcome {
-  const kind: Kind = stage.kind;
-  return functions[kind](stage, source);
 }
 
-/** Yields the outcome of each stage, and must be resumed with that stage's pixels. */
-function* stageLoop<Outcome>(
-  steps: readonly Step[],
-  source: Pixels,
-  runner: StageRunner<Outcome>,
-): Generator<Outcome, Pixels, Pixels> {
+function* runStage<Outcome>(stage: Stage, source: Pixels, runner: StageRunner<Outcome>): Work<Outcome, Pixels> {
+  switch (stage.kind) {
+    case 'chain':
+      return yield runner.chain(stage, source);
+    case 'function':
+      return yield runner.function(stage, source);
+    case 'prepared': {
+      const { chain, stepsBefore } = stage;
+      const run = (steps: Step[], pixels: Pixels): Work<Outcome, Pixels> =>
+        stageLoop(planStages(steps, pixels).map((inner) => ({ ...inner, stepsBefore, isLast: false })), pixels, runner);
+      const step = yield* prepare(chain[0], source, { run, pause: runner.pause });
+      const result = yield runner.chain({ ...stage, kind: 'chain', chain: [step, ...chain.slice(1)] }, source);
+      if ('made' in step) runner.recycle(step.made!.data);
+      return result;
+    }
+  }
+}
+
+function* stageLoop<Outcome>(stages: Stage[], source: Pixels, runner: StageRunner<Outcome>): Work<Outcome, Pixels> {
   let picture = source;
-  for (const stage of planStages(steps, source)) {
-    const result = yield runStage(runner, stage, picture);
+  for (const stage of stages) {
+    const result = yield* runStage(stage, picture, runner);
     const isGivenAway = stage.kind === 'function' && mayGiveSource(stage);
     if (picture !== source && !isGivenAway) runner.recycle(picture.data);
     picture = result;
@@ -47,7 +51,7 @@ function* stageLoop<Outcome>(
 
 /** Runs the stages of a list, and gives the last one's result. With no steps, that is the source. */
 export function runStagesSync(steps: readonly Step[], source: Pixels, runner: StageRunner<Pixels>): Pixels {
-  const loop = stageLoop(steps, source, runner);
+  const loop = stageLoop(planStages(steps, source), source, runner);
   let turn = loop.next();
   while (!turn.done) turn = loop.next(turn.value);
   return turn.value;
@@ -59,7 +63,7 @@ export async function runStages(
   source: Pixels,
   runner: StageRunner<Promise<Pixels>>,
 ): Promise<Pixels> {
-  const loop = stageLoop(steps, source, runner);
+  const loop = stageLoop(planStages(steps, source), source, runner);
   let turn = loop.next();
   while (!turn.done) turn = loop.next(await turn.value);
   return turn.value;

@@ -30,7 +30,9 @@ export function runSteps(
   let spare: Uint8ClampedArray | undefined;
   const bufferFor = (bytes: number, isLast: boolean): Uint8ClampedArray => {
     if (into && isLast) return into.subarray(0, bytes);
-    return spare?.length === bytes ? spare : allocate(bytes);
+    const buffer = spare?.length === bytes ? spare : allocate(bytes);
+    spare = undefined;
+    return buffer;
   };
   const runChainStage = ({ chain, size, isLast }: ChainStage, source: Pixels): Pixels => {
     const result = { data: bufferFor(4 * size.width * size.height, isLast), ...size };
@@ -53,11 +55,10 @@ export function runSteps(
       function(stage, source) {
         const given = mayGiveSource(stage) ? source.data : allocate(source.data.length);
         if (given !== source.data) given.set(source.data);
-        // It may be the spare buffer, which the function could then keep.
-        if (given === spare) spare = undefined;
         const remainder = afterFunction(stage, source, callFunction!(stage.call, { ...source, data: given }));
         return runChainStage(remainder.stage, remainder.source);
       },
+      pause: (pixels) => pixels,
       recycle: (buffer) => (spare = buffer),
     },
   );

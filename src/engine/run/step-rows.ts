@@ -14,6 +14,7 @@ import { RowAssembler } from './row-assembler.js';
 
 /** When the operation can work on the source's bytes as they are, with no premultiplying and no change of light. */
 function whenOnBytes({ step, premultiplied }: Pass): 'always' | 'never' | 'where-opaque' {
+  if (kindOf(step).access === 'anywhere') return 'never';
   if (step.light === 'linear' && !kindOf(step).worksOnBytesInLinearLight) return 'never';
   if (!premultiplied) return 'always';
   if (isTransparentOutside(step.edge)) return 'never';

@@ -33,3 +33,13 @@ export function move({ u8, i32 }: Views, row: number, moves: number, count: numb
     for (let byte = 0; byte < size; byte++) u8[to + byte] = u8[from + byte];
   }
 }
+
+/** Copies the pixels of a row in the opposite order. */
+export function reverse(views: Views, to: number, from: number, length: number): void {
+  gather(views, to, from + 4 * (length - 1), -1, length);
+}
+
+/** Makes a row of pixels that lie `stride` pixels apart. */
+export function gather({ i32 }: Views, to: number, from: number, stride: number, length: number): void {
+  for (let x = 0; x < length; x++) i32[(to >> 2) + x] = i32[(from >> 2) + stride * x];
+}

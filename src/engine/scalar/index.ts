@@ -16,6 +16,7 @@ export * from './mix.js';
 export * from './order.js';
 export * from './pairs.js';
 export * from './rungs.js';
+export * from './sample.js';
 export * from './sharpen.js';
 export * from './slide.js';
 export * from './sobel.js';

@@ -18,3 +18,8 @@ export function lookUp({ u8 }: Views, to: number, from: number, table: number, l
 export function exceeds({ u8, i32 }: Views, means: number, levels: number, length: number, margin: number): void {
   for (let i = 0; i < 4 * length; i += 4) i32[(means + i) >> 2] = u8[levels + i] - u8[means + i] > margin ? -1 : 0;
 }
+
+/** Gives each colour the entry of a table at 256 × its level in `first` + its level in `second`. Alpha is that of `first`. */
+export function combine({ u8 }: Views, to: number, first: number, second: number, table: number, length: number): void {
+  for (let i = 0; i < 4 * length; i++) u8[to + i] = i % 4 < 3 ? u8[table + 256 * u8[first + i] + u8[second + i]] : u8[first + i];
+}

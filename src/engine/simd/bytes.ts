@@ -1,4 +1,4 @@
-// Tests and copies of pixels, with no arithmetic. These stop exactly at the end, as they also work on parts of rows.
+// Tests and copies of pixels, with no arithmetic. All but the last two stop exactly at the end, as they also work on parts of rows.
 
 export function isOpaque(row: usize, length: usize): bool {
   const end = row + 4 * length;
@@ -49,5 +49,23 @@ export function move(row: usize, moves: usize, count: usize, size: usize): void 
       v128.store(to, v128.load(from));
       v128.store(to + size - 16, v128.load(from + size - 16));
     }
+  }
+}
+
+/** It may read three pixels before the row. */
+export function reverse(to: usize, from: usize, length: usize): void {
+  for (let at = from + 4 * length; at > from; at -= 16, to += 16) {
+    const pixels = v128.load(at - 16);
+    v128.store(to, i32x4.shuffle(pixels, pixels, 3, 2, 1, 0));
+  }
+}
+
+export function gather(to: usize, from: usize, stride: usize, length: usize): void {
+  const step: usize = 4 * stride;
+  for (const end = to + 4 * length; to < end; to += 16, from += 4 * step) {
+    let pixels = v128.load32_zero(from);
+    pixels = v128.load32_lane(from + step, pixels, 1);
+    pixels = v128.load32_lane(from + 2 * step, pixels, 2);
+    v128.store(to, v128.load32_lane(from + 3 * step, pixels, 3));
   }
 }

@@ -4,14 +4,14 @@
 // Constant vectors are made before a loop and passed to helpers, as browsers would rebuild them on every turn.
 
 export { blockBytes, blockDoubles } from './blocks';
-export { copy, isOpaque, merge, move } from './bytes';
+export { copy, gather, isOpaque, merge, move, reverse } from './bytes';
 export { countColumns, medianOfColumns } from './columns';
 export { lookUpInCube } from './cube';
 export { narrowDoubles, widenDoubles } from './doubles';
 export { narrowFloats, sumsToFloats, toSplit, widenFloats } from './floats';
 export { addGrain } from './grain';
 export { applyLines, fitLines, moveMoments, moveTerms } from './guided';
-export { exceeds, lookUp } from './look-up';
+export { combine, exceeds, lookUp } from './look-up';
 export { blend, gradientRow, stretch, toStrengths } from './mask';
 export { median } from './median';
 export { mixBytes, mixDoubles } from './mix';
@@ -20,6 +20,7 @@ export { fromKeys, pick, toKeys } from './order';
 export { opaqueBlockMeans } from './opaque-blocks';
 export { dividePairSums, stackPairs, toPairs } from './pairs';
 export { addEnlarged, markRanges, rungShares } from './rungs';
+export { sampleCubic, weighAlong } from './sample';
 export { sharpenBytes, sharpenFloats } from './sharpen';
 export { slideDoubles, slideSplit, slideSums } from './slide';
 export { moveSmallColumns, slideSmall } from './small-box';

@@ -33,3 +33,16 @@ export function exceeds(means: usize, levels: usize, length: usize, margin: i32)
     v128.store(means, i32x4.gt_s(excess, i32x4.splat(margin)));
   }
 }
+
+function entryOfPair(first: usize, second: usize, table: usize): u32 {
+  return <u32>load<u8>(table + 256 * <usize>load<u8>(first) + <usize>load<u8>(second));
+}
+
+export function combine(to: usize, first: usize, second: usize, table: usize, length: usize): void {
+  for (const end = to + 4 * length; to < end; to += 4, first += 4, second += 4) {
+    const red = entryOfPair(first, second, table);
+    const green = entryOfPair(first + 1, second + 1, table);
+    const blue = entryOfPair(first + 2, second + 2, table);
+    store<u32>(to, red | (green << 8) | (blue << 16) | (load<u32>(first) & 0xff000000));
+  }
+}

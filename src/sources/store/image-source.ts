@@ -17,6 +17,7 @@ export class ImageSource implements Source {
   readonly size: Size;
   readonly address: string;
   readonly isVector: boolean;
+  readonly isJpeg: boolean;
   readonly #clock: AnimationClock | undefined;
   /** Undefined once the source is closed. */
   #image: Hold<StoredImage> | undefined;
@@ -31,6 +32,7 @@ export class ImageSource implements Source {
     this.size = scaled(image.size, options);
     this.address = options.address ?? '';
     this.isVector = image.isVector;
+    this.isJpeg = image.isJpeg;
     this.#clock = options.plays && image.animation ? new AnimationClock(image.animation) : undefined;
     this.#image = new Hold(image);
   }

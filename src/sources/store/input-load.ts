@@ -29,7 +29,7 @@ async function openMask(given: unknown, options: RequestOptions, signal: AbortSi
 }
 
 /**
- * The loading of one mask or colour table. It counts its holders, of which its maker is the first, and frees
+ * The loading of one mask, colour table or overlay. It counts its holders, of which its maker is the first, and frees
  * everything when the last one releases it.
  */
 export class InputLoad {
@@ -42,6 +42,8 @@ export class InputLoad {
   readonly #cache: RequestCache | undefined;
   #stage: Stage = { is: 'waiting' };
   #holders = 1;
+  /** How many of those do not let it be stopped. */
+  #insisting = 0;
 
   /** Without an address, it is read from `value`. */
   constructor(role: InputRole, value: unknown, address: string | URL | undefined, bypassesCache: boolean) {
@@ -78,9 +80,19 @@ export class InputLoad {
 
   /** Stops a load that is under way. It can be started again. */
   stop(): void {
-    if (this.#stage.is !== 'loading') return;
+    if (this.#stage.is !== 'loading' || this.#insisting) return;
     this.#stage.control.abort(null);
     this.#enter({ is: 'waiting' });
+  }
+
+  /** Holds it, and lets nobody stop it, until the signal is aborted. */
+  insist(signal: AbortSignal): void {
+    this.retain();
+    this.#insisting++;
+    signal.addEventListener('abort', () => {
+      this.#insisting--;
+      this.release();
+    });
   }
 
   retain(): void {
@@ -102,9 +114,10 @@ export class InputLoad {
   async #load(options: RequestOptions, signal: AbortSignal): Promise<void> {
     const [role, address] = [this.#role, this.#address];
     try {
-      const source = await (role === 'mask'
-        ? openMask(address ?? this.#value, options, signal)
-        : openTable(address?.toString(), this.#value as string, options, signal));
+      const given = address ?? this.#value;
+      const source = await (role === 'table'
+        ? openTable(address?.toString(), this.#value as string, options, signal)
+        : role === 'mask' ? openMask(given, options, signal) : openSource(given, options, { signal }));
       if (signal.aborted) source.close();
       else this.#enter({ is: 'open', source });
     } catch (cause) {

@@ -5,7 +5,7 @@ import { attempt } from '../../base/failure.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
-import { callOf } from '../../engine/plan/chains.js';
+import { callOf, isShareable } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { type ImageContent, isFileBytes, isVideoFrame, type Output, type Result } from '../../workers/messages.js';
 import { EarlyJob } from '../../workers/pool/early-job.js';
@@ -61,7 +61,7 @@ function toJob(inputs: RenderInput[], request: SizedRequest): JobRequest {
     provide: (index) => inputs[index].provide(signal),
     cost: inputs.reduce((sum, { cost = 0 }) => sum + cost, copyCost + stepCost),
     // A helper keeps nothing, so it would be sent the further inputs again for every band.
-    stepCost: inputs.length > 1 ? 0 : stepCost,
+    stepCost: inputs.length > 1 || !steps.some((step) => isShareable([step])) ? 0 : stepCost,
     canvas,
   };
 }

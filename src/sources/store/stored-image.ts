@@ -66,6 +66,10 @@ export class StoredImage extends Stored {
     return this.#content instanceof VectorImage;
   }
 
+  get isJpeg(): boolean {
+    return !!this.#format?.jpeg;
+  }
+
   protected override free(): void {
     this.#takeEarlyJob()?.cancel();
     clearTimeout(this.#putAwayTimer);

@@ -30,6 +30,7 @@ export class VideoSource implements Source {
   readonly address: string;
   readonly motion = 'video';
   readonly isVector = false;
+  readonly isJpeg = false;
   readonly #feed: Feed;
   #present: Source;
   /** Whether the video has gone on since the present frame was taken, and the next render is to follow it. */

@@ -197,7 +197,7 @@ export class Host {
     return (stepsDone) => {
       if (performance.now() - reportedAt < PROGRESS_EVERY_MS) return;
       reportedAt = performance.now();
-      loaded = Math.max(loaded, Math.floor(stepsDone * PROGRESS_PER_STEP));
+      loaded = Math.max(loaded, Math.floor(Math.min(stepsDone, task.steps.length) * PROGRESS_PER_STEP));
       this.#post({ type: 'progress', id, loaded, total: task.steps.length * PROGRESS_PER_STEP });
     };
   }

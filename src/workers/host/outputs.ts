@@ -2,7 +2,7 @@
 
 import { copyPaced, type Pacer } from '../../base/pacer.js';
 import type { Area, Pixels } from '../../base/pixels.js';
-import { type Context, contextOf, createSurface, toImageData } from '../surface.js';
+import { type Context, contextOf, toImageData } from '../surface.js';
 import { type Bytes, takeBuffer } from './buffers.js';
 
 /** A hidden page gets no animation frames, so the wait for one ends after this long. */
@@ -19,12 +19,6 @@ export async function copyArea({ data, width }: Pixels, area: Area, pace: Pacer)
     await copyPaced(data.subarray(start, start + rowBytes), copy.subarray(row * rowBytes), pace);
   }
   return copy;
-}
-
-export async function encodePixels(pixels: Pixels, options: ImageEncodeOptions): Promise<Blob> {
-  const surface = createSurface(pixels);
-  surface.putImageData(toImageData(pixels), 0, 0);
-  return surface.canvas.convertToBlob(options);
 }
 
 /** Paints a canvas that the page has transferred. */

@@ -2,11 +2,13 @@
 // takes fresh memory each time. So even one that has to be turned or scaled is copied first.
 
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { quarterTurn } from '../../engine/plan/shapes.js';
+import { runSteps } from '../../engine/run/run-steps.js';
+import { plainStep } from '../../engine/step.js';
 import { checkReadBack } from '../read-back.js';
 import { type Context, createSurface, toImageData } from '../surface.js';
 import { recycleBuffer, takeBuffer } from './buffers.js';
 import { copyAsRgba, isUpright, type OrientedFrame } from './copy-frame.js';
-import { turnUpright } from './turn-upright.js';
 
 /** Kept from frame to frame. */
 const surfaces: { copied?: Context; scaled?: Context } = {};
@@ -22,7 +24,9 @@ async function copyUpright(frame: OrientedFrame): Promise<Pixels | undefined> {
   const stored = { data: takeBuffer(4 * width * height), width, height };
   if (!(await copyAsRgba(frame, stored.data).catch(() => false))) return undefined;
   if (isUpright(frame)) return stored;
-  const upright = turnUpright(stored, frame.rotation ?? 0, !!frame.flip);
+  // A canvas without a GPU takes ten times as long to turn a frame.
+  const turn = plainStep(quarterTurn((frame.rotation ?? 0) / 90, !!frame.flip));
+  const upright = runSteps([turn], stored, takeBuffer(stored.data.length));
   recycleBuffer(stored.data);
   return upright;
 }

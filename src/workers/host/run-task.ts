@@ -2,14 +2,17 @@ import { createPacer } from '../../base/pacer.js';
 import type { Pixels } from '../../base/pixels.js';
 import type { ColourTable } from '../../engine/input.js';
 import { mapInputs } from '../../engine/step-inputs.js';
+import type { Step } from '../../engine/step.js';
 import type { Output, Result, WorkerTask } from '../messages.js';
 import { toImageData } from '../surface.js';
 import { type Bytes, recycleBuffer } from './buffers.js';
 import { mayHaveFailed } from './decode.js';
 import type { ImageCache } from './image-cache.js';
 import { InputReader } from './input-reader.js';
-import { copyArea, encodePixels, paintCanvas, paintingShown } from './outputs.js';
+import { countKeptSteps, withMadePicture } from './made-picture.js';
+import { copyArea, paintCanvas, paintingShown } from './outputs.js';
 import { ReducedCopy } from './reduce.js';
+import { savePixels } from './save.js';
 import { type FilterContext, filterSteps } from './shared-filter.js';
 
 export interface TaskContext extends FilterContext {
@@ -39,6 +42,33 @@ async function decodeOnly(picture: InputReader, output: Output): Promise<Result>
   return result;
 }
 
+/**
+ * Runs steps, and gives their result in the forms that are asked for. The source belongs to the cache. Every other buffer
+ * belongs to this task, to hand over or to recycle.
+ */
+async function finish(steps: Step[], source: Pixels, output: Output, context: TaskContext): Promise<Result> {
+  const { canvas, signal } = context;
+  const pace = createPacer(signal);
+  const copy = output.reduced && new ReducedCopy(output.reduced);
+  const pixels = await filterSteps(steps, source, context, copy);
+
+  const { width, height } = pixels;
+  const result: Result = { width, height };
+  if (output.pixels === true && pixels !== source) {
+    result.data = pixels.data as Bytes;
+  } else if (output.pixels) {
+    const area = output.pixels === true ? { x: 0, y: 0, width, height } : output.pixels;
+    result.data = await copyArea(pixels, area, pace);
+  }
+  if (copy) result.reduced = await copy.finish(pixels, pace);
+  if (output.file) result.file = await savePixels(pixels, output.file, context);
+  if (canvas) paintCanvas(canvas, pixels);
+  if (canvas && !output.answersAtOnce) await paintingShown();
+  if (output.bitmap) result.bitmap = await createImageBitmap(toImageData(pixels));
+  if (pixels !== source && pixels.data !== result.data) recycleBuffer(pixels.data);
+  return result;
+}
+
 /** Does one task, from the file to the result. */
 export async function runTask(task: WorkerTask, context: TaskContext): Promise<Result> {
   const { steps, output } = task;
@@ -52,29 +82,18 @@ export async function runTask(task: WorkerTask, context: TaskContext): Promise<R
   if (!needsPixels) return decodeOnly(readers[0], output);
 
   const contents: (Pixels | ColourTable)[] = [];
-  for (const reader of readers) contents.push(await (reader.isTable ? reader.table() : reader.pixels()));
+  for (const reader of readers.slice(1)) contents.push(await (reader.isTable ? reader.table() : reader.pixels()));
   const ready = mapInputs(steps, (input) =>
-    input.is === 'index' ? { is: 'ready', content: contents[input.index] } : input,
+    input.is === 'index' ? { is: 'ready', content: contents[input.index - 1] } : input,
   );
 
-  // The source belongs to the cache. Every other buffer belongs to this task, to hand over or to recycle.
-  const source = contents[0] as Pixels;
-  const copy = output.reduced && new ReducedCopy(output.reduced);
-  const pixels = await filterSteps(ready, source, context, copy);
-
-  const { width, height } = pixels;
-  const result: Result = { width, height, delay: readers[0].delay };
-  if (output.pixels === true && pixels !== source) {
-    result.data = pixels.data as Bytes;
-  } else if (output.pixels) {
-    const area = output.pixels === true ? { x: 0, y: 0, width, height } : output.pixels;
-    result.data = await copyArea(pixels, area, pace);
-  }
-  if (copy) result.reduced = await copy.finish(pixels, pace);
-  if (output.file) result.file = await encodePixels(pixels, output.file);
-  if (canvas) paintCanvas(canvas, pixels);
-  if (canvas && !output.answersAtOnce) await paintingShown();
-  if (output.bitmap) result.bitmap = await createImageBitmap(toImageData(pixels));
-  if (pixels !== source && pixels.data !== result.data) recycleBuffer(pixels.data);
-  return result;
+  const kept = countKeptSteps(task);
+  if (!kept) return { ...(await finish(ready, await readers[0].pixels(), output, context)), delay: readers[0].delay };
+  const later = { ...context, onProgress: (done: number) => context.onProgress(kept + done) };
+  return withMadePicture(
+    task,
+    cache,
+    async () => filterSteps(ready.slice(0, kept), await readers[0].pixels(), context),
+    (picture) => finish(ready.slice(kept), picture, output, later),
+  );
 }

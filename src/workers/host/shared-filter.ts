@@ -4,7 +4,7 @@ import { abortable } from '../../base/abort.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
 import { total } from '../../engine/numbers.js';
-import { callOf, type Chain } from '../../engine/plan/chains.js';
+import { type Chain, isShareable } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
 import { reach } from '../../engine/plan/geometry.js';
 import type { ChainStage, FunctionStage } from '../../engine/plan/stages.js';
@@ -58,7 +58,7 @@ async function compute(
   const pace = createPacer(signal);
   // A region may put all the work into a few rows.
   const everywhere = chain.map((step) => ({ ...step, region: null }));
-  const rowsPerPace = Math.ceil((WORK_PER_PACE * source.height) / estimateCost(everywhere, source));
+  const rowsPerPace = Math.ceil((WORK_PER_PACE * target.height) / estimateCost(everywhere, source));
   let rowsBefore = 0;
   for (const rows of runChain(chain, source, target)) {
     const isWithinRow = rows === rowsBefore;
@@ -78,9 +78,9 @@ export async function computeBand({ chain, source, target, length }: BandRequest
 }
 
 /** The rows in a band, chosen so that every worker gets the same number of bands. */
-function bandHeight(chain: Chain, { width, height }: Size, workers: number): number {
+function bandHeight(chain: Chain, source: Size, { width, height }: Size, workers: number): number {
   if (workers === 1) return height;
-  const bandsForMemory = Math.ceil((width * height * 4) / BAND_BYTES / workers);
+  const bandsForMemory = Math.ceil((4 * Math.max(width * height, source.width * source.height)) / BAND_BYTES / workers);
   const chainReach = total(chain.map((step) => reach(step).top));
   const bandsForReach = Math.floor(height / workers / (BAND_HEIGHT_PER_REACH * chainReach + 1));
   const bandsEach = Math.max(1, Math.min(bandsForMemory, bandsForReach));
@@ -97,8 +97,8 @@ async function runChainStage(
   const { width, height } = size;
   const rowBytes = width * 4;
   const result = { data: takeBuffer(rowBytes * height), width, height };
-  const helpers = isWorthSharing(estimateCost(chain, source)) ? availableHelpers : [];
-  const bandRows = bandHeight(chain, size, helpers.length + 1);
+  const helpers = isShareable(chain) && isWorthSharing(estimateCost(chain, source)) ? availableHelpers : [];
+  const bandRows = bandHeight(chain, source, size, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
   let bufferBytes = 0;
@@ -163,9 +163,7 @@ async function runFunctionStage(
   if (given !== data) await copyPaced(data, given, createPacer(context.signal));
   const made = await context.callFunction(stage.call, { data: given, width, height });
   const remainder = afterFunction(stage, source, made);
-  // The function's step holds all that it has made, which a helper would be sent with every band.
-  const helpers = callOf(remainder.stage.chain[0]) ? [] : context.helpers;
-  const result = await runChainStage(remainder.stage, remainder.source, { ...context, helpers }, copy);
+  const result = await runChainStage(remainder.stage, remainder.source, context, copy);
   recycleBuffer(made.data);
   return result;
 }
@@ -187,6 +185,7 @@ export function filterSteps(
       return runChainStage(stage, picture, context, stage.isLast ? copy : undefined);
     },
     function: (stage, picture) => runFunctionStage(stage, picture, context, stage.isLast ? copy : undefined),
+    pause: (pixels) => pace().then(() => pixels),
     recycle: recycleBuffer,
   });
 }

@@ -1,0 +1,63 @@
+// Completes the steps that need something of the whole picture before they can give a row.
+
+import type { Area, Pixels } from '../../base/pixels.js';
+import { contentOf } from '../input.js';
+import { placeLayers } from '../plan/layers.js';
+import { resizeTo } from '../plan/shapes.js';
+import { type OperationOf, plainStep, type Step } from '../step.js';
+import { countLevels, stretchingMatrix } from './levels.js';
+
+/** Yields what a runner gives, and must be resumed with the pixels that this stands for. */
+export type Work<Outcome, Result> = Generator<Outcome, Result, Pixels>;
+
+interface Means<Outcome> {
+  /** Runs other steps, to a result in a buffer of its own. */
+  readonly run: (steps: Step[], source: Pixels) => Work<Outcome, Pixels>;
+  readonly pause: (pixels: Pixels) => Outcome;
+}
+
+/** The bytes that are counted between two pauses. */
+const SLICE_BYTES = 2 ** 20;
+
+/** What each overlay's picture was last scaled to, so that the frames of a video share that work. */
+const lastScaled = new WeakMap<Pixels, Map<string, Pixels>>();
+
+function* measureLevels<Outcome>(step: Step & OperationOf<'levels'>, source: Pixels, { pause }: Means<Outcome>): Work<Outcome, number[]> {
+  const counts = new Uint32Array(3 * 256);
+  for (let at = 0; at < source.data.length; at += SLICE_BYTES) {
+    countLevels(counts, source.data.subarray(at, at + SLICE_BYTES), step.alpha === 'opaque');
+    yield pause(source);
+  }
+  return stretchingMatrix(counts, step);
+}
+
+function* scaleLayers<Outcome>(step: Step & OperationOf<'overlay'>, source: Pixels, { run }: Means<Outcome>): Work<Outcome, (Pixels & Area)[]> {
+  const image = contentOf(step.image) as Pixels;
+  const scaled = new Map<string, Pixels>();
+  const layers = [];
+  for (const { x, y, size, area } of placeLayers(step, image, source)) {
+    const scaling = plainStep(resizeTo(image, size, area), step.scalingLight);
+    const key = JSON.stringify(scaling);
+    scaled.set(key, scaled.get(key) ?? lastScaled.get(image)?.get(key) ?? (yield* run([scaling], image)));
+    layers.push({ ...scaled.get(key)!, x, y });
+  }
+  lastScaled.set(image, scaled);
+  return layers;
+}
+
+/** The step with what its stage sets. */
+export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outcome>): Work<Outcome, Step> {
+  switch (step.kind) {
+    case 'levels':
+      return { ...step, matrix: yield* measureLevels(step, source, means) };
+    case 'overlay':
+      return { ...step, layers: yield* scaleLayers(step, source, means) };
+    case 'even-light': {
+      const alpha = step.alpha === 'opaque' ? 'opaque' : 'auto';
+      const closing = (['max', 'min'] as const).map((kind): Step => ({ ...plainStep({ kind, radius: step.radius }), alpha }));
+      return { ...step, made: yield* means.run(closing, source) };
+    }
+    default:
+      return step;
+  }
+}
