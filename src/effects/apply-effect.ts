@@ -41,7 +41,11 @@ function readPicture(role: InputRole, value: unknown): Pixels {
   try {
     pixels = checkSource(value as SourcePixels);
   } catch {
-    throwInvalid(role, classNameOf(value), role === 'mask' ? `a gradient, or ${EXPECTED_MASK_PIXELS}` : '{ data, width, height }');
+    throwInvalid(
+      role,
+      classNameOf(value),
+      role === 'mask' ? `a gradient, or ${EXPECTED_MASK_PIXELS}` : '{ data, width, height }',
+    );
   }
   checkPixels(pixels, `The ${role}`);
   return pixels;

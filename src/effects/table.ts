@@ -15,7 +15,16 @@ import { WARPS } from './families/warp.js';
 const RESERVED: Family = { ...BLURS, ...KERNELS, ...BLOCKS, ...COLOURS };
 
 /** Effects that were added later. A page may have defined one of these names already, and keeps its own effect. */
-const REPLACEABLE: Record<string, Entry> = { ...VARYING_BLURS, ...SHADOWS, ...TONES, ...GRAINS, ...CORRECTIONS, ...OVERLAYS, ...FRAMES, ...WARPS };
+const REPLACEABLE: Record<string, Entry> = {
+  ...VARYING_BLURS,
+  ...SHADOWS,
+  ...TONES,
+  ...GRAINS,
+  ...CORRECTIONS,
+  ...OVERLAYS,
+  ...FRAMES,
+  ...WARPS,
+};
 
 /** Every effect by its name in lower case. The entry of `none` is null, since it makes no step. */
 export const EFFECTS = new Map(Object.entries<Entry | null>({ none: null, ...RESERVED, ...REPLACEABLE }));

@@ -111,7 +111,8 @@ class ListReader implements ParsedList {
     if (hasPixels && !scope.isFromPercentage && !('list' in entry)) this.#inPixels ??= name;
     if ('reshape' in entry) {
       for (const key of ['region', 'mask', 'channels']) {
-        if (key in argumentValues) throwInvalid(`${key} of ${name}`, argumentValues[key], `none, as ${name} changes the whole picture`);
+        if (key in argumentValues)
+          throwInvalid(`${key} of ${name}`, argumentValues[key], `none, as ${name} changes the whole picture`);
       }
       this.#readGeometry(name, entry, values, given);
     } else if (hasPercentage && !this.#isSizeKnown && entry.callsPage) {
@@ -121,7 +122,12 @@ class ListReader implements ParsedList {
       const defaults = [...OPTION_NAMES, ...SHARED_OPTION_NAMES].map((key) => [key, lookupOption(key)] as const);
       const isFromPercentage = scope.isFromPercentage || hasPercentage;
       const countsFile = scope.countsFile || (hasPercentage && isMaking);
-      this.#readPreset(name, entry, unscaled, { ...scope, options: Object.fromEntries(defaults), isFromPercentage, countsFile });
+      this.#readPreset(name, entry, unscaled, {
+        ...scope,
+        options: Object.fromEntries(defaults),
+        isFromPercentage,
+        countsFile,
+      });
     } else {
       const operation = entry.operation(values, given, grid as Grid);
       this.#addStep(name, { ...options, ...operation }, entry.css?.(values, name, operation));
@@ -145,7 +151,10 @@ class ListReader implements ParsedList {
     const zoom = this.#zoom;
     const size = { width: Math.max(this.#size.width, 1), height: Math.max(this.#size.height, 1) };
     const zoomed = zoom?.geometry.at(this.#geometryCount);
-    this.#addStep(name, zoomed ?? plainStep(entry.reshape(values, { ...given, size, isGuess: !this.#isSizeKnown }), given.options.light));
+    this.#addStep(
+      name,
+      zoomed ?? plainStep(entry.reshape(values, { ...given, size, isGuess: !this.#isSizeKnown }), given.options.light),
+    );
     if (this.#isSizeKnown) checkReshaped(this.#size, size, `The result of ${name}`);
     const isLast = zoomed && ++this.#geometryCount === zoom!.geometry.length;
     if (isLast && !sameSize(this.#size, zoom!.size)) this.#push(plainStep(resizeTo(this.#size, zoom!.size)));

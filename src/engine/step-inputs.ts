@@ -5,7 +5,10 @@ import type { Step } from './step.js';
 export type InputRole = 'mask' | 'table' | 'image';
 
 /** The same steps, with each of their inputs replaced. */
-export function mapInputs(steps: readonly Step[], replace: (input: Input, role: InputRole, stepIndex: number) => Input): Step[] {
+export function mapInputs(
+  steps: readonly Step[],
+  replace: (input: Input, role: InputRole, stepIndex: number) => Input,
+): Step[] {
   return steps.map((original, index) => {
     const step = { ...original };
     if (step.mask?.shape === 'picture') step.mask = { ...step.mask, input: replace(step.mask.input, 'mask', index) };

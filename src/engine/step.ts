@@ -119,7 +119,15 @@ export type Operation =
    * A picture laid over each rectangle of the step's region in turn, with an opacity of `amount`. Its stage scales that
    * in `scalingLight`, and sets `layers`. Its own light is `srgb`.
    */
-  | { kind: 'overlay'; image: Input; amount: number; fit: Fit; blend: BlendMode; scalingLight: StepOptions['light']; layers?: (Pixels & Area)[] }
+  | {
+      kind: 'overlay';
+      image: Input;
+      amount: number;
+      fit: Fit;
+      blend: BlendMode;
+      scalingLight: StepOptions['light'];
+      layers?: (Pixels & Area)[];
+    }
   /** The pixels that a page's function makes of the whole source. Its stage calls it, and sets `made`. Its light is `srgb`. */
   | { kind: 'function'; call: FunctionCall; made?: Pixels };
 

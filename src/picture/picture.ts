@@ -17,7 +17,14 @@ import {
   renderedEvent,
   type TypedEventTarget,
 } from '../sources/events.js';
-import { fileFor, isSaveOptions, readSaving, type SaveOptions, savingZoom, toFileOptions } from '../sources/file-options.js';
+import {
+  fileFor,
+  isSaveOptions,
+  readSaving,
+  type SaveOptions,
+  savingZoom,
+  toFileOptions,
+} from '../sources/file-options.js';
 import { ImageSource, scaled } from '../sources/store/image-source.js';
 import { InputStore } from '../sources/store/input-store.js';
 import type { PlainSource } from '../sources/decode/open-image.js';
@@ -218,7 +225,8 @@ export class Picture extends Target {
       const size = source.isJpeg ? reduced(source.size) : source.size;
       return (await source.render({ size, output: { file: fileFor(saving, source.size) }, signal })).file!;
     };
-    const open = (signal: AbortSignal): Promise<Version> => this.#open(signal, (file) => ({ size: reduced(scaled(file, this.#options)) }));
+    const open = (signal: AbortSignal): Promise<Version> =>
+      this.#open(signal, (file) => ({ size: reduced(scaled(file, this.#options)) }));
     return this.#call(options.signal, save, open);
   }
 
@@ -277,7 +285,11 @@ export class Picture extends Target {
 
   async #open(signal: AbortSignal, firstRender: OpenOptions['firstRender']): Promise<Version> {
     if (!this.#base) {
-      const source = await openSource(this.#given, { ...this.#options, firstRender }, { signal, onProgress: this.#onProgress });
+      const source = await openSource(
+        this.#given,
+        { ...this.#options, firstRender },
+        { signal, onProgress: this.#onProgress },
+      );
       if (signal.aborted) {
         source.close();
         throw abortError(signal);

@@ -47,7 +47,9 @@ export function isSaveOptions(value: unknown): value is SaveOptions {
 }
 
 function readLimit(name: string, value: unknown): number {
-  return isBlank(value) || value === Infinity ? Infinity : Math.floor(readNumber(name, value, { min: 1, max: Infinity }));
+  return isBlank(value) || value === Infinity
+    ? Infinity
+    : Math.floor(readNumber(name, value, { min: 1, max: Infinity }));
 }
 
 function readBackground(value: unknown): string {
@@ -58,7 +60,10 @@ function readBackground(value: unknown): string {
 /** @throws {PictureError} `invalid-effect` for a value that cannot be. */
 export function readSaving(options: SaveOptions): Saving {
   warnOfKeys('the options of toBlob()', options, ['type', 'quality', 'maxSide', 'maxBytes', 'background', 'signal']);
-  const { type, quality } = toFileOptions(isBlank(options.type) ? 'image/png' : String(options.type).trim(), options.quality);
+  const { type, quality } = toFileOptions(
+    isBlank(options.type) ? 'image/png' : String(options.type).trim(),
+    options.quality,
+  );
   const background = isBlank(options.background) ? [] : [readBackground(options.background)];
   if (type === 'image/jpeg') background.push('white');
   return {

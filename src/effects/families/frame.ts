@@ -16,7 +16,14 @@ const BY = /(?<=\d(?:px|%)?) ?[x×] ?(?=[\d.])/i;
 
 /** One number, or two with a sign between them, is a ratio. */
 function splitCrop(text: string): Record<string, string> {
-  const cells = splitCells('arguments of crop', text.replace(BY, '/').split(/[:/]/).map((part) => part.trim()).join('/'));
+  const cells = splitCells(
+    'arguments of crop',
+    text
+      .replace(BY, '/')
+      .split(/[:/]/)
+      .map((part) => part.trim())
+      .join('/'),
+  );
   return cells.length === 1 ? { ratio: text } : { rectangle: text };
 }
 
@@ -42,9 +49,15 @@ function readCropRectangle(value: unknown, { size, isGuess }: GivenPicture): Sid
 /** The largest rectangle of that shape in the middle of another. */
 function centred(ratio: number, sides: Sides): Sides {
   const outer = sizeOf(sides);
-  const exact = { width: Math.min(outer.width, outer.height * ratio), height: Math.min(outer.height, outer.width / ratio) };
+  const exact = {
+    width: Math.min(outer.width, outer.height * ratio),
+    height: Math.min(outer.height, outer.width / ratio),
+  };
   const { width, height } = scaleSize(exact, 1);
-  const [left, top] = [sides.left + Math.floor((outer.width - width) / 2), sides.top + Math.floor((outer.height - height) / 2)];
+  const [left, top] = [
+    sides.left + Math.floor((outer.width - width) / 2),
+    sides.top + Math.floor((outer.height - height) / 2),
+  ];
   return { left, top, right: left + width, bottom: top + height };
 }
 
@@ -61,7 +74,8 @@ function splitResize(text: string): Record<string, string> {
   const subject = 'arguments of resize';
   const cells = splitCells(subject, text.replace(BY, ' '));
   const fit = looksNumeric(cells.at(-1)) || isAuto(cells.at(-1)) ? undefined : cells.pop();
-  if (cells.length > 2 || cells.includes('')) throwInvalid(subject, text, 'resize(width, height, fit: cover), with a point for decimals');
+  if (cells.length > 2 || cells.includes(''))
+    throwInvalid(subject, text, 'resize(width, height, fit: cover), with a point for decimals');
   const [width, height] = cells;
   return { ...(width && { width }), ...(height && { height }), ...(fit && { fit }) };
 }

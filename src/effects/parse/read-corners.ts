@@ -23,7 +23,13 @@ function faultOf(corners: Point[]): string | undefined {
   const turns = turnsOf(corners);
   if (turns.some((turn) => Math.abs(turn) < 1e-9)) return 'three of them lie on a line';
   const backwards = turns.filter((turn) => turn < 0).length;
-  return [undefined, 'one lies inside the others', 'their sides cross', 'one lies inside the others', 'they run anticlockwise'][backwards];
+  return [
+    undefined,
+    'one lies inside the others',
+    'their sides cross',
+    'one lies inside the others',
+    'they run anticlockwise',
+  ][backwards];
 }
 
 /** In pixels of a picture of that size. Undefined where the size is a guess, and decides whether they are valid. */
@@ -31,10 +37,13 @@ export function readCorners(value: unknown, size: Size, isGuess: boolean): Point
   const text = listAsText(SUBJECT, '; ', value);
   const rows = splitRows(SUBJECT, text);
   const cells = rows.flat();
-  if (cells.length !== 8 || (rows.length > 1 && rows.some((row) => row.length !== 2))) throwInvalid(SUBJECT, text, EXPECTED);
+  if (cells.length !== 8 || (rows.length > 1 && rows.some((row) => row.length !== 2)))
+    throwInvalid(SUBJECT, text, EXPECTED);
   const lengths = cells.map((cell) => readLength('a corner of perspective', cell, 1));
   if (isGuess && lengths.some(({ pixels }) => pixels) && lengths.some(({ fraction }) => fraction)) return undefined;
-  const places = lengths.map(({ pixels, fraction }, index) => pixels + fraction * (index % 2 ? size.height : size.width));
+  const places = lengths.map(
+    ({ pixels, fraction }, index) => pixels + fraction * (index % 2 ? size.height : size.width),
+  );
   const corners = [0, 2, 4, 6].map((index): Point => [places[index], places[index + 1]]);
   const fault = faultOf(corners);
   return fault ? throwInvalid(SUBJECT, text, `${EXPECTED}. Here ${fault}`) : corners;

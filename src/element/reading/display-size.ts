@@ -45,8 +45,15 @@ function resolutionInBox(file: Size, natural: Size, box: Box): Resolution {
 }
 
 /** The same for a source under an effect, whose geometry may make another picture of it. */
-export function displayResolution(effect: EffectRequest, { size: file, isVector }: Pick<Source, 'size' | 'isVector'>, natural: Size, box: Box): Resolution {
+export function displayResolution(
+  effect: EffectRequest,
+  { size: file, isVector }: Pick<Source, 'size' | 'isVector'>,
+  natural: Size,
+  box: Box,
+): Resolution {
   const made = madeSize(effect, file);
-  const resolution = made ? resolutionInBox(made, inCssPixels(made, file, natural), box) : resolutionInBox(file, natural, box);
+  const resolution = made
+    ? resolutionInBox(made, inCssPixels(made, file, natural), box)
+    : resolutionInBox(file, natural, box);
   return { ...resolution, file, made, decoding: isVector ? 'vector' : 'halved' };
 }

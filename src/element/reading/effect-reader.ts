@@ -104,6 +104,9 @@ export class EffectReader {
     const effect = requestEffect(values);
     if (effect.error || !pictures.includes(this.#host)) return effect;
     // It would wait for its own result.
-    return { ...NO_EFFECT, error: attempt(() => throwInvalid('a mask or an overlay', 'the element itself', 'another picture')) };
+    return {
+      ...NO_EFFECT,
+      error: attempt(() => throwInvalid('a mask or an overlay', 'the element itself', 'another picture')),
+    };
   }
 }

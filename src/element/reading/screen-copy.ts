@@ -36,7 +36,11 @@ function redrawnCopy(file: Size, steps: Step[], resultSize: Size, shown: Coverag
   const scales = steps.every((step) => kindOf(step).scales);
   const scale = Math.min(scales ? factor : 1, SAFE_SIDE / longerSide(steps.some(isGeometry) ? resultSize : size));
   const pixelRatio = keepsShape ? scale : (shown.density * scale) / factor;
-  return { is: 'redrawn', resolution: { ...scaleResolution(fileResolution(size), scale), decoding: 'vector' }, pixelRatio };
+  return {
+    is: 'redrawn',
+    resolution: { ...scaleResolution(fileResolution(size), scale), decoding: 'vector' },
+    pixelRatio,
+  };
 }
 
 /** The copy that a result at the file's resolution needs in a box, if any. `magnification` counts transforms and zoom. */
@@ -57,7 +61,8 @@ export function screenCopyFor(
   if (isVector) {
     const copy = redrawnCopy(file, steps, result, shown);
     // A `resize` enlarges pixels, where a new drawing is sharp.
-    if (!sameSize(copy.resolution.size, file) || longerSide(result) > longerSide(file) && steps.some(isGeometry)) return copy;
+    if (!sameSize(copy.resolution.size, file) || (longerSide(result) > longerSide(file) && steps.some(isGeometry)))
+      return copy;
   }
   const size = { width: reducedSide(result.width, shown.width), height: reducedSide(result.height, shown.height) };
   return sameSize(size, result) ? undefined : { is: 'reduced', size };

@@ -13,7 +13,10 @@ import { fileFor, type Saving, savingZoom } from '../../sources/file-options.js'
 import type { RenderRequest, Source } from '../../sources/source.js';
 
 function inFractions({ x, y, width, height }: Rectangle, size: Size): Rectangle {
-  const of = ({ pixels, fraction }: Length, side: number): Length => ({ pixels: 0, fraction: fraction + pixels / side });
+  const of = ({ pixels, fraction }: Length, side: number): Length => ({
+    pixels: 0,
+    fraction: fraction + pixels / side,
+  });
   return { x: of(x, size.width), y: of(y, size.height), width: of(width, size.width), height: of(height, size.height) };
 }
 
@@ -23,12 +26,19 @@ function withSeenRegions(steps: Step[], seen: Filtering): Step[] {
   const first = countMaking(steps);
   return steps.map((step, index) => {
     const [twin, size] = later[index - first] ?? [];
-    return twin?.kind === step.kind && twin.region ? { ...step, region: twin.region.map((one) => inFractions(one, size)) } : step;
+    return twin?.kind === step.kind && twin.region
+      ? { ...step, region: twin.region.map((one) => inFractions(one, size)) }
+      : step;
   });
 }
 
 /** `seen` is the resolution on the screen. It throws where the effect cannot be had for this source. */
-export function requestFile(saving: Saving, effect: EffectRequest, source: Source, seen: Target): Omit<RenderRequest, 'signal'> {
+export function requestFile(
+  saving: Saving,
+  effect: EffectRequest,
+  source: Source,
+  seen: Target,
+): Omit<RenderRequest, 'signal'> {
   const file = source.size;
   const made = madeSize(effect, file);
   const size = made ?? file;
@@ -39,7 +49,13 @@ export function requestFile(saving: Saving, effect: EffectRequest, source: Sourc
   let filtering = filteringAt(effect, whole);
   const result = sizeAfter(filtering.steps, filtering.size);
   const zoom = source.isJpeg ? savingZoom(saving, result, filtering.steps) : 1;
-  if (zoom < 1) filtering = filteringAt(effect, { ...whole, size: zoomedSize(size, zoom), scale: scale * zoom, decoding: 'halved' });
+  if (zoom < 1)
+    filtering = filteringAt(effect, {
+      ...whole,
+      size: zoomedSize(size, zoom),
+      scale: scale * zoom,
+      decoding: 'halved',
+    });
   const steps = seen.from === 'box' ? withSeenRegions(filtering.steps, filteringAt(effect, seen)) : filtering.steps;
   // An SVG is laid out as on the screen.
   return { pixelRatio: scale, ...filtering, steps, output: { file: fileFor(saving, result) } };

@@ -65,13 +65,25 @@ export class Saver {
     }
   }
 
-  async #render(saving: Saving, wanted: PictureRequest, source: Source, inputs: InputStore, signal: AbortSignal): Promise<Rendered> {
+  async #render(
+    saving: Saving,
+    wanted: PictureRequest,
+    source: Source,
+    inputs: InputStore,
+    signal: AbortSignal,
+  ): Promise<Rendered> {
     const { state } = this.#listener;
     const { resolution, look } = this.#page.measure({ ...state, wanted }, source);
     // Without a box, the last one counts, as on the canvas.
     const last = state.wanted.resolution;
-    const seen = resolution ?? (last && (last.from === 'box') === followsBox(wanted) ? last : fileResolution(source.size));
+    const seen =
+      resolution ?? (last && (last.from === 'box') === followsBox(wanted) ? last : fileResolution(source.size));
     const request = requestFile(saving, wanted.effect, source, seen);
-    return inputs.render(source, { ...request, colorScheme: (look ?? state.shown?.look)?.colorScheme, isForScreen: true, signal });
+    return inputs.render(source, {
+      ...request,
+      colorScheme: (look ?? state.shown?.look)?.colorScheme,
+      isForScreen: true,
+      signal,
+    });
   }
 }

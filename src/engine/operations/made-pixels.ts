@@ -4,7 +4,11 @@ import type { Rows } from '../rows/row-stream.js';
 import type { OperationOf } from '../step.js';
 
 /** The rows that a step's stage has made, as by a page's function. */
-export function* madePixels({ workspace, result }: Pass, { made }: OperationOf<'function' | 'even-light'>, y: number): Rows {
+export function* madePixels(
+  { workspace, result }: Pass,
+  { made }: OperationOf<'function' | 'even-light'>,
+  y: number,
+): Rows {
   const { copy } = bandSource(workspace, { ...made!, top: 0 });
   for (; ; y++) {
     copy(y, result);

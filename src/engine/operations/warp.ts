@@ -44,7 +44,8 @@ function copyBox({ source, workspace }: Pass, box: Sides, hasGround: boolean, to
   const { i32 } = workspace;
   const inside = intersect(box, sidesOf(source));
   const [before, length] = inside ? [inside.left - box.left, inside.right - inside.left] : [0, 0];
-  if (hasGround && (length < width || box.top < 0 || box.bottom > source.height)) i32.fill(0, to / 4, to / 4 + width * height);
+  if (hasGround && (length < width || box.top < 0 || box.bottom > source.height))
+    i32.fill(0, to / 4, to / 4 + width * height);
   for (let y = box.top, at = to / 4 + before; y < box.bottom && inside; y++, at += width) {
     const row = clamp(y, 0, source.height - 1);
     if (hasGround && row !== y) continue;
@@ -57,7 +58,15 @@ function copyBox({ source, workspace }: Pass, box: Sides, hasGround: boolean, to
 function halves(tile: Sides): Sides[] {
   const { width, height } = sizeOf(tile);
   const [x, y] = [tile.left + (width >> 1), tile.top + (height >> 1)];
-  return width >= height ? [{ ...tile, right: x }, { ...tile, left: x }] : [{ ...tile, bottom: y }, { ...tile, top: y }];
+  return width >= height
+    ? [
+        { ...tile, right: x },
+        { ...tile, left: x },
+      ]
+    : [
+        { ...tile, bottom: y },
+        { ...tile, top: y },
+      ];
 }
 
 export function* warp(pass: Pass, operation: OperationOf<'warp'>, y: number): Rows {
@@ -85,7 +94,18 @@ export function* warp(pass: Pass, operation: OperationOf<'warp'>, y: number): Ro
       // Counted from the box's corner, places are small enough for float32.
       const growth = nextW / w - 1;
       const [uStep, vStep] = [(nextU - u) / w - box.left * growth, (nextV - v) / w - box.top * growth];
-      kernels.sampleCubic(samples, floats, size.width, size.height, length, u / w - box.left, v / w - box.top, uStep, vStep, growth);
+      kernels.sampleCubic(
+        samples,
+        floats,
+        size.width,
+        size.height,
+        length,
+        u / w - box.left,
+        v / w - box.top,
+        uStep,
+        vStep,
+        growth,
+      );
       pass.narrow(FLOATS, samples, 1, 0, addressOf(tile.left, row), length);
     }
   }

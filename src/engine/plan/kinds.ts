@@ -131,7 +131,8 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     ...PER_PIXEL,
     rowsRead: allRows,
     access: 'anywhere',
-    geometry: ({ transposes }, { width, height }) => sidesOf(transposes ? { width: height, height: width } : { width, height }),
+    geometry: ({ transposes }, { width, height }) =>
+      sidesOf(transposes ? { width: height, height: width } : { width, height }),
   },
   warp: { ...SAMPLING, rowsRead: allRows, access: 'anywhere', cost: () => 8 },
   resize: { ...SAMPLING, rowsRead: resizeRows, cost: () => 3 },

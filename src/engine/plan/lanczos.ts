@@ -32,7 +32,9 @@ export function lanczosAxis({ size, area }: OperationOf<'resize'>, side: keyof S
   const first = (at: number): number => clamp(Math.floor(middle(at) - LOBES * reduction) + 1, 0, sourceSide - count);
   const weights = (at: number): number[] => {
     const offset = first(at) - middle(at);
-    const values = Array<number>(count).fill(0).map((_, tap) => lanczos((offset + tap) / reduction));
+    const values = Array<number>(count)
+      .fill(0)
+      .map((_, tap) => lanczos((offset + tap) / reduction));
     const sum = total(values);
     return values.map((value) => value / sum);
   };

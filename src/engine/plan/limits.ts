@@ -22,7 +22,10 @@ export function checkReshaped(result: Size, source: Size, subject: string): void
   checkPixels(result, subject);
   const longest = Math.max(LONGEST_MADE_SIDE, 2 * longerSide(source));
   if (longerSide(result) <= longest) return;
-  throw new PictureError('too-large', `${subject} is ${result.width}×${result.height}. Use sides of at most ${longest}.`);
+  throw new PictureError(
+    'too-large',
+    `${subject} is ${result.width}×${result.height}. Use sides of at most ${longest}.`,
+  );
 }
 
 /** The size of a picture after some steps. It throws where a result is empty, or has more pixels than allowed. */

@@ -55,7 +55,8 @@ export function planZoom(making: readonly Step[], file: Size, size: Size, decodi
   const needs = [wanted];
   for (let index = making.length - 1; index >= 0; index--) {
     const step = making[index];
-    const gain = (side: keyof Size): number => (step.kind === 'resize' ? step.size[side] / (step.area[side] * sizes[index][side]) : 1);
+    const gain = (side: keyof Size): number =>
+      step.kind === 'resize' ? step.size[side] / (step.area[side] * sizes[index][side]) : 1;
     needs.unshift(needs[0] * Math.max(gain('width'), gain('height')));
   }
   const zoomAt = (index: number): number => {
@@ -72,7 +73,8 @@ export function planZoom(making: readonly Step[], file: Size, size: Size, decodi
     if (!isGeometry(step)) return;
     const zoom = step.kind === 'resize' ? zoomAt(index + 1) : zooms.at(-1)!;
     // A last reduction goes straight to the size that is wanted.
-    const isLastReduction = step.kind === 'resize' && index === making.length - 1 && (wanted < 1 || sameSize(size, made));
+    const isLastReduction =
+      step.kind === 'resize' && index === making.length - 1 && (wanted < 1 || sameSize(size, made));
     const hasSize = step.kind === 'resize' || step.kind === 'warp';
     geometry.push(hasSize ? { ...step, size: isLastReduction ? size : scaleSize(step.size, zoom) } : step);
     zooms.push(index === making.length - 1 ? size.width / made.width : zoom);

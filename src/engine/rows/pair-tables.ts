@@ -18,5 +18,7 @@ const tables: Partial<Record<keyof typeof FORMULAS, Uint8ClampedArray>> = {};
 
 export function pairTable(name: keyof typeof FORMULAS): Uint8ClampedArray {
   const formula = FORMULAS[name];
-  return (tables[name] ??= new Uint8ClampedArray(256 * 256).map((_, i) => 255 * formula((i >> 8) / 255, (i & 255) / 255)));
+  return (tables[name] ??= new Uint8ClampedArray(256 * 256).map(
+    (_, i) => 255 * formula((i >> 8) / 255, (i & 255) / 255),
+  ));
 }

@@ -22,7 +22,11 @@ const SLICE_BYTES = 2 ** 20;
 /** What each overlay's picture was last scaled to, so that the frames of a video share that work. */
 const lastScaled = new WeakMap<Pixels, Map<string, Pixels>>();
 
-function* measureLevels<Outcome>(step: Step & OperationOf<'levels'>, source: Pixels, { pause }: Means<Outcome>): Work<Outcome, number[]> {
+function* measureLevels<Outcome>(
+  step: Step & OperationOf<'levels'>,
+  source: Pixels,
+  { pause }: Means<Outcome>,
+): Work<Outcome, number[]> {
   const counts = new Uint32Array(3 * 256);
   for (let at = 0; at < source.data.length; at += SLICE_BYTES) {
     countLevels(counts, source.data.subarray(at, at + SLICE_BYTES), step.alpha === 'opaque');
@@ -31,7 +35,11 @@ function* measureLevels<Outcome>(step: Step & OperationOf<'levels'>, source: Pix
   return stretchingMatrix(counts, step);
 }
 
-function* scaleLayers<Outcome>(step: Step & OperationOf<'overlay'>, source: Pixels, { run }: Means<Outcome>): Work<Outcome, (Pixels & Area)[]> {
+function* scaleLayers<Outcome>(
+  step: Step & OperationOf<'overlay'>,
+  source: Pixels,
+  { run }: Means<Outcome>,
+): Work<Outcome, (Pixels & Area)[]> {
   const image = contentOf(step.image) as Pixels;
   const scaled = new Map<string, Pixels>();
   const layers = [];
@@ -54,7 +62,10 @@ export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outco
       return { ...step, layers: yield* scaleLayers(step, source, means) };
     case 'even-light': {
       const alpha = step.alpha === 'opaque' ? 'opaque' : 'auto';
-      const closing = (['max', 'min'] as const).map((kind): Step => ({ ...plainStep({ kind, radius: step.radius }), alpha }));
+      const closing = (['max', 'min'] as const).map((kind): Step => ({
+        ...plainStep({ kind, radius: step.radius }),
+        alpha,
+      }));
       return { ...step, made: yield* means.run(closing, source) };
     }
     default:

@@ -29,7 +29,11 @@ function* runStage<Outcome>(stage: Stage, source: Pixels, runner: StageRunner<Ou
     case 'prepared': {
       const { chain, stepsBefore } = stage;
       const run = (steps: Step[], pixels: Pixels): Work<Outcome, Pixels> =>
-        stageLoop(planStages(steps, pixels).map((inner) => ({ ...inner, stepsBefore, isLast: false })), pixels, runner);
+        stageLoop(
+          planStages(steps, pixels).map((inner) => ({ ...inner, stepsBefore, isLast: false })),
+          pixels,
+          runner,
+        );
       const step = yield* prepare(chain[0], source, { run, pause: runner.pause });
       const result = yield runner.chain({ ...stage, kind: 'chain', chain: [step, ...chain.slice(1)] }, source);
       if ('made' in step) runner.recycle(step.made!.data);

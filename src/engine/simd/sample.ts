@@ -58,15 +58,34 @@ function weighRow(a: v128, b: v128, c: v128, d: v128, at: usize): v128 {
   return weighFour(a, b, c, d, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
 }
 
-export function sampleCubic(to: usize, box: usize, width: usize, height: usize, length: usize, u: f32, v: f32, uStep: f32, vStep: f32, growth: f32): void {
+export function sampleCubic(
+  to: usize,
+  box: usize,
+  width: usize,
+  height: usize,
+  length: usize,
+  u: f32,
+  v: f32,
+  uStep: f32,
+  vStep: f32,
+  growth: f32,
+): void {
   const rowBytes: usize = 16 * width;
   const origin: usize = box - rowBytes - 16;
   const one = f32x4.splat(1);
   let columns = f32x4(0, 1, 2, 3);
   for (const end = to + 16 * length; to < end; columns = f32x4.add(columns, f32x4.splat(4))) {
     const scales = f32x4.div(one, addProduct<f32>(one, columns, f32x4.splat(growth)));
-    const x = storeWeights(ACROSS, f32x4.mul(addProduct<f32>(f32x4.splat(u), columns, f32x4.splat(uStep)), scales), width);
-    const y = storeWeights(DOWN, f32x4.mul(addProduct<f32>(f32x4.splat(v), columns, f32x4.splat(vStep)), scales), height);
+    const x = storeWeights(
+      ACROSS,
+      f32x4.mul(addProduct<f32>(f32x4.splat(u), columns, f32x4.splat(uStep)), scales),
+      width,
+    );
+    const y = storeWeights(
+      DOWN,
+      f32x4.mul(addProduct<f32>(f32x4.splat(v), columns, f32x4.splat(vStep)), scales),
+      height,
+    );
     v128.store(CORNERS, i32x4.shl(nearest(addProduct<f32>(x, y, f32x4.splat(<f32>width)), f32x4.splat(ROUNDER)), 4));
     for (let lane: usize = 0; lane < 16; lane += 4, to += 16) {
       const at = origin + load<usize>(lane, CORNERS);

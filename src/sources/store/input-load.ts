@@ -117,7 +117,9 @@ export class InputLoad {
       const given = address ?? this.#value;
       const source = await (role === 'table'
         ? openTable(address?.toString(), this.#value as string, options, signal)
-        : role === 'mask' ? openMask(given, options, signal) : openSource(given, options, { signal }));
+        : role === 'mask'
+          ? openMask(given, options, signal)
+          : openSource(given, options, { signal }));
       if (signal.aborted) source.close();
       else this.#enter({ is: 'open', source });
     } catch (cause) {

@@ -121,7 +121,8 @@ export class InputStore {
         throwIfAborted(signal);
       }
       const isScaled = !sameSize(size, source.size);
-      const takeInputs = (): RenderInput[] => loads.map((load, index) => inputFor(load.source!, spans[index], isScaled, request));
+      const takeInputs = (): RenderInput[] =>
+        loads.map((load, index) => inputFor(load.source!, spans[index], isScaled, request));
       return await source.render({ ...request, steps, takeInputs });
     } finally {
       for (const load of loads) load.release();

@@ -89,5 +89,8 @@ export async function savePixels(pixels: Pixels, output: FileOutput, context: Fi
       withEncoder(pixels, scaleSize(size, side / longerSide(size)), output, context, (encode) => encode(least)),
     ));
   if (file) return file;
-  throw new PictureError('too-large', `Not even one pixel fits a file of ${maxBytes} bytes. Raise maxBytes, which counts bytes.`);
+  throw new PictureError(
+    'too-large',
+    `Not even one pixel fits a file of ${maxBytes} bytes. Raise maxBytes, which counts bytes.`,
+  );
 }
