@@ -18,6 +18,15 @@ describe("a page's own names", () => {
     'lut',
     'background-blur',
     'grain',
+    'auto-levels',
+    'auto-color',
+    'even-light',
+    'overlay',
+    'crop',
+    'flip',
+    'rotate',
+    'perspective',
+    'resize',
   ]) {
     it(`replace ${name}, once`, () => {
       defineEffect(name, { parameters: { amount: 2 }, kernel: ({ amount }) => [1, amount, 1] });

@@ -32,6 +32,10 @@ const EFFECTS = [
   'gamma(2.2) curves(0 10; 64 40; 200 230; 255 250) gradient-map(navy, tomato 40%, gold)',
   'threshold(100)',
   'grain(9%, 0.3)',
+  'rotate(3.7deg) flip rotate(-31deg, edge: crop) rotate(90deg) crop(5/4)',
+  'perspective(5% 3%; 97% 8%; 92% 96%; 2% 90%)',
+  'resize(57) resize(140, 60, fit: cover)',
+  'even-light contrast(0.6) auto-color(2%) auto-levels',
   'background-blur(2, mask: linear-gradient(33deg, transparent 30%, black)) background-blur(9%, mask: radial-gradient(black, transparent), mask-mode: inverse-alpha)',
   [
     {

@@ -5,6 +5,7 @@ import { cutBand } from '../../src/engine/run/band.ts';
 import { sizesAlong } from '../../src/engine/plan/chains.ts';
 import { fillRows } from '../../src/engine/run/fill-rows.ts';
 import { runChain } from '../../src/engine/run/run-chain.ts';
+import { runStagesSync } from '../../src/engine/run/run-stages.ts';
 import { runSteps } from '../../src/engine/run/run-steps.ts';
 import { wasmBytes } from '../../src/engine/run/wasm-bytes.ts';
 import { Workspace } from '../../src/engine/rows/workspace.ts';
@@ -37,6 +38,12 @@ export function runInBands(steps, source, cuts) {
     Array.from(runChain(chain, band, { data: data.subarray(4 * width * top, 4 * width * bottom), width, height, top }));
   }
   return { data, width, height };
+}
+
+/** Any list's result, with each of its chains run by `runOne(chain, source)`. */
+export function runWith(runOne, steps, source) {
+  const chain = (stage, picture) => runOne(stage.chain, picture);
+  return runStagesSync(steps, source, { chain, pause: (pixels) => pixels, recycle() {} });
 }
 
 export function expectSameBytes(actual, expected) {

@@ -8,18 +8,18 @@ import { lutColour, toneColour } from './reference-tables.js';
 /** Absorbs float64's own error, so that what is a tie or a whole number on paper counts as one. */
 const EPSILON = 1e-9;
 
-const toByte = (value) => Math.min(255, Math.max(0, Math.floor(value + 0.5 + EPSILON)));
+export const toByte = (value) => Math.min(255, Math.max(0, Math.floor(value + 0.5 + EPSILON)));
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 const modulo = (value, by) => ((value % by) + by) % by;
 /** The whole numbers from −reach to reach. */
 const offsets = (reach) => Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
 
-function toLinear(level) {
+export function toLinear(level) {
   const v = level / 255;
   return 255 * (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
 }
 
-function toSrgb(level) {
+export function toSrgb(level) {
   const v = level / 255;
   return 255 * (v <= 0.0031308 ? v * 12.92 : 1.055 * v ** (1 / 2.4) - 0.055);
 }

@@ -14,22 +14,22 @@ const EXPECTED_CROP = 'crop(x y width height), or a shape such as crop(16/9)';
 /** What people write between two sides. */
 const BY = /(?<=\d(?:px|%)?) ?[x×] ?(?=[\d.])/i;
 
-/** One number, or two with a sign between them, is a ratio. */
+/** Two sides with any of the usual signs between them, as a fraction. */
+function asFraction(text: string): string {
+  return text
+    .replace(BY, '/')
+    .split(/[:/]/)
+    .map((part) => part.trim())
+    .join('/');
+}
+
 function splitCrop(text: string): Record<string, string> {
-  const cells = splitCells(
-    'arguments of crop',
-    text
-      .replace(BY, '/')
-      .split(/[:/]/)
-      .map((part) => part.trim())
-      .join('/'),
-  );
-  return cells.length === 1 ? { ratio: text } : { rectangle: text };
+  return splitCells('arguments of crop', asFraction(text)).length === 1 ? { ratio: text } : { rectangle: text };
 }
 
 function readRatio(value: unknown): number {
   const subject = 'ratio of crop';
-  const ratio = readNumber(subject, typeof value === 'string' ? value.replace(BY, '/').replace(':', '/') : value);
+  const ratio = readNumber(subject, typeof value === 'string' ? asFraction(value) : value);
   return ratio > 0 ? ratio : throwInvalid(subject, value, 'a number above 0, such as 16/9');
 }
 

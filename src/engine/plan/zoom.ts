@@ -1,7 +1,7 @@
 // The steps that make a picture count the file's pixels. Where their result is needed at another size, they can run on a
 // copy of the file that is just large enough. A zoom is how many pixels then stand for one.
 
-import { longerSide, sameSize, scaleSize, type Size } from '../../base/pixels.js';
+import { longerSide, scaleSize, type Size } from '../../base/pixels.js';
 import type { Step } from '../step.js';
 import { sizesAlong } from './chains.js';
 import { reach } from './geometry.js';
@@ -50,7 +50,8 @@ export function planZoom(making: readonly Step[], file: Size, size: Size, decodi
   const sizes = sizesAlong(making, file);
   const made = sizes.at(-1)!;
   // The size was rounded, which must not call for the next larger halving.
-  const wanted = Math.max((size.width - 0.5) / made.width, (size.height - 0.5) / made.height);
+  const slack = decoding === 'vector' ? 0 : 0.5;
+  const wanted = Math.max((size.width - slack) / made.width, (size.height - slack) / made.height);
   // The zoom that the source of each step needs. Only a `resize` changes it.
   const needs = [wanted];
   for (let index = making.length - 1; index >= 0; index--) {
@@ -73,8 +74,7 @@ export function planZoom(making: readonly Step[], file: Size, size: Size, decodi
     if (!isGeometry(step)) return;
     const zoom = step.kind === 'resize' ? zoomAt(index + 1) : zooms.at(-1)!;
     // A last reduction goes straight to the size that is wanted.
-    const isLastReduction =
-      step.kind === 'resize' && index === making.length - 1 && (wanted < 1 || sameSize(size, made));
+    const isLastReduction = step.kind === 'resize' && index === making.length - 1 && wanted <= 1;
     const hasSize = step.kind === 'resize' || step.kind === 'warp';
     geometry.push(hasSize ? { ...step, size: isLastReduction ? size : scaleSize(step.size, zoom) } : step);
     zooms.push(index === making.length - 1 ? size.width / made.width : zoom);

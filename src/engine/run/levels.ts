@@ -1,23 +1,23 @@
-// The histograms of a `levels` step, and the stretch that follows from them. Vectors cannot count, so this is plain code.
+// The histograms of a `levels` step, and the stretch that follows from them.
 
 import { total } from '../numbers.js';
+import type { Workspace } from '../rows/workspace.js';
 import type { OperationOf } from '../step.js';
 
 const COLOURS = [0, 1, 2];
 
 /** Adds pixels to 256 counts for each colour in turn. Clear ones count only with `countsAll`. */
-export function countLevels(counts: Uint32Array, data: Uint8ClampedArray, countsAll: boolean): void {
-  // Whole pixels are quicker to read than bytes, and a Node Buffer may start at any byte.
-  const { buffer, byteOffset } = data.byteOffset % 4 ? data.slice() : data;
-  const pixels = new Int32Array(buffer, byteOffset, data.length / 4);
-  const forcedBits = countsAll ? -1 : 0;
-  for (let at = 0; at < pixels.length; at++) {
-    const pixel = pixels[at];
-    if (!((pixel | forcedBits) >> 24)) continue;
-    counts[pixel & 255]++;
-    counts[256 + ((pixel >> 8) & 255)]++;
-    counts[512 + ((pixel >> 16) & 255)]++;
-  }
+export function countLevels(
+  counts: Int32Array,
+  data: Uint8ClampedArray,
+  countsAll: boolean,
+  workspace: Workspace,
+): void {
+  const [table, pixels] = [counts.byteLength, data.length].map((bytes) => workspace.allocate(bytes));
+  workspace.i32.set(counts, table / 4);
+  workspace.u8.set(data, pixels);
+  workspace.kernels.addToHistograms(table, pixels, data.length / 4, countsAll ? 0 : 1);
+  counts.set(workspace.i32.subarray(table / 4, table / 4 + counts.length));
 }
 
 /** The index of the first count that is not used up by dropping that many values from the start. */
@@ -27,7 +27,7 @@ function firstLeft(counts: number[], dropped: number): number {
 }
 
 /** The colour matrix that takes each colour's low to 0, and its high to 255. */
-export function stretchingMatrix(counts: Uint32Array, { clip, isPerColour }: OperationOf<'levels'>): number[] {
+export function stretchingMatrix(counts: Int32Array, { clip, isPerColour }: OperationOf<'levels'>): number[] {
   const rows = COLOURS.flatMap((colour) => {
     const counted = isPerColour ? [colour] : COLOURS;
     const histogram = Array.from({ length: 256 }, (_, level) => total(counted.map((one) => counts[256 * one + level])));

@@ -5,6 +5,7 @@ import { contentOf } from '../input.js';
 import { placeLayers } from '../plan/layers.js';
 import { resizeTo } from '../plan/shapes.js';
 import { type OperationOf, plainStep, type Step } from '../step.js';
+import { releaseWorkspace, takeWorkspace } from './backend.js';
 import { countLevels, stretchingMatrix } from './levels.js';
 
 /** Yields what a runner gives, and must be resumed with the pixels that this stands for. */
@@ -16,8 +17,8 @@ interface Means<Outcome> {
   readonly pause: (pixels: Pixels) => Outcome;
 }
 
-/** The bytes that are counted between two pauses. */
-const SLICE_BYTES = 2 ** 20;
+/** The bytes that are counted between two pauses. They stay in the cache. */
+const SLICE_BYTES = 2 ** 17;
 
 /** What each overlay's picture was last scaled to, so that the frames of a video share that work. */
 const lastScaled = new WeakMap<Pixels, Map<string, Pixels>>();
@@ -27,9 +28,11 @@ function* measureLevels<Outcome>(
   source: Pixels,
   { pause }: Means<Outcome>,
 ): Work<Outcome, number[]> {
-  const counts = new Uint32Array(3 * 256);
+  const counts = new Int32Array(3 * 256);
   for (let at = 0; at < source.data.length; at += SLICE_BYTES) {
-    countLevels(counts, source.data.subarray(at, at + SLICE_BYTES), step.alpha === 'opaque');
+    const workspace = takeWorkspace();
+    countLevels(counts, source.data.subarray(at, at + SLICE_BYTES), step.alpha === 'opaque', workspace);
+    releaseWorkspace(workspace);
     yield pause(source);
   }
   return stretchingMatrix(counts, step);

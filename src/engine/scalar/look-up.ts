@@ -1,4 +1,4 @@
-// Colours from tables, on rows of bytes.
+// Tables that levels index, on rows of bytes.
 
 import { lumaSum } from './luma.js';
 import type { Views } from './views.js';
@@ -23,4 +23,17 @@ export function exceeds({ u8, i32 }: Views, means: number, levels: number, lengt
 export function combine({ u8 }: Views, to: number, first: number, second: number, table: number, length: number): void {
   for (let i = 0; i < 4 * length; i++)
     u8[to + i] = i % 4 < 3 ? u8[table + 256 * u8[first + i] + u8[second + i]] : u8[first + i];
+}
+
+/** Counts the levels of the pixels whose alpha is at least `leastAlpha`, in 256 counts of 32 bits for each colour in turn. */
+export function addToHistograms(
+  { u8, i32 }: Views,
+  counts: number,
+  row: number,
+  length: number,
+  leastAlpha: number,
+): void {
+  for (let i = 0; i < 4 * length; i++) {
+    if (i % 4 < 3 && u8[row + (i | 3)] >= leastAlpha) i32[(counts >> 2) + 256 * (i % 4) + u8[row + i]]++;
+  }
 }

@@ -11,7 +11,7 @@ export { narrowDoubles, widenDoubles } from './doubles';
 export { narrowFloats, sumsToFloats, toSplit, widenFloats } from './floats';
 export { addGrain } from './grain';
 export { applyLines, fitLines, moveMoments, moveTerms } from './guided';
-export { combine, exceeds, lookUp } from './look-up';
+export { addToHistograms, combine, exceeds, lookUp } from './look-up';
 export { blend, gradientRow, stretch, toStrengths } from './mask';
 export { median } from './median';
 export { mixBytes, mixDoubles } from './mix';

@@ -46,3 +46,17 @@ export function combine(to: usize, first: usize, second: usize, table: usize, le
     store<u32>(to, red | (green << 8) | (blue << 16) | (load<u32>(first) & 0xff000000));
   }
 }
+
+function increment(count: usize): void {
+  store<u32>(count, load<u32>(count) + 1);
+}
+
+export function addToHistograms(counts: usize, row: usize, length: usize, leastAlpha: u32): void {
+  for (const end = row + 4 * length; row < end; row += 4) {
+    const pixel = load<u32>(row);
+    if (pixel >> 24 < leastAlpha) continue;
+    increment(counts + ((pixel << 2) & 1020));
+    increment(counts + ((pixel >> 6) & 1020) + 1024);
+    increment(counts + ((pixel >> 14) & 1020) + 2048);
+  }
+}
