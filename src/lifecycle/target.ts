@@ -52,11 +52,15 @@ function rememberFor<Value>(): (effect: EffectRequest, key: unknown, make: () =>
 const lastOnFile = rememberFor<ParsedList>();
 const lastFiltering = rememberFor<Filtering>();
 
+function parseOnFile(effect: EffectRequest, file: Size): ParsedList {
+  return lastOnFile(effect, [file.width, file.height], () => parseList(effect.list, effect.options, 1, file));
+}
+
 /** The list on the file's own pixels, if it has geometry. */
 function withGeometry(effect: EffectRequest, file: Size): (ParsedList & { making: Step[]; made: Size }) | undefined {
   // A preset that waits for the size may have some.
   if (!effect.needsSize || (effect.names !== 'any' && !effect.steps.some(isGeometry))) return undefined;
-  const parsed = lastOnFile(effect, [file.width, file.height], () => parseList(effect.list, effect.options, 1, file));
+  const parsed = parseOnFile(effect, file);
   const making = parsed.steps.slice(0, countMaking(parsed.steps));
   return making.length ? { ...parsed, making, made: sizesAlong(making, file).at(-1)! } : undefined;
 }
@@ -75,6 +79,7 @@ function parseFor(effect: EffectRequest, target: Target): Filtering {
   const size = sameSize(made, measuredFor) ? target.size : scaleSize(made, target.size.width / measuredFor.width);
   if (!whole) {
     if (!effect.needsSize && (scale === 1 || !effect.steps.length)) return { size, steps: effect.steps };
+    if (scale === 1 && sameSize(size, file)) return { size, steps: parseOnFile(effect, file).steps };
     const parse = (): Filtering => ({ size, steps: parseList(effect.list, effect.options, scale, size).steps });
     return { size, steps: lastFiltering(effect, [scale, effect.needsSize && size], parse).steps };
   }

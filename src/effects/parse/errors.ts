@@ -3,6 +3,8 @@ import { quote } from '../../base/quote.js';
 
 /** Only this much of a word is compared with the known ones. */
 const LONGEST_WORD = 60;
+/** A list of the known words is cut where a message would grow past this. */
+const LONGEST_MESSAGE = 499;
 /** Enough for the largest kernel as indented JSON with every digit, and for the largest region. */
 const MOST_CHARACTERS = 500_000;
 const MOST_WORDS = 50_000;
@@ -50,8 +52,7 @@ export function throwUnknown(subject: string, value: unknown, known: readonly st
       hint = ` Did you mean "${name}"?`;
     }
   }
-  throw new PictureError(
-    'invalid-effect',
-    `Unknown ${subject} ${quote(value)}.${hint} Use one of: ${known.join(', ')}.`,
-  );
+  const message = `Unknown ${subject} ${quote(value)}.${hint} Use one of: ${known.join(', ')}.`;
+  const cut = `${message.slice(0, message.lastIndexOf(', ', LONGEST_MESSAGE - 3))}, …`;
+  throw new PictureError('invalid-effect', message.length > LONGEST_MESSAGE ? cut : message);
 }
