@@ -24,11 +24,12 @@ async function servePhotos(openPage, files) {
 }
 
 /**
- * A suite of parts that each resolve to paragraphs of Markdown. A part gets `runs`, `files` and `inNewPage`, which
- * calls its argument with a new page's `call` and with that page. `call` runs a function of `pageModule`.
+ * A suite of parts that each resolve to paragraphs of Markdown. A part gets `runs`, `browser`, `peers`, `files` and
+ * `inNewPage`, which calls its argument with a new page's `call` and with that page. `call` runs a function of `pageModule`.
  */
 export function photoSuite(title, pageModule, parts) {
   return async ({ openPage, files, options }) => {
+    const { runs, browser, peers } = options;
     await servePhotos(openPage, files);
     async function inNewPage(use) {
       const page = await openPage();
@@ -37,7 +38,7 @@ export function photoSuite(title, pageModule, parts) {
     const paragraphs = [`## ${title}`];
     for (const [name, part] of Object.entries(parts).filter(([name]) => options.wants(name))) {
       console.error(`Timing ${name}`);
-      paragraphs.push(...(await part({ inNewPage, files, runs: options.runs, browser: options.browser })));
+      paragraphs.push(...(await part({ inNewPage, files, runs, browser, peers })));
     }
     return paragraphs.join('\n\n');
   };

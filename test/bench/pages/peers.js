@@ -1,6 +1,6 @@
 // Each peer resolves to its ways of doing a job, by kind of step. A way takes the source and the
 // step, sets up what can be kept between runs, and gives `run`: pixels in, RGBA bytes out.
-const MODULES = '/test/bench/node_modules';
+export const MODULES = '/test/bench/node_modules';
 
 /** The peers that work in place copy the source into a kept buffer first. */
 function inPlace(source, filter) {
@@ -55,11 +55,16 @@ async function openCv() {
   };
 }
 
-async function wasmVips() {
+export async function startVips() {
   const { default: start } = await import(`${MODULES}/wasm-vips/lib/vips-es6.js`);
   const vips = await start({ dynamicLibraries: [] });
   // Its cache could answer a repeated job without doing it.
   vips.Cache.max(0);
+  return vips;
+}
+
+async function wasmVips() {
+  const vips = await startVips();
   const way = (filter) => (source, step) => () => {
     const image = vips.Image.newFromMemory(source.data, source.width, source.height, 4, vips.BandFormat.uchar);
     const filtered = filter(image, step);

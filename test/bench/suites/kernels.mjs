@@ -5,8 +5,9 @@ import { speedChart } from '../chart.js';
 import { JOBS, LISTS, RADII, SCALING, SIDE } from '../kernel-jobs.js';
 import { figure, table } from '../markdown.js';
 import { findNativeOpenCv } from '../native-opencv.mjs';
-import { PEER_VERSIONS } from '../peer-versions.mjs';
+import { versionsOf } from '../peer-versions.mjs';
 
+const PEERS = ['@silvia-odwyer/photon', '@techstark/opencv-js', 'glur', 'stackblur-canvas', 'wasm-vips'];
 const PAGE_MODULE = '/test/bench/pages/kernels.js';
 const SCALING_RUNS = 3;
 
@@ -39,7 +40,6 @@ function ownTable(rows, runs) {
 
 function peerTable(rows) {
   const names = [...new Set(rows.flatMap(({ peers }) => peers.map(({ name }) => name)))];
-  const versions = Object.entries(PEER_VERSIONS).map(([name, version]) => `${name} ${version}`);
   return [
     table(
       ['job', 'picture-filter', ...names, 'against the fastest'],
@@ -51,7 +51,7 @@ function peerTable(rows) {
     ),
     'An empty cell is a job that the peer does not offer, and * marks a single run. ' +
       'StackBlur has no box, so it gets the radius of equal variance. wasm-vips uses every core, with integer precision and its default cut-off for the Gaussian. The npm build of OpenCV.js has no SIMD, ' +
-      `and \`ctx.filter\` runs in software. Versions: ${versions.join(', ')}.`,
+      `and \`ctx.filter\` runs in software. Versions: ${versionsOf(PEERS)}.`,
   ];
 }
 
