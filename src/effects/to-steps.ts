@@ -111,8 +111,9 @@ class ListReader implements ParsedList {
     if (hasPixels && !scope.isFromPercentage && !('list' in entry)) this.#inPixels ??= name;
     if ('reshape' in entry) {
       for (const key of ['region', 'mask', 'channels']) {
-        if (key in argumentValues)
+        if (key in argumentValues) {
           throwInvalid(`${key} of ${name}`, argumentValues[key], `none, as ${name} changes the whole picture`);
+        }
       }
       this.#readGeometry(name, entry, values, given);
     } else if (hasPercentage && !this.#isSizeKnown && entry.callsPage) {

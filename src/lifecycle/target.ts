@@ -84,8 +84,9 @@ function parseFor(effect: EffectRequest, target: Target): Filtering {
     return { size, steps: lastFiltering(effect, [scale, effect.needsSize && size], parse).steps };
   }
   if (whole.displayError && target.from === 'box') throw whole.displayError;
-  if (decoding === 'whole' && scale === 1 && sameSize(size, made))
+  if (decoding === 'whole' && scale === 1 && sameSize(size, made)) {
     return { size: file, steps: whole.steps, pixelRatio: 1 };
+  }
   return lastFiltering(effect, [scale, size, file, decoding], () => {
     const zoom = planZoom(whole.making, file, size, decoding);
     const { steps } = parseList(effect.list, effect.options, scale, zoom.source, zoom);

@@ -74,8 +74,9 @@ function splitResize(text: string): Record<string, string> {
   const subject = 'arguments of resize';
   const cells = splitCells(subject, text.replace(BY, ' '));
   const fit = looksNumeric(cells.at(-1)) || isAuto(cells.at(-1)) ? undefined : cells.pop();
-  if (cells.length > 2 || cells.includes(''))
+  if (cells.length > 2 || cells.includes('')) {
     throwInvalid(subject, text, 'resize(width, height, fit: cover), with a point for decimals');
+  }
   const [width, height] = cells;
   return { ...(width && { width }), ...(height && { height }), ...(fit && { fit }) };
 }

@@ -37,8 +37,9 @@ export function readCorners(value: unknown, size: Size, isGuess: boolean): Point
   const text = listAsText(SUBJECT, '; ', value);
   const rows = splitRows(SUBJECT, text);
   const cells = rows.flat();
-  if (cells.length !== 8 || (rows.length > 1 && rows.some((row) => row.length !== 2)))
+  if (cells.length !== 8 || (rows.length > 1 && rows.some((row) => row.length !== 2))) {
     throwInvalid(SUBJECT, text, EXPECTED);
+  }
   const lengths = cells.map((cell) => readLength('a corner of perspective', cell, 1));
   if (isGuess && lengths.some(({ pixels }) => pixels) && lengths.some(({ fraction }) => fraction)) return undefined;
   const places = lengths.map(

@@ -61,8 +61,9 @@ export function screenCopyFor(
   if (isVector) {
     const copy = redrawnCopy(file, steps, result, shown);
     // A `resize` enlarges pixels, where a new drawing is sharp.
-    if (!sameSize(copy.resolution.size, file) || (longerSide(result) > longerSide(file) && steps.some(isGeometry)))
+    if (!sameSize(copy.resolution.size, file) || (longerSide(result) > longerSide(file) && steps.some(isGeometry))) {
       return copy;
+    }
   }
   const size = { width: reducedSide(result.width, shown.width), height: reducedSide(result.height, shown.height) };
   return sameSize(size, result) ? undefined : { is: 'reduced', size };

@@ -49,13 +49,14 @@ export function requestFile(
   let filtering = filteringAt(effect, whole);
   const result = sizeAfter(filtering.steps, filtering.size);
   const zoom = source.isJpeg ? savingZoom(saving, result, filtering.steps) : 1;
-  if (zoom < 1)
+  if (zoom < 1) {
     filtering = filteringAt(effect, {
       ...whole,
       size: zoomedSize(size, zoom),
       scale: scale * zoom,
       decoding: 'halved',
     });
+  }
   const steps = seen.from === 'box' ? withSeenRegions(filtering.steps, filteringAt(effect, seen)) : filtering.steps;
   // An SVG is laid out as on the screen.
   return { pixelRatio: scale, ...filtering, steps, output: { file: fileFor(saving, result) } };

@@ -36,8 +36,9 @@ function predictFirstRender({ wanted }: State, { box, room }: Placement, file: S
   const resolution = followsBox(wanted) ? displayResolution(effect, source, file, expected) : fileResolution(file);
   const prediction = attempt(() => {
     const { size, steps } = filteringAt(effect, resolution);
-    if (effect.error || inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size)))
+    if (effect.error || inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size))) {
       return { size };
+    }
     const copy = followsBox(wanted) ? undefined : screenCopyFor(source, steps, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
   });

@@ -38,8 +38,9 @@ function* transpose(pass: Pass, { flipsX, flipsY }: OperationOf<'turn'>, y: numb
   for (;;) {
     const count = Math.min(columns, source.width - y);
     const left = flipsY ? source.width - y - count : y;
-    for (let x = 0; x < width; x++)
+    for (let x = 0; x < width; x++) {
       source.copy(flipsX ? width - 1 - x : x, strip + BYTES.size * stride * x, left, count);
+    }
     yield PAUSE;
     for (let i = 0; i < count; i++, y++) {
       kernels.gather(result, strip + BYTES.size * (flipsY ? count - 1 - i : i), stride, width);

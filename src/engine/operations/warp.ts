@@ -44,8 +44,9 @@ function copyBox({ source, workspace }: Pass, box: Sides, hasGround: boolean, to
   const { i32 } = workspace;
   const inside = intersect(box, sidesOf(source));
   const [before, length] = inside ? [inside.left - box.left, inside.right - inside.left] : [0, 0];
-  if (hasGround && (length < width || box.top < 0 || box.bottom > source.height))
+  if (hasGround && (length < width || box.top < 0 || box.bottom > source.height)) {
     i32.fill(0, to / 4, to / 4 + width * height);
+  }
   for (let y = box.top, at = to / 4 + before; y < box.bottom && inside; y++, at += width) {
     const row = clamp(y, 0, source.height - 1);
     if (hasGround && row !== y) continue;

@@ -45,8 +45,9 @@ export function quarterTurn(quarters: number, isMirrored = false): OperationOf<'
 export function fitInto(source: Size, box: Size, fit: Fit): { size: Size; area: Area } {
   const [across, down] = [box.width / source.width, box.height / source.height];
   if (fit === 'fill') return { size: box, area: WHOLE };
-  if (fit !== 'cover')
+  if (fit !== 'cover') {
     return { size: scaleSize(source, Math.min(across, down, fit === 'contain' ? Infinity : 1)), area: WHOLE };
+  }
   const [width, height] = [Math.min(across / down, 1), Math.min(down / across, 1)];
   return { size: box, area: { x: (1 - width) / 2, y: (1 - height) / 2, width, height } };
 }

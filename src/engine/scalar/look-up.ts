@@ -21,8 +21,9 @@ export function exceeds({ u8, i32 }: Views, means: number, levels: number, lengt
 
 /** Gives each colour the entry of a table at 256 × its level in `first` + its level in `second`. Alpha is that of `first`. */
 export function combine({ u8 }: Views, to: number, first: number, second: number, table: number, length: number): void {
-  for (let i = 0; i < 4 * length; i++)
+  for (let i = 0; i < 4 * length; i++) {
     u8[to + i] = i % 4 < 3 ? u8[table + 256 * u8[first + i] + u8[second + i]] : u8[first + i];
+  }
 }
 
 /** Counts the levels of the pixels whose alpha is at least `leastAlpha`, in 256 counts of 32 bits for each colour in turn. */
