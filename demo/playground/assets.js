@@ -1,4 +1,4 @@
-// An asset is a file that the settings name in url(): a colour table, or a mask's picture.
+// An asset is a file that the settings name in url(): a colour table, or the picture of a mask or an overlay.
 // It is { name, address, isOwn }, where `isOwn` says that it comes from the visitor's device.
 
 const builtIn = (name) => ({ name, address: name, isOwn: false });

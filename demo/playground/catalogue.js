@@ -1,7 +1,7 @@
 // The effects on offer. A parameter's `start` is chosen to show the effect well on the sample, and
 // `min` and `max` bound only its slider: the field beside it takes whatever the element does.
 // An effect's `extras` are the first values of its arguments that are not numbers.
-import { FILM } from './assets.js';
+import { CUT_OUT, FILM } from './assets.js';
 
 const SAMPLE_SIDE = 1200;
 
@@ -10,6 +10,11 @@ const amount = (start, max) => ({ name: 'amount', start, min: 0, max, step: 0.05
 const angle = (start, max) => ({ name: 'angle', start, min: 0, max, step: 1, unit: '°' });
 const threshold = (start, max) => ({ name: 'threshold', start, min: 0, max, step: 1 });
 const offset = (name, start) => ({ name, start, min: -60, max: 60, step: 1, unit: 'px' });
+const percent = (name, start, min = 0, max = 100, step = 1) => ({ name, start, min, max, step, unit: '%' });
+const clip = percent('clip', 2, 0, 20, 0.1);
+const corner = (name, x, y) => [percent(`${name} x`, x), percent(`${name} y`, y)];
+
+export const DIRECTIONS = ['horizontal', 'vertical'];
 
 const KERNELS = {
   Relief: '-3 -1 0; -1 1 1; 0 1 3',
@@ -127,6 +132,36 @@ const ENTRIES = {
     extras: { colour: '#000000b3' },
     needsAlpha: true,
   },
+  'auto-levels': { about: 'Stretches the levels from black to white, and keeps hues.', parameters: [clip] },
+  'auto-color': { about: 'Stretches each colour by itself, which removes a cast.', parameters: [clip] },
+  'even-light': {
+    about: 'Makes the paper of a photographed page white, also in shadow.',
+    parameters: [percent('radius', 6, 0, 20, 0.5)],
+  },
+  overlay: {
+    about: 'Lays a picture over this one. Set a region to place it.',
+    parameters: [amount(1, 1)],
+    extras: { image: CUT_OUT },
+  },
+  crop: {
+    about: 'Keeps a rectangle.',
+    parameters: [percent('x', 15, 0, 99), percent('y', 15, 0, 99), percent('width', 70, 1), percent('height', 70, 1)],
+  },
+  flip: { about: 'A mirror image.', extras: { direction: DIRECTIONS[0] } },
+  rotate: {
+    about: 'Turns the picture clockwise. To straighten it with no empty corners, set edge to crop.',
+    parameters: [{ ...angle(10, 180), min: -180, step: 0.5 }],
+  },
+  perspective: {
+    about: 'Pulls four points out to the corners. They run clockwise from the top left.',
+    parameters: [
+      ...corner('1st', 20, 10),
+      ...corner('2nd', 80, 10),
+      ...corner('3rd', 100, 100),
+      ...corner('4th', 0, 100),
+    ],
+  },
+  resize: { about: 'Makes the picture smaller.', parameters: [percent('size', 50, 1)] },
 };
 
 export const EFFECTS = new Map(Object.entries(ENTRIES).map(([name, entry]) => [name, { parameters: [], ...entry }]));

@@ -1,5 +1,5 @@
 // Settings are { steps, options, mask }. A step is { name, rows } if it has a grid, and otherwise
-// { name, values } with its effect's extras: `colour`, `points`, `stops` or `table`.
+// { name, values } with its effect's extras: `colour`, `points`, `stops`, `table`, `image` or `direction`.
 // A step that `isSuggested` has values that nobody has chosen, so they follow the picture's size.
 // Numbers stay the text that was typed, so that the element alone judges them.
 import { EFFECTS, KERNEL_OPTIONS, KEYWORDS, parametersOf } from './catalogue.js';
@@ -29,13 +29,19 @@ export const stopsText = (stops) =>
     .map(({ colour, place }) => `${colour} ${place}%`)
     .join(', ');
 
-function argumentText({ values, rows, points, stops, colour, table }, addressOf) {
+/** The file that a step names in url(), if any. */
+export const assetOf = ({ table, image }) => table ?? image;
+
+function argumentText(step, addressOf) {
+  const { name, values, rows, points, stops, colour, direction } = step;
+  if (direction) return direction;
   if (rows) return gridText(rows);
   if (points) return pointsText(points);
   if (stops) return stopsText(stops);
   if (colour) return [...values.map((value) => `${value}px`), colour].join(' ');
-  if (table) return [`url(${addressOf(table)})`, ...values].join(', ');
-  return values.join(', ');
+  if (assetOf(step)) return [`url(${addressOf(assetOf(step))})`, ...values].join(', ');
+  const { parameters } = EFFECTS.get(name);
+  return values.map((value, index) => (parameters[index].unit === '%' ? `${value}%` : value)).join(', ');
 }
 
 const addressHere = ({ address }) => address;
@@ -47,7 +53,7 @@ export function stepText(step, addressOf = addressHere) {
 
 /** The files that these settings need besides the picture, each once. */
 export function assetsOf({ steps, mask }) {
-  const assets = [...steps.map(({ table }) => table), mask.shape === 'picture' && mask.picture].filter(Boolean);
+  const assets = [...steps.map(assetOf), mask.shape === 'picture' && mask.picture].filter(Boolean);
   return [...new Map(assets.map((asset) => [asset.address, asset])).values()];
 }
 

@@ -20,6 +20,9 @@ const WRITTEN = [
   'effect=sepia(1)&mask=linear-gradient(180deg,+white+10%25,+transparent+80%25)',
   'effect=sepia(1)&mask=radial-gradient(35%25+40%25+at+55%25+20.5%25,+white+45%25,+transparent)',
   'effect=sepia(1)&mask=url(boat.svg)&mask-mode=luminance',
+  'effect=auto-levels(0.5%25)+auto-color(2%25)+even-light(1%25)+overlay(url(boat.svg),+0.5)',
+  'effect=crop(10%25,+0%25,+50%25,+62.5%25)+flip(vertical)+rotate(-3.5)+resize(50%25)&edge=crop',
+  'effect=perspective(20%25,+10%25,+80%25,+10%25,+100%25,+100%25,+0%25,+100%25)',
 ];
 
 /** Links as people type them, with the effect that each gives. */
@@ -29,6 +32,8 @@ const TYPED = {
   'effect=outline(4px+white)': 'outline(4px #ffffff)',
   'effect=drop-shadow(rgb(0+0+0+/+50%25)+4px+6px+3px)': 'drop-shadow(4px 6px 3px #00000080)',
   'effect=gradient-map(navy,red,gold+80%25)': 'gradient-map(#000080 0%, #ff0000 40%, #ffd700 80%)',
+  'effect=flip+rotate(90deg)+crop(0+0+50%25+50%25)': 'flip(horizontal) rotate(90) crop(0%, 0%, 50%, 50%)',
+  'effect=perspective(9%25+0;+90%25+0;+99%25+80%25;+0+80%25)': 'perspective(9%, 0%, 90%, 0%, 99%, 80%, 0%, 80%)',
 };
 
 const attributesOf = (page) =>
@@ -75,6 +80,9 @@ describe("the playground's links", () => {
     for (const [fragment, reason] of [
       ['effect=lut(url(other.cube))', 'film.cube stands in until you open “other.cube”'],
       ['mask=url(other.png)', 'boat.svg stands in until you open “other.png”'],
+      ['effect=overlay(url(other.png))', 'boat.svg stands in until you open “other.png”'],
+      ['effect=resize(1600)', 'size cannot be “1600”'],
+      ['effect=flip(up)', 'direction cannot be “up”'],
       ['effect=lut(0.5)', 'lut cannot take “0.5”'],
       ['effect=outline(4px+whte)', 'a colour cannot be “whte”'],
       ['effect=outline(4px+red+blue)', 'outline cannot take'],

@@ -91,12 +91,18 @@ describe('the playground', () => {
     );
     await page.waitForFunction(() => document.querySelector('#gallery picture-filter').naturalWidth === 48);
     const table = await readFile(join(ROOT, 'demo/film.cube'), 'utf8');
+    const boat = await page.evaluate(async () => {
+      const { Picture } = await import('/dist/picture-filter.min.js');
+      return [...(await new Picture('boat.svg', { width: 48 }).getPixels()).data];
+    });
+    const inputs = { lut: { table }, overlay: { image: { ...PHOTO, data: Uint8ClampedArray.from(boat) } } };
     for (const name of names) {
       await choose(page, name);
       const result = await resultOf(page);
       // An opaque picture hides its own outline and shadow.
-      assert.equal(maxError(result, PHOTO) > 0, !['none', 'outline', 'drop-shadow'].includes(name), name);
-      const expected = name === 'lut' ? applyEffect(PHOTO, name, { table }) : applyEffect(PHOTO, await effectOf(page));
+      const isChanged = result.width !== PHOTO.width || result.height !== PHOTO.height || maxError(result, PHOTO) > 0;
+      assert.equal(isChanged, !['none', 'outline', 'drop-shadow'].includes(name), name);
+      const expected = inputs[name] ? applyEffect(PHOTO, name, inputs[name]) : applyEffect(PHOTO, await effectOf(page));
       assert.ok(maxError(result, expected) <= (name === 'opacity' ? 1 : 0), name);
       assert.equal(maxError(await shownPixels(page, `[value="${name}"] + picture-filter`), result), 0, name);
     }

@@ -1,4 +1,4 @@
-import { EFFECTS, KERNEL_OPTIONS, parametersOf } from '../catalogue.js';
+import { DIRECTIONS, EFFECTS, KERNEL_OPTIONS, parametersOf } from '../catalogue.js';
 import { create, field } from '../dom.js';
 import { assetField } from './asset-field.js';
 import { colourEditor } from './colour-editor.js';
@@ -26,11 +26,25 @@ function gridControls(step, grid, options, changed) {
   ];
 }
 
-function tableField(step, changed) {
-  return assetField({ label: 'Open a .cube file', accept: '.cube' }, step.table, (table) => {
-    step.table = table;
+const PICKERS = {
+  table: { label: 'Open a .cube file', accept: '.cube' },
+  image: { label: 'Open a picture to lay over', accept: 'image/*' },
+};
+
+function fileField(step, key, changed) {
+  return assetField(PICKERS[key], step[key], (asset) => {
+    step[key] = asset;
     changed();
   });
+}
+
+function directionField(step, changed) {
+  const onchange = ({ target }) => {
+    step.direction = target.value;
+    changed();
+  };
+  const entries = DIRECTIONS.map((word) => create('option', { selected: word === step.direction }, word));
+  return field('direction', create('select', { name: 'direction', onchange }, ...entries));
 }
 
 /** A control for each parameter of a step. They edit the step and `options` in place, and then call `changed`. */
@@ -50,7 +64,9 @@ export function stepControls(step, options, lengthScale, changed) {
       edited();
     }),
   );
-  if (step.table) return [tableField(step, edited), ...sliders];
+  if (step.table) return [fileField(step, 'table', edited), ...sliders];
+  if (step.image) return [fileField(step, 'image', edited), ...sliders];
+  if (step.direction) return [directionField(step, edited)];
   if (step.colour) return [...sliders, ...colourEditor(step, edited)];
   return sliders;
 }

@@ -1,7 +1,7 @@
 // Settings in the address, such as #effect=blur(2)+sepia(1)&edge=mirror. A fragment never reaches the server.
 import { KERNEL_OPTIONS, KEYWORDS } from '../catalogue.js';
 import { MASK_MODES } from '../mask/mask.js';
-import { defaultSettings, toAttributes } from '../settings.js';
+import { assetOf, defaultSettings, toAttributes } from '../settings.js';
 import { addressInLink } from './assets.js';
 import { readMask } from './read-mask.js';
 import { readSteps } from './read-steps.js';
@@ -38,7 +38,7 @@ export function writeLink(settings) {
 
 /** What to say of the files that settings from a link go without, or ''. */
 export function describeMissing({ steps, mask }) {
-  return [...steps.map(({ table }) => table), mask.picture]
+  return [...steps.map(assetOf), mask.picture]
     .filter((asset) => asset?.standsInFor)
     .map(({ name, standsInFor }) => `A link holds no files, so ${name} stands in until you open ${quote(standsInFor)}.`)
     .join(' ');

@@ -1,16 +1,17 @@
-import { EFFECTS, KERNEL_SIDES, MOST_EFFECTS, MOST_STOPS } from '../catalogue.js';
+import { DIRECTIONS, EFFECTS, KERNEL_SIDES, MOST_EFFECTS, MOST_STOPS } from '../catalogue.js';
 import { toHex } from '../colour.js';
-import { newStep, toRows } from '../settings.js';
+import { assetOf, newStep, toRows } from '../settings.js';
 import { readAsset } from './assets.js';
 import { quote, refuse } from './refuse.js';
 
 /** A number as its field holds it, which is without a unit. */
 function readValue(text, { name, unit }) {
   const [, digits, suffix] = /^([+-]?[\d.]+(?:e[+-]?\d+)?)(px|deg|%)?$/i.exec(text) ?? [];
-  const fitting = { px: 'px', '°': 'deg' }[unit] ?? (name === 'amount' && '%');
-  const fits = !suffix || suffix.toLowerCase() === fitting;
+  const fitting = { px: 'px', '°': 'deg', '%': '%' }[unit] ?? (name === 'amount' && '%');
+  // To the element, a bare number is not a percentage.
+  const fits = suffix ? suffix.toLowerCase() === fitting : unit !== '%' || Number(digits) === 0;
   if (!Number.isFinite(Number(digits)) || !fits) refuse(`${name} cannot be ${quote(text)}`);
-  return String(suffix === '%' ? digits / 100 : Number(digits));
+  return String(suffix === '%' && unit !== '%' ? digits / 100 : Number(digits));
 }
 
 function readRows(name, text) {
@@ -32,6 +33,9 @@ function readPoints(text) {
 }
 
 const readColour = (text) => toHex(text) ?? refuse(`a colour cannot be ${quote(text)}`);
+
+const readDirection = (text) =>
+  DIRECTIONS.find((word) => word === text.toLowerCase()) ?? refuse(`direction cannot be ${quote(text)}`);
 
 /** Splits at commas and spaces, except within parentheses. */
 const wordsOf = (text) => text.match(/[^\s,()]*\([^()]*\)|[^\s,]+/g) ?? [];
@@ -64,7 +68,7 @@ function readStops(text) {
   return fillPlaces(places).map((place, index) => ({ colour: colours[index], place: String(place) }));
 }
 
-/** Takes the colour or the table out of a step's arguments, and gives those that should be numbers. */
+/** Takes the colour or the asset out of a step's arguments, and gives those that should be numbers. */
 function readExtras(step, inside) {
   if (step.colour) {
     const words = wordsOf(inside);
@@ -72,13 +76,13 @@ function readExtras(step, inside) {
     if (index >= 0) step.colour = readColour(...words.splice(index, 1));
     return words;
   }
-  if (step.table) {
+  if (assetOf(step)) {
     const [url, ...numbers] = wordsOf(inside);
     const [, address] = /^url\((.+)\)$/i.exec(url) ?? refuse(`${step.name} cannot take ${quote(inside)}`);
-    step.table = readAsset(address, step.table);
+    step[step.table ? 'table' : 'image'] = readAsset(address, assetOf(step));
     return numbers;
   }
-  return inside.split(/[\s,]+/);
+  return inside.split(step.name === 'perspective' ? /[\s,;]+/ : /[\s,]+/);
 }
 
 function readStep(name, inside) {
@@ -88,6 +92,7 @@ function readStep(name, inside) {
   if (grid) return { name, rows: readRows(name, inside) };
   if (step.points) return { ...step, points: readPoints(inside) };
   if (step.stops) return { ...step, stops: readStops(inside) };
+  if (step.direction) return { ...step, direction: readDirection(inside) };
   const given = readExtras(step, inside);
   if (given.length > parameters.length) refuse(`${name} cannot take ${quote(inside)}`);
   given.forEach((text, index) => (step.values[index] = readValue(text, parameters[index])));
