@@ -69,6 +69,18 @@ describe('the README', () => {
     assert.ok(maxError(await filePixels(page, bytes), expected) <= 2);
   });
 
+  it('makes a straightened, square JPEG', async (t) => {
+    const page = await openExample(t, browser, FIRST_PAGE, { files });
+    const saved = await page.evaluate(`(async () => {
+      const element = document.querySelector('picture-filter');
+      ${findBlock(readme, 'Edit and save', 'js')}
+      const { width, height } = await createImageBitmap(file);
+      return [file.type, width, height];
+    })()`);
+    // 32 × 32 ÷ (48 sin 3° + 32 cos 3°) is 29.7.
+    assert.deepEqual(saved, ['image/jpeg', 29, 29]);
+  });
+
   it('lists every page of the manual', () => {
     const text = readFileSync(join(ROOT, 'README.md'), 'utf8');
     assert.deepEqual(

@@ -49,6 +49,9 @@ const EFFECTS = [
   'gamma(1.8)',
   'curves(0 0; 64 40; 160 200; 255 255)',
   'gradient-map(navy, gold 80%)',
+  'auto-levels(5%)',
+  'auto-color(5%)',
+  'even-light(6%)',
 ];
 
 /** Each file's name, with its effect. */
@@ -61,17 +64,20 @@ const PICTURES = {
   region: { name: 'pixelate(8)', region: '96 96 80 24' },
   mask: { name: 'grayscale', mask: 'radial-gradient(transparent 30%, black 60%)' },
   lut: { name: 'lut', table: await readFile(join(ROOT, 'demo/film.cube'), 'utf8') },
+  overlay: { name: 'overlay', region: '50% 0 50% 50%', image: CUT_OUT.address },
 };
 const SOURCES = { outline: CUT_OUT, 'drop-shadow': CUT_OUT };
 
 /** Runs in the page, and gives a data URL. */
 async function filterDetail(effect, { address, area, ground }, { width, height }) {
-  const { applyEffect } = await import('/dist/picture-filter.min.js');
+  const { applyEffect, Picture } = await import('/dist/picture-filter.min.js');
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d');
   const image = Object.assign(new Image(), { src: address });
   await image.decode();
   context.drawImage(image, ...area, 0, 0, width, height);
+  // `applyEffect` loads nothing.
+  if (effect.image) effect.image = await new Picture(effect.image).getPixels();
   const result = applyEffect(context.getImageData(0, 0, width, height), effect);
   Object.assign(canvas, { width: result.width, height: result.height });
   context.putImageData(new ImageData(result.data, result.width), 0, 0);
