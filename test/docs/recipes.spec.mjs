@@ -28,9 +28,11 @@ const RECIPES = {
   person: ['A blurred background behind a person', 'html'],
   sticker: ['A sticker', 'html'],
   duotone: ['A duotone', 'html'],
-  face: ['Hiding a face before upload', 'html'],
+  upload: ['An upload', 'html'],
+  avatar: ['An avatar', 'html'],
+  watermark: ['A watermark', 'html'],
+  page: ['A scanned page', 'html'],
   scan: ['Sharpening a scan', 'html'],
-  page: ['A photographed page in black and white', 'html'],
   node: ['In Node', 'js'],
 };
 const recipe = (name) => findBlock(blocks, ...RECIPES[name]);
@@ -268,20 +270,22 @@ describe('the recipes', () => {
     assert.ok(maxError(await resultOf(t, 'duotone', 'photo.jpg', paint(256, 2, grey)), expected) <= 1);
   });
 
-  it('make paper white and ink black, though the paper in shadow is darker than the ink in the light', async (t) => {
-    const isInk = (x, y) => x % 20 < 4 && y % 30 > 10;
-    const photo = paint(400, 90, (x, y) => grey((240 - 0.4 * x) * (isInk(x, y) ? 0.45 : 1)));
-    assert.ok(pixelAt(photo, 399, 0)[0] < pixelAt(photo, 0, 20)[0]);
-    const expected = paint(400, 90, (x, y) => grey(isInk(x, y) ? 0 : 255));
-    assert.equal(maxError(await resultOf(t, 'page', 'page.jpg', photo), expected), 0);
-  });
-
-  /** Picks a file in the upload recipe, and gives what the page says and what it sent. */
-  async function upload(t, bytes) {
+  /** Opens a recipe, and picks a file in it. */
+  async function pickIn(t, name, bytes) {
     const folder = await mkdtemp(join(tmpdir(), 'picture-filter-upload-'));
     t.after(() => rm(folder, { recursive: true }));
     await writeFile(join(folder, 'photo.jpg'), bytes);
-    const page = await openExample(t, browser, recipe('face'));
+    const page = await openExample(t, browser, recipe(name));
+    await (await page.$('input')).uploadFile(join(folder, 'photo.jpg'));
+    return page;
+  }
+
+  const outputOf = async (page) =>
+    (await page.waitForFunction(() => document.querySelector('output').value)).jsonValue();
+
+  /** Sends a file by the upload recipe, and gives what the page says and what it sent. */
+  async function upload(t, bytes) {
+    const page = await pickIn(t, 'upload', bytes);
     await page.evaluate(() => {
       window.sent = [];
       window.fetch = ((fetch) => async (address, request) => {
@@ -290,15 +294,14 @@ describe('the recipes', () => {
         return new Response();
       })(window.fetch);
     });
-    await (await page.$('input')).uploadFile(join(folder, 'photo.jpg'));
-    const outcome = await (
-      await page.waitForFunction(() => document.querySelector('#outcome').textContent)
-    ).jsonValue();
+    // A click by position could miss, as the picture moves the button.
+    await page.$eval('button', (button) => button.click());
+    const outcome = await outputOf(page);
     return { page, outcome, sent: (await page.evaluate(() => window.sent)).map((file) => Buffer.from(file)) };
   }
 
   it('upload a copy in which the face, and only the face, is blocks', async (t) => {
-    const photo = checks(240, 160, 4);
+    const photo = checks(250, 160, 4);
     const { page, outcome, sent } = await upload(t, toPng(photo));
     assert.deepEqual([outcome, sent.length], ['Sent.', 1]);
     const [x, y, width, height] = [0.35, 0.1, 0.3, 0.4].map((fraction) => ({ pixels: 0, fraction }));
@@ -311,7 +314,12 @@ describe('the recipes', () => {
   it('upload a large, translucent picture smaller and on white', async (t) => {
     const { page, sent } = await upload(t, toPng(paint(5000, 50, () => [0, 0, 0, 0])));
     const file = await filePixels(page, sent[0]);
-    assert.deepEqual([file.width, file.height, pixelAt(file, 10, 10)], [4096, 41, grey(255)]);
+    assert.deepEqual([file.width, file.height, pixelAt(file, 10, 10)], [1600, 16, grey(255)]);
+  });
+
+  it('upload no more than 300 kB of a picture that compresses badly', async (t) => {
+    const { sent } = await upload(t, toPng(noise(1000, 750)));
+    assert.ok(sent[0].length <= 300_000 && sent[0].length > 250_000, `${sent[0].length} bytes`);
   });
 
   it("upload none of the original's EXIF data", async (t) => {
@@ -333,6 +341,74 @@ describe('the recipes', () => {
     const { outcome, sent } = await upload(t, 'A shopping list');
     assert.match(outcome, /^Not sent\. ./);
     assert.deepEqual(sent, []);
+  });
+
+  /** The file at the blob: address that an element is about to get, as its type, its length and its pixels. */
+  async function savedAt(page, selector) {
+    const { type, bytes } = await (
+      await page.waitForSelector(selector)
+    ).evaluate(async ({ href, src }) => {
+      const file = await (await fetch(href ?? src)).blob();
+      return { type: file.type, bytes: [...new Uint8Array(await file.arrayBuffer())] };
+    });
+    return { type, length: bytes.length, pixels: await filePixels(page, bytes) };
+  }
+
+  it('make a square avatar of the middle of a dull photograph, with full contrast', async (t) => {
+    // The sides that are cut off are black, and would hold the levels down if they counted.
+    const photo = paint(768, 512, (x, y) => grey(x < 120 || x >= 648 ? 0 : 64 + y / 4));
+    const { type, length, pixels } = await savedAt(await pickIn(t, 'avatar', toPng(photo)), 'img[src]');
+    assert.deepEqual([type, pixels.width, pixels.height, length <= 20_000], ['image/jpeg', 256, 256, true]);
+    assert.ok(
+      maxError(
+        pixels,
+        paint(256, 256, (x, y) => grey(y)),
+      ) <= 4,
+    );
+  });
+
+  it('say why a file gives no avatar', async (t) => {
+    const page = await pickIn(t, 'avatar', 'A shopping list');
+    assert.match(await outputOf(page), /image/);
+    assert.equal(await page.$('img[src]'), null);
+  });
+
+  it('show a watermark in the corner, and save it at the full size', async (t) => {
+    const files = { 'photo.jpg': toPng(flat(960, 640, grey(50))), 'logo.png': toPng(flat(10, 10, grey(250))) };
+    const page = await openExample(t, browser, recipe('watermark'), { files });
+    // The region is 192×128 at 720, 480 of the file. The square logo is centred in it, and 50 + 0.6 × 200 is 170.
+    const marked = (scale) =>
+      paint(960 / scale, 640 / scale, (x, y) =>
+        grey(x * scale >= 752 && x * scale < 880 && y * scale >= 480 && y * scale < 608 ? 170 : 50),
+      );
+    assert.ok(maxError(await shownPixels(page), marked(2)) <= 1);
+    const { type, pixels } = await savedAt(page, 'a[href]');
+    assert.equal(type, 'image/jpeg');
+    assert.ok(maxError(pixels, marked(1)) <= 2);
+  });
+
+  it('straighten a page, and keep its solid logo though the paper in shadow is darker than the ink in the light', async (t) => {
+    // The page is 300 px wide at row 40, and 400 at row 360. Its depth goes as the inverse of that width.
+    const onPage = (x, y) => {
+      const width = 300 + (100 * (y - 40)) / 320;
+      return [0.5 + (x - 250) / width, (1 / 300 - 1 / width) / (1 / 300 - 1 / 400)];
+    };
+    const isInk = (u, v) => v > 0.4 && v < 0.5 && [0.2, 0.7].some((left) => u > left && u < left + 0.08);
+    const photo = paint(500, 400, (x, y) => {
+      const [u, v] = onPage(x + 0.5, y + 0.5);
+      const isDesk = Math.max(Math.abs(u - 0.5), Math.abs(v - 0.5)) > 0.51;
+      return grey(isDesk ? 20 : (u < 0.5 ? 240 : 90) * (isInk(u, v) ? 0.4 : 1));
+    });
+    const page = await openExample(t, browser, recipe('page'), { files: { 'page.jpg': toPng(photo) } });
+    const { type, pixels } = await savedAt(page, 'a[href]');
+    assert.deepEqual([type, pixels.width, pixels.height], ['image/png', 400, Math.round(Math.hypot(50, 320))]);
+    const inkAt = (x, y) => isInk((x + 0.5) / 400, (y + 0.5) / pixels.height);
+    const expected = paint(400, pixels.height, (x, y) => {
+      const isAtRim = [-2, 2].some((dx) => [-2, 2].some((dy) => inkAt(x + dx, y + dy) !== inkAt(x, y)));
+      return isAtRim ? pixelAt(pixels, x, y) : grey(inkAt(x, y) ? 0 : 255);
+    });
+    assert.equal(maxError(pixels, expected), 0);
+    assert.equal(maxError(await shownPixels(page), pixels), 0);
   });
 
   it('give a soft, dusty scan white paper, black ink and steep edges', async (t) => {
