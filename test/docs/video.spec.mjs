@@ -4,15 +4,28 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../../tools/chromium.mjs';
 import { ROOT } from '../../tools/root.mjs';
-import { pixelAt } from '../support/pixels.js';
+import { png } from '../support/files.js';
+import { flat, pixelAt } from '../support/pixels.js';
 import { sleep, until } from '../support/waiting.js';
 import { findBlock, openExample, readBlocks } from './examples.mjs';
 import { filePixels, shownPixels } from './page-pixels.mjs';
 
 const blocks = await readBlocks('docs/video.md');
-const HEADINGS = ['A clip', 'The camera', 'Sending the result on', "A call's blurred background"];
-const [CLIP, CAMERA, RECORDING, CALL] = HEADINGS.map((heading) => findBlock(blocks, heading, 'html'));
+const HEADINGS = [
+  'A clip',
+  'The camera',
+  'Sending the result on',
+  "A call's blurred background",
+  'A virtual background',
+];
+const [CLIP, CAMERA, RECORDING, CALL, VIRTUAL] = HEADINGS.map((heading) => findBlock(blocks, heading, 'html'));
 const clipFiles = { 'waves.webm': readFileSync(join(ROOT, 'test/clips/count.webm')) };
+
+/** The background is the left half. */
+const MODEL = `export async function findPerson() {
+  if (window.fails) throw new Error('No model.');
+  return { data: Float32Array.of(0, 1), width: 2, height: 1 };
+}`;
 
 const FAKE_CAMERA = ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream'];
 /** Puppeteer would keep a hidden tab's timers at full speed. */
@@ -129,13 +142,8 @@ describe('the page on video', () => {
   });
 
   it("blurs a call's background, and all of the frame when the model fails", async (t) => {
-    // The background is the left half.
-    const model = `export async function findPerson() {
-      if (window.fails) throw new Error('No model.');
-      return { data: Float32Array.of(0, 1), width: 2, height: 1 };
-    }`;
     const prepare = (page) => page.evaluateOnNewDocument(useStripedCamera);
-    const page = await openExample(t, browser, CALL, { files: { 'person.js': model }, prepare });
+    const page = await openExample(t, browser, CALL, { files: { 'person.js': MODEL }, prepare });
     await page.evaluate(receive, await page.waitForFunction(() => window.blurredTrack));
     const untilSent = (expected) =>
       page.waitForFunction(
@@ -149,6 +157,26 @@ describe('the page on video', () => {
     await untilSent('blurred,sharp');
     await page.evaluate(() => (window.fails = true));
     await untilSent('blurred,blurred');
+  });
+
+  it("replaces a call's background, and all of the frame when the model fails", async (t) => {
+    const beach = Buffer.from(await (await png(flat(30, 30, [0, 0, 255, 255]))).arrayBuffer());
+    const prepare = (page) => page.evaluateOnNewDocument(useStripedCamera);
+    const html = CALL.replace(/.*\n/, VIRTUAL);
+    const page = await openExample(t, browser, html, { files: { 'person.js': MODEL, 'beach.jpg': beach }, prepare });
+    await page.evaluate(receive, await page.waitForFunction(() => window.blurredTrack));
+    const untilSent = (expected) =>
+      page.waitForFunction(
+        (expected) => {
+          const frame = window.received();
+          return [1, 281].map((x) => (frame[4 * x + 2] - frame[4 * x] > 200 ? 'beach' : 'camera')).join() === expected;
+        },
+        {},
+        expected,
+      );
+    await untilSent('beach,camera');
+    await page.evaluate(() => (window.fails = true));
+    await untilSent('beach,beach');
   });
 
   it('goes on sending in a hidden tab, where it otherwise rests', async (t) => {
