@@ -21,6 +21,7 @@ export {
   type MediaTrackerOptions,
   type MediaTrackerProgressDetail,
 } from './media-tracker/media-tracker.js';
-export { Picture, type PictureEffectOptions, type PictureOptions, type PictureSource } from './picture.js';
+export { Picture, type PictureSource } from './picture.js';
+export type { PictureEffectOptions, PictureOptions } from './picture-options.js';
 export type { MakeImageOptions } from './pixel-grabber/pixel-array.js';
 export { PixelGrabber } from './pixel-grabber/pixel-grabber.js';

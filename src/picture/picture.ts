@@ -4,7 +4,7 @@ import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import { quote } from '../base/quote.js';
 import { warnOfKeys } from '../base/warn.js';
-import type { Effect, EffectOptions, Kernel, Numeric } from '../effects/types.js';
+import type { Effect, Kernel, Numeric } from '../effects/types.js';
 import { zoomedSize } from '../engine/plan/zoom.js';
 import { resolveAddress } from '../sources/fetch/address.js';
 import {
@@ -36,30 +36,10 @@ import { CallQueue } from './call-queue.js';
 import { checkScale } from './checks.js';
 import { type HeldEffect, holdEffect } from './held-effect.js';
 import type { PictureElement } from './picture-element.js';
+import type { FromOption, PictureEffectOptions, PictureOptions, SignalOption } from './picture-options.js';
 
 /** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream, a VideoFrame, a `Picture`, or a `<picture-filter>`. */
 export type PictureSource = PlainSource | Picture | PictureElement;
-
-export interface PictureOptions {
-  /** `anonymous`, the default, or `use-credentials`. */
-  crossOrigin?: string | null;
-  referrerPolicy?: string | null;
-  /** The size that the picture is scaled to. With one side alone, it keeps its proportions. */
-  width?: number | null;
-  height?: number | null;
-}
-
-export interface SignalOption {
-  /** Aborts this call alone. */
-  signal?: AbortSignal | null;
-}
-
-export interface FromOption extends SignalOption {
-  /** The picture to start from. The default is `base`. */
-  from?: 'base' | 'modified';
-}
-
-export interface PictureEffectOptions extends EffectOptions, FromOption {}
 
 /** The base or the modified picture. */
 interface Version {

@@ -1,7 +1,7 @@
 // The arguments of `toBlob()`, in both forms.
 
 import { longerSide, type Size } from '../base/pixels.js';
-import { warnOfKeys } from '../base/warn.js';
+import { warnOfKeys, warnOnce } from '../base/warn.js';
 import { throwInvalid } from '../effects/parse/errors.js';
 import { readColour } from '../effects/parse/read-colour.js';
 import { isBlank, readNumber } from '../effects/parse/read-number.js';
@@ -64,6 +64,9 @@ export function readSaving(options: SaveOptions): Saving {
     isBlank(options.type) ? 'image/png' : String(options.type).trim(),
     options.quality,
   );
+  if (!isBlank(options.quality) && options.quality !== quality) {
+    warnOnce('quality is a number from 0 to 1. toBlob() takes its default for anything else.');
+  }
   const background = isBlank(options.background) ? [] : [readBackground(options.background)];
   if (type === 'image/jpeg') background.push('white');
   return {

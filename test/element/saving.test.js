@@ -249,6 +249,11 @@ describe('what an element saves', () => {
 });
 
 describe('what a Picture saves', () => {
+  it('comes with a warning for a quality in percent', async () => {
+    const warnings = await warningsDuring(() => new Picture(source).toBlob({ type: JPEG, quality: 80 }));
+    expect(String(warnings)).to.include('from 0 to 1');
+  });
+
   it('is the result of the calls before, and not of those after', async () => {
     const picture = new Picture(source);
     picture.apply('invert');

@@ -1,6 +1,7 @@
 import type { PictureError } from '../../base/picture-error.js';
 import type { PictureElement } from '../picture-element.js';
-import { type FromOption, Picture, type SignalOption } from '../picture.js';
+import type { FromOption, SignalOption } from '../picture-options.js';
+import { Picture } from '../picture.js';
 
 /**
  * What a tracker returns for an element. The tracker watches the element and does not load this
