@@ -12,7 +12,7 @@ import { checkKeys, lookups, type Options } from './keys.js';
 import { inEffect } from './own-errors.js';
 import { throwInvalid, throwUnknown } from './parse/errors.js';
 import { type Call, LONGEST_LIST, readList } from './parse/read-list.js';
-import { OPTION_NAMES, readOptions, SHARED_OPTION_NAMES } from './parse/read-options.js';
+import { OPTION_NAMES, placesInPixels, readOptions, SHARED_OPTION_NAMES } from './parse/read-options.js';
 import { type Grid, readGrid } from './parse/read-rows.js';
 import { readArguments } from './read-arguments.js';
 import { readParameters } from './read-parameters.js';
@@ -28,6 +28,8 @@ export interface ParsedList {
   readonly steps: Step[];
   /** For each step, the CSS filter function for the same effect on the whole picture, where there is one. */
   readonly css: (string | undefined)[];
+  /** The first effect with a length in pixels, other than geometry. */
+  readonly inPixels: string | undefined;
   /** Set where an effect with a length in pixels stands before a change of geometry, which `display` does not allow. */
   readonly displayError: PictureError | undefined;
   /** Whether it has geometry, or a length in `%`. Its steps then hold only for the size that it was read for. */
@@ -43,14 +45,14 @@ interface Scope {
   readonly presets: readonly string[];
   /** Whether one of those was given a percentage. */
   readonly isFromPercentage: boolean;
-  /** Whether that counted the file's pixels, as one does before a change of geometry. */
+  /** Whether that preset stood before geometry. The lengths in its list then count the file's pixels, also after the geometry. */
   readonly countsFile: boolean;
 }
 
 function lengthBeforeGeometry(effect: string, geometry: string): PictureError {
   return new PictureError(
     'invalid-effect',
-    `At resolution="display", ${effect} cannot have lengths in pixels before ${geometry}, where they would count the file's. Give them in %, or put it after ${geometry}.`,
+    `At resolution="display", ${effect} cannot have lengths in pixels before ${geometry}, where they would count the file's. Put it after ${geometry}, or give any radius, size, region or gradient in %.`,
   );
 }
 
@@ -59,6 +61,7 @@ class ListReader implements ParsedList {
   readonly css: (string | undefined)[] = [];
   names: Set<string> | 'any' = new Set();
   needsSize = false;
+  inPixels: string | undefined;
   displayError: PictureError | undefined;
   readonly #scale: number;
   readonly #isSizeKnown: boolean;
@@ -66,8 +69,6 @@ class ListReader implements ParsedList {
   /** That of the picture which the next step is given. A crop that leaves nothing is reported when the list is run. */
   #size: Size;
   #geometryCount = 0;
-  /** The first effect with a length in pixels. */
-  #inPixels: string | undefined;
   /** The effects so far. A preset counts as those in it, and as at least one, so that no list takes long to refuse. */
   #count = 0;
 
@@ -108,7 +109,8 @@ class ListReader implements ParsedList {
     const ruler = { scale, longerSide: () => this.#longerSide(), clamps: scope.isFromPercentage };
     const { values, unscaled, hasPercentage, hasPixels } = readParameters(name, entry, lookup, ruler);
     const given = { options, lookup, lookupOption, scale };
-    if (hasPixels && !scope.isFromPercentage && !('list' in entry)) this.#inPixels ??= name;
+    const countsPixels = (hasPixels && !scope.isFromPercentage) || placesInPixels(options);
+    if (countsPixels && 'operation' in entry) this.inPixels ??= name;
     if ('reshape' in entry) {
       for (const key of ['region', 'mask', 'channels']) {
         if (key in argumentValues) {
@@ -148,7 +150,7 @@ class ListReader implements ParsedList {
 
   #readGeometry(name: string, entry: GeometryEntry, values: Record<string, number>, given: Given): void {
     this.needsSize = true;
-    if (this.#inPixels) this.displayError ??= lengthBeforeGeometry(this.#inPixels, name);
+    if (this.inPixels) this.displayError ??= lengthBeforeGeometry(this.inPixels, name);
     const zoom = this.#zoom;
     const size = { width: Math.max(this.#size.width, 1), height: Math.max(this.#size.height, 1) };
     const zoomed = zoom?.geometry.at(this.#geometryCount);
@@ -185,7 +187,7 @@ class ListReader implements ParsedList {
  * Reads an effect and its options. Attributes, properties and arguments all come through here. A value in parentheses
  * wins over one in the effect's array entry, and that over one in `options`. `scale` multiplies `radius`, `size`, a
  * shadow's lengths and the pixels of `region` and of a gradient, up to their limits. `size` is the picture's, which
- * geometry and lengths in `%` need. With a `zoom`, that is its source, and `scale` holds only after the last geometry. Masks' pictures and tables are named, but not read.
+ * geometry and lengths in `%` need. A `zoom` scales all up to the last geometry, and `scale` only the rest. Masks' pictures and tables are named, but not read.
  *
  * @throws {PictureError} `invalid-effect` or `too-large`, and never anything else.
  */

@@ -24,7 +24,7 @@ export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** A change of a picture's shape. Places count fractions of the source's sides, so a step also fits a smaller copy of its source. */
 export type Geometry =
-  /** That area, with its sides rounded to the nearest pixels. */
+  /** The whole pixels within that area. */
   | { kind: 'crop'; area: Area }
   /** Rows and columns change places if it `transposes`. Then each axis that it flips is reversed. */
   | { kind: 'turn'; transposes: boolean; flipsX: boolean; flipsY: boolean }

@@ -20,6 +20,7 @@ export interface EffectRequest {
   /** Whether the steps differ with the picture's size. */
   readonly needsSize: boolean;
   readonly names: ParsedList['names'];
+  readonly inPixels?: ParsedList['inPixels'];
   /** The masks and tables that the steps read. */
   readonly inputs: readonly InputKey[];
   /** Why the effect is not valid, if it is not. */
@@ -49,9 +50,9 @@ export function requestEffect({ effect: list, resolution: word, ...options }: Re
   if (parsed instanceof PictureError) return { ...NO_EFFECT, error: parsed };
   const resolution = attempt(() => readResolution(word));
   if (resolution instanceof PictureError) return { ...NO_EFFECT, error: resolution };
-  const { steps, needsSize, names, displayError } = parsed;
+  const { steps, needsSize, names, inPixels, displayError } = parsed;
   if (displayError && resolution === 'display') return { ...NO_EFFECT, error: displayError };
-  return { list, options, resolution, steps, needsSize, names, inputs: inputsOf(steps), error: undefined };
+  return { list, options, resolution, steps, needsSize, names, inPixels, inputs: inputsOf(steps), error: undefined };
 }
 
 /** False for geometry, which hides nothing, and for a step whose region has no area on any picture. */

@@ -22,7 +22,7 @@ export interface EffectReading {
 /** A script has set `effect`, `mask` or `table`, perhaps to the value that it had. */
 export interface InputSetting {
   /** The masks and overlays that the value holds as objects. */
-  readonly masks: readonly unknown[];
+  readonly pictures: readonly unknown[];
   /** Whether it is an effect that is no text. */
   readonly isArray: boolean;
 }

@@ -31,15 +31,15 @@ function withLoads(state: State, loads: readonly InputState[], named = state.inp
 /** What a setting has read or tried again. An equal array retries only its own objects, and only during an error. */
 export function outdatedInputs(
   { inputs }: State,
-  { masks }: InputSetting,
+  { pictures }: InputSetting,
   isEqualArray: boolean,
   isDuringError: boolean,
 ): InputState[] {
   return inputs.loads.filter((load) => {
     const { value } = load.task.key;
-    if (hasFailed(load)) return !isEqualArray || (isDuringError && masks.includes(value));
+    if (hasFailed(load)) return !isEqualArray || (isDuringError && pictures.includes(value));
     // A file or a bitmap keeps its pixels.
-    return masks.includes(value) && !['Blob', 'File', 'ImageBitmap'].includes(classNameOf(value));
+    return pictures.includes(value) && !['Blob', 'File', 'ImageBitmap'].includes(classNameOf(value));
   });
 }
 

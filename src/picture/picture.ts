@@ -1,5 +1,5 @@
 import { abortError, throwIfAborted } from '../base/abort.js';
-import { asPictureError } from '../base/failure.js';
+import { asPictureError, attempt } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
 import type { Size } from '../base/pixels.js';
 import { quote } from '../base/quote.js';
@@ -34,7 +34,7 @@ import { keepUnlessAborted } from '../sources/store/render.js';
 import type { Source } from '../sources/source.js';
 import { CallQueue } from './call-queue.js';
 import { checkScale } from './checks.js';
-import { type HeldEffect, holdEffect } from './held-effect.js';
+import { holdEffect } from './held-effect.js';
 import type { PictureElement } from './picture-element.js';
 import type { FromOption, PictureEffectOptions, PictureOptions, SignalOption } from './picture-options.js';
 
@@ -126,12 +126,8 @@ export class Picture extends Target {
 
   #apply(effect: Effect, { from, signal, ...options }: PictureEffectOptions): Promise<void> {
     // The effect is read now, since the caller may change a kernel before this call's turn.
-    let held: HeldEffect;
-    try {
-      held = holdEffect(effect, options);
-    } catch (error) {
-      return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
-    }
+    const held = attempt(() => holdEffect(effect, options));
+    if (held instanceof PictureError) return this.#refuse(held, signal);
     // A mask is read now for the same reason. Masks and tables start to download alongside the picture.
     const { crossOrigin, referrerPolicy } = this.#options;
     const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
@@ -194,13 +190,19 @@ export class Picture extends Target {
   }
 
   /** It makes no bitmap of the base, so that a JPEG which is only reduced is never decoded at full size. */
-  async #save(options: SaveOptions): Promise<Blob> {
-    const saving = readSaving(options);
+  #save(options: SaveOptions): Promise<Blob> {
+    const saving = attempt(() => readSaving(options));
+    if (saving instanceof PictureError) return this.#refuse(saving, options.signal);
     const applied = this.#applied;
     const reduced = (size: Size): Size => zoomedSize(size, savingZoom(saving, size));
     const save = async (signal: AbortSignal): Promise<Blob> => {
-      // Without an effect that has failed, the file could show what that was to hide.
-      await applied;
+      // An earlier picture could show what the failed effect was to hide.
+      await applied?.catch((cause: PictureError) => {
+        throw new PictureError(cause.code, `The last apply() failed, so nothing is saved. ${cause.message}`, {
+          cause,
+          status: cause.status,
+        });
+      });
       const source = this.#newestSource;
       const size = source.isJpeg ? reduced(source.size) : source.size;
       return (await source.render({ size, output: { file: fileFor(saving, source.size) }, signal })).file!;
@@ -233,6 +235,11 @@ export class Picture extends Target {
     return new Promise((resolve, reject) => {
       this.#call(signal, () => resolve(this.#newestSource.share())).catch(reject);
     });
+  }
+
+  /** Reports a mistake in a call's arguments, at that call's turn. */
+  #refuse(error: PictureError, signal: SignalOption['signal']): Promise<never> {
+    return this.#queue.add(() => Promise.reject(this.#report(error)), signal);
   }
 
   /** Queues some work on the loaded picture, and reports its failure. */

@@ -6,7 +6,7 @@ import { create, expectSamePixels, servePixels, shownPixels } from '../support/e
 import { gif, jpeg, png, svg } from '../support/files.js';
 import { meanError, scene } from '../support/likeness.js';
 import { defineUnique, invert } from '../support/own-effects.js';
-import { crop, flat, noise, pixelAt, toImageData } from '../support/pixels.js';
+import { crop, flat, noise, paint, pixelAt, toImageData } from '../support/pixels.js';
 import { mirrored, resized, turned } from '../support/reference-editing.js';
 import { serve } from '../support/serve.js';
 import { colourAt, createCamera, stopTracks } from '../support/video.js';
@@ -96,6 +96,16 @@ describe('geometry in an element', () => {
     expectSamePixels(await element.getImageData(), applyEffect(source, 'invert'));
   });
 
+  it("calls a page's function for each apply() of a Picture", async () => {
+    let level = 0;
+    const effect = `${defineUnique({ pixels: ({ data }) => data.fill(level) })} flip`;
+    const picture = new Picture(source);
+    for (level of [200, 255]) {
+      await picture.apply(effect);
+      expect((await picture.getPixels({ from: 'modified' })).data[3]).to.equal(level);
+    }
+  });
+
   it('makes it again for another mask before the geometry', async () => {
     const element = show({ effect: 'invert flip' });
     for (const mask of [flat(2, 2, RED), flat(2, 2, [0, 0, 0, 0])]) {
@@ -162,7 +172,7 @@ describe('geometry at display', () => {
   for (const effect of [
     'crop(300 100 600 500)',
     'gaussian-blur(1%) rotate(12deg) auto-color',
-    'invert(region: 100 100 400 300) resize(700) crop(100 0 400 400)',
+    'invert(region: 10% 10% 30% 40%) resize(700) crop(100 0 400 400)',
     'perspective(100 50; 1100 0; 1200 800; 0 700) flip',
     'sobel flip',
   ]) {
@@ -175,6 +185,15 @@ describe('geometry at display', () => {
     });
   }
 
+  it('shows nothing of what a crop has cut off', async () => {
+    const framed = paint(1600, 1200, (x, y) => (x >= 803 && x < 1405 && y >= 403 && y < 1005 ? [0, 0, 0, 255] : RED));
+    const seen = await show(
+      { effect: 'crop(803 403 602 602)', resolution: 'display', width: 70 },
+      framed,
+    ).getImageData();
+    expectSamePixels(seen, flat(70, 70, [0, 0, 0, 255]));
+  });
+
   it('counts CSS pixels after the geometry', async () => {
     const seen = await show(
       { effect: 'crop(1) brightness(0, region: 0 0 10 10)', resolution: 'display', width: 40 },
@@ -186,7 +205,13 @@ describe('geometry at display', () => {
   it('refuses lengths in pixels before it, also where srcset asks for display', async () => {
     const { url } = await servePixels(source);
     for (const attributes of [{ src: url, resolution: 'display' }, { srcset: `${url} 1x` }]) {
-      for (const before of ['blur(3)', 'pixelate', 'drop-shadow(1px 1px)']) {
+      for (const before of [
+        'blur(3)',
+        'pixelate',
+        'drop-shadow(1px 1px)',
+        'invert(region: 0 0 9 9%)',
+        'sepia(mask: linear-gradient(red 9px, transparent))',
+      ]) {
         const { code, message } = await rejection(create({ ...attributes, effect: `${before} crop(1)` }).decode());
         expect(code).to.equal('invalid-effect');
         expect(message).to.include(before.split('(')[0]).and.include('in %');

@@ -99,6 +99,10 @@ for (const [name, open] of Object.entries({
       expect(String(await warningsDuring(() => open(source).toBlob({ [key]: 9 })))).to.include(key);
     });
 
+    it('refuses a side that WebP would cut off', async () => {
+      expect(await codeOf(open(flat(16400, 1, [0, 0, 0, 255])).toBlob({ type: 'image/webp' }))).to.equal('too-large');
+    });
+
     it('is aborted by its signal, before and during the work', async () => {
       const [saver, control] = [open(source), new AbortController()];
       const saving = saver.toBlob({ signal: control.signal });
@@ -158,6 +162,39 @@ describe('what an element saves', () => {
       }
     });
   }
+
+  it('is the full result, reduced, where a smaller decoding would change the look', async () => {
+    const srcObject = await jpeg(paint(400, 240, (x) => [...Array(3).fill(x % 16 < 2 ? 20 : 180), 255]));
+    for (const effect of ['auto-levels', 'threshold', 'even-light(3)', 'grain(10%)', 'erode(1)']) {
+      const element = Object.assign(create({ effect }), { srcObject });
+      const expected = applyEffect(await element.getImageData(), 'resize(50)');
+      expectSamePixels(await pixelsOf(element.toBlob({ maxSide: 50 })), expected);
+    }
+  });
+
+  it('comes with a warning where lengths in pixels have no box to count', async () => {
+    const element = show({ effect: 'lens-blur(3)', resolution: 'display', hidden: '' });
+    expect(String(await warningsDuring(() => element.toBlob({})))).to.include('lens-blur');
+  });
+
+  it("is a stream's frame of the call, though the next has another size", async () => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 96, height: 48 });
+    const context = canvas.getContext('2d');
+    const painter = setInterval(() => {
+      context.fillStyle = canvas.width === 96 ? 'red' : 'blue';
+      context.fillRect(0, 0, 200, 200);
+    }, 20);
+    const stream = canvas.captureStream();
+    const element = Object.assign(create(), { srcObject: stream });
+    await element.decode();
+    await sleep(100);
+    const saving = element.toBlob({});
+    Object.assign(canvas, { width: 60, height: 200 });
+    const saved = await pixelsOf(saving);
+    clearInterval(painter);
+    stopTracks(stream);
+    expect([sizeOf(saved), colourAt(saved)]).to.eql([[96, 48], 'red']);
+  });
 
   it('has a gradient that follows the box where it is seen', async () => {
     const mask = 'linear-gradient(transparent 75%, black 75%)';

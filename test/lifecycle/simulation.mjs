@@ -150,7 +150,7 @@ export class Simulation {
     const masks = this.ownEffect.kind === 'drawn' ? [this.canvas] : [];
     if (masks.length) this.canvas.setVersion = this.canvas.version;
     const reading = this.#read(this.#state.css.values);
-    this.#dispatch({ type: 'effect-set', reading, setting: { masks, isArray: true } });
+    this.#dispatch({ type: 'effect-set', reading, setting: { pictures: masks, isArray: true } });
   }
 
   draw(isBroken = false) {

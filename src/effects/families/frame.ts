@@ -24,7 +24,10 @@ function asFraction(text: string): string {
 }
 
 function splitCrop(text: string): Record<string, string> {
-  return splitCells('arguments of crop', asFraction(text)).length === 1 ? { ratio: text } : { rectangle: text };
+  const subject = 'arguments of crop';
+  const cells = splitCells(subject, asFraction(text));
+  if (cells.length === 1 && looksNumeric(cells[0])) return { ratio: text };
+  return cells.length < 4 ? throwInvalid(subject, text, EXPECTED_CROP) : { rectangle: text };
 }
 
 function readRatio(value: unknown): number {

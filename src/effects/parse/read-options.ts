@@ -68,3 +68,14 @@ export function readOptions(lookup: Lookup, scale: number): StepOptions {
     ...(mask && { mask }),
   };
 }
+
+/** Whether any `Length` within a value has pixels. */
+function holdsPixels(value: unknown): boolean {
+  if (!value || typeof value !== 'object') return false;
+  return 'pixels' in value ? !!value.pixels : Object.values(value).some(holdsPixels);
+}
+
+/** Whether a region or a gradient is placed in pixels, and not only in `%`. */
+export function placesInPixels({ region, mask }: StepOptions): boolean {
+  return holdsPixels([region, mask?.shape !== 'picture' && mask]);
+}

@@ -86,9 +86,9 @@ export class EffectReader {
   /** Call this after `read`, for the property that has just been set. */
   settingOf(name: PropertyKey): InputSetting | undefined {
     const { effect, mask } = this.#own;
-    if (name === 'effect') return { masks: picturesIn(effect), isArray: typeof effect === 'object' };
-    if (name === 'mask') return { masks: picturesIn({ mask }), isArray: false };
-    return name === 'table' ? { masks: [], isArray: false } : undefined;
+    if (name === 'effect') return { pictures: picturesIn(effect), isArray: typeof effect === 'object' };
+    if (name === 'mask') return { pictures: picturesIn({ mask }), isArray: false };
+    return name === 'table' ? { pictures: [], isArray: false } : undefined;
   }
 
   #copyProperties(): Values {

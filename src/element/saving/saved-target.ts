@@ -42,7 +42,7 @@ export function requestFile(
   const file = source.size;
   const made = madeSize(effect, file);
   const size = made ?? file;
-  const measuredFor = seen.made ?? seen.file!;
+  const measuredFor = seen.made ?? seen.file ?? seen.size;
   // In a box that stretches the picture, a blur is as strong as along the axis where it is strongest.
   const scale = seen.scale * Math.max(measuredFor.width / seen.size.width, measuredFor.height / seen.size.height);
   const whole: Target = { ...seen, size, scale, file, made, decoding: source.isVector ? 'vector' : 'whole' };

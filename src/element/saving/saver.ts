@@ -2,6 +2,7 @@
 
 import { abortable, abortError } from '../../base/abort.js';
 import { PictureError } from '../../base/picture-error.js';
+import { warnOnce } from '../../base/warn.js';
 import { noPictureError } from '../../lifecycle/commands.js';
 import { fileResolution, followsBox, type PictureRequest } from '../../lifecycle/request.js';
 import { errorOf, openSourceOf } from '../../lifecycle/state.js';
@@ -78,8 +79,16 @@ export class Saver {
     const last = state.wanted.resolution;
     const seen =
       resolution ?? (last && (last.from === 'box') === followsBox(wanted) ? last : fileResolution(source.size));
-    const request = requestFile(saving, wanted.effect, source, seen);
-    return inputs.render(source, {
+    if (followsBox(wanted) && seen.from === 'file' && wanted.effect.inPixels) {
+      warnOnce(
+        `toBlob() counts the file's pixels for ${wanted.effect.inPixels}, as the element has no box. Give its lengths in %.`,
+      );
+    }
+    // A video that plays would go on to its next frame, which may have another size.
+    const picture = source.motion === 'video' && state.playback ? source.share() : source;
+    if (picture !== source) signal.addEventListener('abort', () => picture.close());
+    const request = requestFile(saving, wanted.effect, picture, seen);
+    return inputs.render(picture, {
       ...request,
       colorScheme: (look ?? state.shown?.look)?.colorScheme,
       isForScreen: true,

@@ -53,6 +53,8 @@ export interface Kind<Op> {
   readonly worksOnBytesInLinearLight: boolean;
   /** True where its lengths can be multiplied, to look the same on a larger picture. A kernel's taps cannot. */
   readonly scales: boolean;
+  /** True where it can run on a reduced picture, and look as its result does when reduced. What picks or counts pixels cannot. */
+  readonly shrinks: boolean;
   /** True where the operation reads the step's mask itself. Otherwise the mask blends its result with the source. */
   readonly usesMask: boolean;
   readonly access: Access;
@@ -69,12 +71,18 @@ const WITHIN_RADIUS = {
   alpha: (): AlphaTreatment => 'premultiplied',
   worksOnBytesInLinearLight: false,
   scales: true,
+  shrinks: true,
   usesMask: false,
   access: 'rows',
   geometry: null,
 } as const;
 
-const EXTREME: Kind<{ radius: number }> = { ...WITHIN_RADIUS, worksOnBytesInLinearLight: true, cost: () => 1.5 };
+const EXTREME: Kind<{ radius: number }> = {
+  ...WITHIN_RADIUS,
+  worksOnBytesInLinearLight: true,
+  shrinks: false,
+  cost: () => 1.5,
+};
 
 const GAUSSIAN: Kind<{ sigma: number }> = {
   ...WITHIN_RADIUS,
@@ -103,11 +111,12 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   line: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
   disc: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
   outline: { ...WITHIN_RADIUS, cost: ({ radius }) => 3 + radius / 2 },
-  'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', cost: () => 4 },
+  'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', shrinks: false, cost: () => 4 },
   guided: {
     ...WITHIN_RADIUS,
     reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
     rowsRead: guidedRows,
+    shrinks: false,
     cost: () => 15,
   },
   max: EXTREME,
@@ -119,12 +128,12 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   'weighted-gaussian': { ...GAUSSIAN, cost: () => 8 },
   shadow: { ...GAUSSIAN, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
   matrix: PER_PIXEL,
-  tone: PER_PIXEL,
-  grain: PER_PIXEL,
+  tone: { ...PER_PIXEL, shrinks: false },
+  grain: { ...PER_PIXEL, shrinks: false },
   // A page's function may count pixels without a parameter for it.
   function: { ...PER_PIXEL, access: 'function', scales: false },
-  levels: { ...PER_PIXEL, access: 'prepared', cost: () => 2 },
-  'even-light': { ...PER_PIXEL, access: 'prepared', cost: () => 6 },
+  levels: { ...PER_PIXEL, shrinks: false, access: 'prepared', cost: () => 2 },
+  'even-light': { ...PER_PIXEL, shrinks: false, access: 'prepared', cost: () => 6 },
   overlay: { ...PER_PIXEL, access: 'prepared', cost: () => 2 },
   crop: { ...PER_PIXEL, geometry: croppedSides, cost: () => 0.5 },
   turn: {

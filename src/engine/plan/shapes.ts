@@ -1,6 +1,7 @@
 // The arithmetic of changes of geometry: sizes, areas and mappings.
 
 import { type Area, sameSize, scaleSize, type Size } from '../../base/pixels.js';
+import { clamp } from '../numbers.js';
 import type { Fit, Geometry, OperationOf, Sides } from '../step.js';
 
 export const WHOLE: Area = { x: 0, y: 0, width: 1, height: 1 };
@@ -27,12 +28,18 @@ export function cropTo({ left, top, right, bottom }: Sides, { width, height }: S
   };
 }
 
-/** What a crop keeps of a source of that size. It is at least a pixel. */
+/** The whole pixels within a span, and at least one. Rounding inwards keeps what was cut off out of a smaller copy too. */
+function pixelsWithin(start: number, length: number, side: number): [from: number, to: number] {
+  const tolerance = 1e-6;
+  const from = clamp(Math.ceil(start * side - tolerance), 0, side - 1);
+  return [from, Math.max(Math.floor((start + length) * side + tolerance), from + 1)];
+}
+
+/** What a crop keeps of a source of that size. */
 export function croppedSides({ area }: OperationOf<'crop'>, { width, height }: Size): Sides {
-  const left = Math.min(Math.round(area.x * width), width - 1);
-  const top = Math.min(Math.round(area.y * height), height - 1);
-  const right = Math.max(Math.round((area.x + area.width) * width), left + 1);
-  return { left, top, right, bottom: Math.max(Math.round((area.y + area.height) * height), top + 1) };
+  const [left, right] = pixelsWithin(area.x, area.width, width);
+  const [top, bottom] = pixelsWithin(area.y, area.height, height);
+  return { left, top, right, bottom };
 }
 
 /** Clockwise by a whole number of quarters from 0 to 3, and then perhaps mirrored left to right. */
@@ -52,7 +59,7 @@ export function fitInto(source: Size, box: Size, fit: Fit): { size: Size; area: 
   return { size: box, area: { x: (1 - width) / 2, y: (1 - height) / 2, width, height } };
 }
 
-/** Scales an area of a source of that size. Where that changes nothing, the pixels stay exact. */
+/** Scales an area of a source of that size. Where that changes nothing, it gives a crop of all, which only copies. */
 export function resizeTo(source: Size, size: Size, area = WHOLE): Geometry {
   const isSame = sameSize(source, size) && sameSize(area, WHOLE);
   return isSame ? { kind: 'crop', area } : { kind: 'resize', size, area };

@@ -28,7 +28,8 @@ export interface Zoom {
 
 /** The least zoom at which some steps look as they do at 1. */
 function leastZoom(steps: readonly Step[]): number {
-  const leastOf = (step: Step): number => (kindOf(step).scales ? LEAST_REACH / (reach(step).left || Infinity) : 1);
+  const leastOf = (step: Step): number =>
+    kindOf(step).scales && kindOf(step).shrinks ? LEAST_REACH / (reach(step).left || Infinity) : 1;
   return Math.min(Math.max(0, ...steps.map(leastOf)), 1);
 }
 

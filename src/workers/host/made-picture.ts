@@ -2,6 +2,7 @@
 // image, so that a change of a later effect starts from there.
 
 import type { Pixels } from '../../base/pixels.js';
+import { callOf } from '../../engine/plan/chains.js';
 import { countMaking } from '../../engine/plan/kinds.js';
 import { mapInputs } from '../../engine/step-inputs.js';
 import { isVideoFrame, type WorkerTask } from '../messages.js';
@@ -12,7 +13,10 @@ type MadePicture = Pixels & { readonly recipe: string };
 
 /** How many of a task's steps make a picture that is worth keeping. A frame passes, and a file is saved only once. */
 export function countKeptSteps({ inputs: [{ frame, content }], steps, output }: WorkerTask): number {
-  return frame !== undefined || isVideoFrame(content) || output.file ? 0 : countMaking(steps);
+  if (frame !== undefined || isVideoFrame(content) || output.file) return 0;
+  const count = countMaking(steps);
+  // Only `Picture.apply` asks for a bitmap. Each such call is meant to run a page's function, which may have a state.
+  return output.bitmap && steps.slice(0, count).some(callOf) ? 0 : count;
 }
 
 /** All that decides the picture, besides its image. */

@@ -15,6 +15,9 @@ const LEAST_QUALITY = 50;
 /** The search for a side ends within this share of the longest that fits. */
 const SIDE_PRECISION = 0.02;
 
+/** The longest side that a type can hold. Chromium would cut off the rest without a word. */
+const LONGEST_SIDES: Record<string, number> = { 'image/webp': 16383, 'image/jpeg': 65500 };
+
 /** Encodes one drawing at any quality. */
 type Encoder = (quality: number) => Promise<Blob>;
 
@@ -69,6 +72,13 @@ async function withEncoder<Value>(
 
 export async function savePixels(pixels: Pixels, output: FileOutput, context: FilterContext): Promise<Blob> {
   const { type, quality, size = pixels, maxBytes = Infinity, needsType } = output;
+  const longest = LONGEST_SIDES[type];
+  if (longerSide(size) > longest) {
+    throw new PictureError(
+      'too-large',
+      `A file of ${type} has sides of at most ${longest} pixels. Give maxSide, or use image/png.`,
+    );
+  }
   const least = Math.min(quality, LEAST_QUALITY / 100);
 
   const atFullSize = await withEncoder(pixels, size, output, context, async (encode) => {
