@@ -215,8 +215,9 @@ describe('the histograms', () => {
   it('are counted without SIMD too, with clear pixels only where asked', () => {
     const data = Uint8ClampedArray.of(1, 2, 3, 255, 1, 5, 6, 1, 7, 8, 9, 0);
     const counted = (countsAll) => {
-      const counts = new Int32Array(768);
-      countLevels(counts, data, countsAll, new Workspace());
+      const counting = countLevels(data, countsAll, new Workspace());
+      counting.next();
+      const counts = counting.next().value;
       return [...counts].flatMap((count, index) => Array(count).fill(index));
     };
     expect(counted(false)).to.eql([1, 1, 258, 261, 515, 518]);

@@ -1,7 +1,7 @@
 // The taps of `resize` along one axis.
 
 import type { Size } from '../../base/pixels.js';
-import { clamp, roundToBits, total } from '../numbers.js';
+import { clamp, roundToBits } from '../numbers.js';
 import type { OperationOf } from '../step.js';
 
 const LOBES = 3;
@@ -19,8 +19,11 @@ export interface LanczosAxis {
 
 function lanczos(distance: number): number {
   if (Math.abs(distance) >= LOBES) return 0;
-  const angle = Math.PI * distance;
-  return angle ? roundToBits((LOBES * Math.sin(angle) * Math.sin(angle / LOBES)) / (angle * angle), 24) : 1;
+  const angle = (Math.PI * distance) / LOBES;
+  // One sine serves for both, as sin 3a = 3 sin a − 4 sin³ a.
+  const sine = Math.sin(angle);
+  const square = sine * sine;
+  return angle ? roundToBits((square * (3 - 4 * square)) / (3 * angle * angle), 24) : 1;
 }
 
 export function lanczosAxis({ size, area }: OperationOf<'resize'>, side: keyof Size, sourceSide: number): LanczosAxis {
@@ -32,11 +35,11 @@ export function lanczosAxis({ size, area }: OperationOf<'resize'>, side: keyof S
   const first = (at: number): number => clamp(Math.floor(middle(at) - LOBES * reduction) + 1, 0, sourceSide - count);
   const weights = (at: number): number[] => {
     const offset = first(at) - middle(at);
-    const values = Array<number>(count)
-      .fill(0)
-      .map((_, tap) => lanczos((offset + tap) / reduction));
-    const sum = total(values);
-    return values.map((value) => value / sum);
+    const values: number[] = [];
+    let sum = 0;
+    for (let tap = 0; tap < count; tap++) sum += values[tap] = lanczos((offset + tap) / reduction);
+    for (let tap = 0; tap < count; tap++) values[tap] /= sum;
+    return values;
   };
   return { reduction, count, first, weights };
 }

@@ -74,8 +74,9 @@ export function planZoom(making: readonly Step[], file: Size, size: Size, decodi
   making.forEach((step, index) => {
     if (!isGeometry(step)) return;
     const zoom = step.kind === 'resize' ? zoomAt(index + 1) : zooms.at(-1)!;
-    // A last reduction goes straight to the size that is wanted.
-    const isLastReduction = step.kind === 'resize' && index === making.length - 1 && wanted <= 1;
+    // A last step that samples goes straight to the size that is wanted. A warp would skip pixels if it more than halved.
+    const leastDirect = step.kind === 'warp' ? zoom / 2 : 0;
+    const isLastReduction = index === making.length - 1 && wanted >= leastDirect && wanted <= 1;
     const hasSize = step.kind === 'resize' || step.kind === 'warp';
     geometry.push(hasSize ? { ...step, size: isLastReduction ? size : scaleSize(step.size, zoom) } : step);
     zooms.push(index === making.length - 1 ? size.width / made.width : zoom);

@@ -5,19 +5,25 @@ import type { Workspace } from '../rows/workspace.js';
 import type { OperationOf } from '../step.js';
 
 const COLOURS = [0, 1, 2];
+const COUNTS = 3 * 256;
+/** The bytes that are counted at a time. They stay in the cache. */
+const SLICE_BYTES = 2 ** 17;
 
-/** Adds pixels to 256 counts for each colour in turn. Clear ones count only with `countsAll`. */
-export function countLevels(
-  counts: Int32Array,
+/** Gives 256 counts for each colour in turn, and yields after each slice. Clear pixels count only with `countsAll`. */
+export function* countLevels(
   data: Uint8ClampedArray,
   countsAll: boolean,
   workspace: Workspace,
-): void {
-  const [table, pixels] = [counts.byteLength, data.length].map((bytes) => workspace.allocate(bytes));
-  workspace.i32.set(counts, table / 4);
-  workspace.u8.set(data, pixels);
-  workspace.kernels.addToHistograms(table, pixels, data.length / 4, countsAll ? 0 : 1);
-  counts.set(workspace.i32.subarray(table / 4, table / 4 + counts.length));
+): Generator<void, Int32Array> {
+  const counts = workspace.allocate(Int32Array.BYTES_PER_ELEMENT * COUNTS);
+  const pixels = workspace.allocate(SLICE_BYTES);
+  for (let at = 0; at < data.length; at += SLICE_BYTES) {
+    const slice = data.subarray(at, at + SLICE_BYTES);
+    workspace.u8.set(slice, pixels);
+    workspace.kernels.addToHistograms(counts, pixels, slice.length / 4, countsAll ? 0 : 1);
+    yield;
+  }
+  return workspace.i32.slice(counts / 4, counts / 4 + COUNTS);
 }
 
 /** The index of the first count that is not used up by dropping that many values from the start. */

@@ -17,9 +17,6 @@ interface Means<Outcome> {
   readonly pause: (pixels: Pixels) => Outcome;
 }
 
-/** The bytes that are counted between two pauses. They stay in the cache. */
-const SLICE_BYTES = 2 ** 17;
-
 /** What each overlay's picture was last scaled to, so that the frames of a video share that work. */
 const lastScaled = new WeakMap<Pixels, Map<string, Pixels>>();
 
@@ -28,14 +25,13 @@ function* measureLevels<Outcome>(
   source: Pixels,
   { pause }: Means<Outcome>,
 ): Work<Outcome, number[]> {
-  const counts = new Int32Array(3 * 256);
-  for (let at = 0; at < source.data.length; at += SLICE_BYTES) {
-    const workspace = takeWorkspace();
-    countLevels(counts, source.data.subarray(at, at + SLICE_BYTES), step.alpha === 'opaque', workspace);
-    releaseWorkspace(workspace);
-    yield pause(source);
-  }
-  return stretchingMatrix(counts, step);
+  // A job that is stopped meanwhile leaves the workspace to the garbage collector.
+  const workspace = takeWorkspace();
+  const counting = countLevels(source.data, step.alpha === 'opaque', workspace);
+  let turn = counting.next();
+  for (; !turn.done; turn = counting.next()) yield pause(source);
+  releaseWorkspace(workspace);
+  return stretchingMatrix(turn.value, step);
 }
 
 function* scaleLayers<Outcome>(
