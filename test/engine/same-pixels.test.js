@@ -49,7 +49,11 @@ const EFFECTS = [
 async function filteredInNode({ data, width, height }, effect, options) {
   const job = JSON.stringify({ width, height, effect, options });
   const response = await fetch(`/filtered-in-node?${new URLSearchParams({ job })}`, { method: 'POST', body: data });
-  return { data: new Uint8ClampedArray(await response.arrayBuffer()), width, height };
+  return {
+    data: new Uint8ClampedArray(await response.arrayBuffer()),
+    width: Number(response.headers.get('x-width')),
+    height: Number(response.headers.get('x-height')),
+  };
 }
 
 // Accuracy is tested elsewhere. Engines that each give Node's bytes give the same as one another.

@@ -12,12 +12,14 @@ export function serveNodePixels() {
         if (context.path !== '/filtered-in-node') return next();
         const { applyEffect } = await import('../../dist/engine.js');
         const { width, height, effect, options } = JSON.parse(context.query.job);
-        const { data } = applyEffect(
+        const result = applyEffect(
           { data: new Uint8ClampedArray(await buffer(context.req)), width, height },
           effect,
           options,
         );
-        context.body = Buffer.from(data);
+        context.set('x-width', String(result.width));
+        context.set('x-height', String(result.height));
+        context.body = Buffer.from(result.data);
       });
     },
   };
