@@ -50,7 +50,7 @@ function peerTable(rows) {
       ]),
     ),
     'An empty cell is a job that the peer does not offer, and * marks a single run. ' +
-      'StackBlur has no box, so it gets the radius of equal variance. wasm-vips uses every core, with integer precision and its default cut-off for the Gaussian. The npm build of OpenCV.js has no SIMD, ' +
+      'StackBlur has no box, so it gets the radius of equal variance. wasm-vips has one thread in a browser, and runs with integer precision and its default cut-off for the Gaussian. The npm build of OpenCV.js has no SIMD, ' +
       `and \`ctx.filter\` runs in software. Versions: ${versionsOf(PEERS)}.`,
   ];
 }
