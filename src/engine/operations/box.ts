@@ -1,9 +1,10 @@
 import { LARGEST_WEIGHT } from '../fixed-point.js';
-import { total, around } from '../numbers.js';
+import { around, floorLog2, total } from '../numbers.js';
 import { isTransparentOutside } from '../plan/edges.js';
+import { LINEAR_STEPS, linearLevels } from '../rows/light.js';
 import type { Pass } from '../rows/pass.js';
-import { BYTES, type RowFormat } from '../rows/row-formats.js';
-import type { Rows } from '../rows/row-stream.js';
+import { BYTE_SUMS, BYTES, type RowFormat } from '../rows/row-formats.js';
+import { PAUSE, type Rows } from '../rows/row-stream.js';
 import { sourceRows } from '../rows/source-rows.js';
 import { columnTaps } from '../rows/taps.js';
 import { tapSummer } from '../rows/weighted-sums.js';
@@ -15,6 +16,8 @@ import { type RunningSum, runningSum } from './running-sum.js';
 const SMALL_RADII = [1, 2, 3];
 /** Four 16-bit sums of `BYTES`. */
 const SMALL_SUMS: RowFormat<'small-sums'> = { name: 'small-sums', size: 8 };
+/** Up to this whole radius, a box of premultiplied pixels fits 31 bits. */
+const LARGEST_WIDE_RADIUS = 90;
 /** From this on, split rows leave too few bits for the fraction of a radius. */
 const SPLIT_RADIUS_LIMIT = 60;
 /** With linear light cut to this many bits, the sums down the columns are exact, wherever a band starts. */
@@ -22,20 +25,50 @@ const LINEAR_BITS = 14;
 /** If a column of the box has this many bytes, a row has left the cache by the time that it is subtracted. */
 const CACHED_COLUMN_BYTES = 512;
 
-function* smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, radius: number, y: number): Rows {
-  const { width, result } = pass;
+/** Keeps a sum for each column, which gains a row of bytes and loses one. It takes a whole radius. */
+function* byColumns(
+  pass: Pass,
+  format: RowFormat,
+  move: (columns: number, gained: number, lost: number, length: number) => void,
+  slide: (columns: number) => void,
+  y: number,
+): Rows {
+  const radius = pass.reach.top;
   const span = 2 * radius + 1;
-  const { at, length: columns } = pass.planeRows(span + 1);
-  const { length, start, fill } = pass.padding(SMALL_SUMS, pass.reach);
-  const columnSums = pass.allocateRow(SMALL_SUMS, length);
+  const { at, length: columns } = pass.planeRows(BYTES.size * span < CACHED_COLUMN_BYTES ? span + 1 : 2);
+  const { length, start, fill } = pass.padding(format, { left: radius + 1, right: radius });
+  const columnSums = pass.allocateRow(format, length);
   const zeros = pass.allocateRow(BYTES, columns);
-  for (let row = y - radius; row <= y + radius; row++) moveSmallColumns(columnSums + start, at(row), zeros, columns);
+  for (let row = y - radius; row <= y + radius; row++) {
+    move(columnSums + start, at(row), zeros, columns);
+    yield PAUSE;
+  }
   for (; ; y++) {
     fill(columnSums);
-    slideSmall(result, columnSums, span, width);
-    yield result;
-    moveSmallColumns(columnSums + start, at(y + radius + 1), at(y - radius), columns);
+    slide(columnSums);
+    yield pass.result;
+    move(columnSums + start, at(y + radius + 1), at(y - radius), columns);
   }
+}
+
+function smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, span: number, y: number): Rows {
+  const slide = (columns: number): void => slideSmall(pass.result, columns + SMALL_SUMS.size, span, pass.width);
+  return byColumns(pass, SMALL_SUMS, moveSmallColumns, slide, y);
+}
+
+function wideBox(pass: Pass, span: number, y: number): Rows {
+  const { kernels, scratch, result, width, srgbTable } = pass;
+  const full = 255 * (srgbTable ? LINEAR_STEPS : 1);
+  const levels = srgbTable && linearLevels(LINEAR_BITS).map((level) => Math.round(LINEAR_STEPS * level));
+  const linear = levels && scratch.table('i16', levels);
+  const shift = Math.max(floorLog2((255 * full * span * span) / 2 ** 30), 0);
+  return byColumns(
+    pass,
+    BYTE_SUMS,
+    (columns, gained, lost, length) => kernels.moveWideColumns(columns, gained, lost, length, linear),
+    (columns) => kernels.slideWide(result, columns, span, width, full, shift, srgbTable),
+    y,
+  );
 }
 
 /** Whether split rows are accurate enough. */
@@ -62,13 +95,15 @@ function largestInnerWeight(format: RunningSum['format'], side: number): number 
 
 /** A running sum down each column, and another along the row. Weights are whole numbers, so that both are exact. */
 export function* box(pass: Pass, { radius }: OperationOf<'box'>, y: number, onBytes: boolean): Rows {
-  const { shortcuts } = pass.workspace;
-  if (shortcuts && onBytes && SMALL_RADII.includes(radius)) return yield* smallBox(pass, shortcuts, radius, y);
-
   // Taps within `inner` of the middle have the full weight. The two at `outer` carry the radius's fraction.
   const inner = Math.floor(radius);
   const outer = inner + 1;
   const span = 2 * inner + 1;
+  const { shortcuts } = pass.workspace;
+  if (shortcuts && onBytes && SMALL_RADII.includes(radius)) return yield* smallBox(pass, shortcuts, span, y);
+  const isWide = !onBytes && radius === inner && radius <= LARGEST_WIDE_RADIUS;
+  if (isWide && (pass.srgbTable || canSplit(pass, radius))) return yield* wideBox(pass, span, y);
+
   const { format, sumFormat, slide } = runningSum(pass, onBytes, canSplit(pass, radius));
   const unit = largestInnerWeight(format, 2 * radius + 2);
   const outerWeight = Math.round(unit * (radius - inner));

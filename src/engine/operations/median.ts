@@ -60,7 +60,8 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
       if (x > 0) yield PAUSE;
       const start = size * x;
       const end = size * Math.min(x + pixelsPerPause, width);
-      if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
+      if (networkKernels && onBytes && span === 5) networkKernels.medianOf25(medians, addresses, start, end, room);
+      else if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
       else kernels.median(medians, addresses, span, start, end, size, room);
     }
     yield toBytes(medians);

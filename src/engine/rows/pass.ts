@@ -68,11 +68,11 @@ export class Pass {
   readonly maskRows: MaskRows | undefined;
   /** What each pixel of the source is multiplied by. A pass that has these reads its source only as floats, without margins. */
   readonly weights: MaskRows | undefined;
+  /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
+  readonly srgbTable: number;
   /** Allocations that `reset` does not free. */
   readonly #kept: Scratch;
   readonly #keptTables = new Map<ArrayLike<number>, number>();
-  /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
-  readonly #srgbTable: number;
   /** Copies of the plane's latest rows. The test for opacity and the operation share them, so each is made once. */
   #copies: OwnRing<typeof BYTES>;
 
@@ -91,7 +91,7 @@ export class Pass {
     this.premultiplied = alpha === 'premultiplied';
     this.keepsAlpha = step.alpha === 'keep' || step.channels !== ALL_CHANNELS || alpha === 'unchanged';
     this.result = this.#kept.allocate(BYTES.size * this.width);
-    this.#srgbTable = step.light === 'linear' ? this.keptTable('u8', srgbLevels()) : 0;
+    this.srgbTable = step.light === 'linear' ? this.keptTable('u8', srgbLevels()) : 0;
     this.#copies = this.#ringOfCopies(1);
   }
 
@@ -167,7 +167,7 @@ export class Pass {
 
   /** Makes a function that turns bytes into floats or doubles, in the step's light and with its treatment of alpha. */
   widener(format: WideFormat, linearBits = LINEAR_BITS): Converter {
-    const levels = this.#srgbTable ? linearLevels(linearBits) : SRGB_LEVELS;
+    const levels = this.srgbTable ? linearLevels(linearBits) : SRGB_LEVELS;
     const table = this.scratch.table(format === FLOATS ? 'f32' : 'f64', levels);
     const widen = format === FLOATS ? this.kernels.widenFloats : this.kernels.widenDoubles;
     return (to, from, length) => widen(to, from, length, table, +this.premultiplied);
@@ -177,9 +177,9 @@ export class Pass {
   narrow(format: WideFormat, row: number, divisor = 1, bias = 0, to = this.result, length = this.width): number {
     // The scale stays finite for a tiny divisor, since 0 × Infinity is NaN.
     const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
-    const stepsPerLevel = this.#srgbTable ? LINEAR_STEPS : 1;
+    const stepsPerLevel = this.srgbTable ? LINEAR_STEPS : 1;
     const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
-    narrow(to, row, length, scale, bias, +this.premultiplied, this.#srgbTable, stepsPerLevel);
+    narrow(to, row, length, scale, bias, +this.premultiplied, this.srgbTable, stepsPerLevel);
     return to;
   }
 

@@ -17,6 +17,8 @@ export type Kernels = { [Name in keyof typeof scalar]: Bound<(typeof scalar)[Nam
 export interface Shortcuts {
   /** As `median`, by a table from `medianNetwork`. */
   medianByNetwork: (...rest: [...Parameters<Kernels['median']>, network: number]) => void;
+  /** As `median`, for bytes and a span of 5. */
+  medianOf25: (to: number, rows: number, start: number, end: number, room: number) => void;
   /** Adds a row of bytes to the histograms of its columns, or takes it out. */
   countColumns: (counts: number, row: number, length: number, adds: number) => void;
   /** Writes the median colours of each `span` columns. */

@@ -23,4 +23,5 @@ export * from './sobel.js';
 export * from './underlay.js';
 export * from './weigh.js';
 export * from './weights.js';
+export * from './wide-box.js';
 export * from './words.js';

@@ -3,7 +3,7 @@
 // Before rounding, it adds NUDGE to colour and takes it from alpha. That is more than the error of the sums,
 // so the two never round wrongly in the same direction, which would be two levels off once premultiplied.
 
-import { nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
+import { lookUpColours, nearest, packBytes, planesToPixels, ROUNDER, zipHigh, zipLow } from './lanes';
 
 const NUDGE: f32 = 1.0 / 128;
 
@@ -60,14 +60,6 @@ function toLevel(value: v128, factor: v128, offset: v128, zero: v128, rounder: v
   return nearest(f32x4.pmax(zero, f32x4.add(f32x4.mul(value, factor), offset)), rounder);
 }
 
-/** Writes one channel of four pixels. */
-function lookUp(to: usize, table: usize, indices: v128): void {
-  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 0)));
-  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 1)), 4);
-  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 2)), 8);
-  store<u8>(to, load<u8>(table + i32x4.extract_lane(indices, 3)), 12);
-}
-
 /** Four pixels at a time, a channel to a vector, so that they share one division. */
 export function narrowFloats(
   to: usize,
@@ -104,10 +96,7 @@ export function narrowFloats(
       to,
       i8x16.swizzle(packBytes(red, green, blue, toLevel(sum, scales, alphaOffset, zero, rounder)), toPixels),
     );
-    if (!srgb) continue;
-    lookUp(to, srgb, i32x4.min_u(red, last));
-    lookUp(to + 1, srgb, i32x4.min_u(green, last));
-    lookUp(to + 2, srgb, i32x4.min_u(blue, last));
+    if (srgb) lookUpColours(to, srgb, i32x4.min_u(red, last), i32x4.min_u(green, last), i32x4.min_u(blue, last));
   }
 }
 
