@@ -57,7 +57,7 @@ function smallBox(pass: Pass, { moveSmallColumns, slideSmall }: Shortcuts, span:
 }
 
 function wideBox(pass: Pass, span: number, y: number): Rows {
-  const { kernels, scratch, result, width, srgbTable } = pass;
+  const { kernels, scratch, result, srgbTable } = pass;
   const full = 255 * (srgbTable ? LINEAR_STEPS : 1);
   const levels = srgbTable && linearLevels(LINEAR_BITS).map((level) => Math.round(LINEAR_STEPS * level));
   const linear = levels && scratch.table('i16', levels);
@@ -66,7 +66,12 @@ function wideBox(pass: Pass, span: number, y: number): Rows {
     pass,
     BYTE_SUMS,
     (columns, gained, lost, length) => kernels.moveWideColumns(columns, gained, lost, length, linear),
-    (columns) => kernels.slideWide(result, columns, span, width, full, shift, srgbTable),
+    (columns) => {
+      for (const { from, to } of pass.runs) {
+        const start = columns + BYTE_SUMS.size * from;
+        kernels.slideWide(result + BYTES.size * from, start, span, to - from, full, shift, srgbTable);
+      }
+    },
     y,
   );
 }

@@ -93,7 +93,7 @@ function* onWideRows(pass: Pass, format: WideFormat, taps: Tap[], weighting: Wei
   const sum = tapSummer(pass, rowsUnder(pass, taps, format), pass.width);
   const sums = pass.allocateRow(format);
   for (; ; y++) {
-    yield* sum(sums, terms, y);
+    yield* sum(sums, terms, y, false, pass.runs);
     yield pass.narrow(format, sums, weighting.divisor, bias);
   }
 }

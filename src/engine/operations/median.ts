@@ -40,7 +40,7 @@ function* byColumns(pass: Pass, { countColumns, medianOfColumns }: Shortcuts, ra
 
 /** Takes each row's medians afresh: by a sorting network with `networkKernels`, else by counting. */
 function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networkKernels?: Shortcuts): Rows {
-  const { workspace, scratch, kernels, width } = pass;
+  const { workspace, scratch, kernels } = pass;
   const span = 2 * radius + 1;
   const { rows, toBytes } = comparableRows(pass, onBytes, span);
   const { size } = rows.format;
@@ -49,6 +49,11 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
   const medians = pass.allocateRow(rows.format);
   const network = networkKernels ? scratch.table('i32', medianNetwork(span, size)) : 0;
   const pixelsPerPause = Math.ceil(WORK_PER_PAUSE / span);
+  function takeMedians(start: number, end: number): void {
+    if (!networkKernels) kernels.median(medians, addresses, span, start, end, size, room);
+    else if (onBytes && span === 5) networkKernels.medianOf25(medians, addresses, start, end, room);
+    else networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
+  }
   for (; ; y++) {
     for (let i = 0; i < span; i++) {
       // Making a row may grow the workspace, so `i32` is read after it.
@@ -56,13 +61,11 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
       workspace.i32[addresses / 4 + i] = address;
       if ((i + 1) % ROWS_PER_PAUSE === 0) yield PAUSE;
     }
-    for (let x = 0; x < width; x += pixelsPerPause) {
-      if (x > 0) yield PAUSE;
-      const start = size * x;
-      const end = size * Math.min(x + pixelsPerPause, width);
-      if (networkKernels && onBytes && span === 5) networkKernels.medianOf25(medians, addresses, start, end, room);
-      else if (networkKernels) networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
-      else kernels.median(medians, addresses, span, start, end, size, room);
+    for (const { from, to } of pass.runs) {
+      for (let x = from; x < to; x += pixelsPerPause) {
+        if (x > 0) yield PAUSE;
+        takeMedians(size * x, size * Math.min(x + pixelsPerPause, to));
+      }
     }
     yield toBytes(medians);
   }

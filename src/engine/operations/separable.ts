@@ -1,13 +1,13 @@
 // A kernel that is the outer product of a row and a column, in two passes.
 
 import { LARGEST_WEIGHT, pair, toFixed, TOLERANCE } from '../fixed-point.js';
-import { largest, magnitude } from '../numbers.js';
-import type { Margins, Pass } from '../rows/pass.js';
+import { clamp, largest, magnitude } from '../numbers.js';
+import type { Margins, Pass, Run } from '../rows/pass.js';
 import { ring } from '../rows/ring.js';
 import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type WideFormat } from '../rows/row-formats.js';
 import { PAUSE, type Rows } from '../rows/row-stream.js';
 import { sourceRows } from '../rows/source-rows.js';
-import { columnTaps, type Tap } from '../rows/taps.js';
+import { columnTaps, rowTaps, type Tap } from '../rows/taps.js';
 import { rowFilter, tapSummer } from '../rows/weighted-sums.js';
 import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
 
@@ -109,16 +109,22 @@ export function* separableOnWideRows(
   y: number,
   finish: Finish,
 ): Rows {
-  const { length, start, fill } = pass.padding(format, marginsFor(across));
+  const margins = marginsFor(across);
+  const { length, start, fill } = pass.padding(format, margins);
   const sum = tapSummer(pass, sourceRows(pass, format, { capacity: down.length }));
   const taps = columnTaps(down, -(down.length >> 1));
   const columnSums = pass.allocateRow(format, length);
   const row = pass.allocateRow(format);
-  const filterAlong = rowFilter(pass, format, columnSums, across, pass.width);
+  const sumAlong = tapSummer(pass, { format, length, capacity: 1, at: () => columnSums });
+  const tapsAlong = rowTaps(across);
+  const columnsRead = ({ from, to }: Run): Run => ({
+    from: clamp(pass.left + from - margins.left, 0, pass.source.width),
+    to: clamp(pass.left + to + margins.right, 0, pass.source.width),
+  });
   for (; ; y++) {
-    yield* sum(columnSums + start, taps, y);
+    yield* sum(columnSums + start, taps, y, false, pass.runs.map(columnsRead));
     fill(columnSums);
-    filterAlong(row);
+    yield* sumAlong(row, tapsAlong, y, false, pass.runs);
     yield finish(row);
   }
 }

@@ -107,7 +107,7 @@ export function* warp(pass: Pass, operation: OperationOf<'warp'>, y: number): Ro
         vStep,
         growth,
       );
-      pass.narrow(FLOATS, samples, 1, 0, addressOf(tile.left, row), length);
+      pass.narrow(FLOATS, samples, 1, 0, addressOf(tile.left, row), [{ from: 0, to: length }]);
     }
   }
 

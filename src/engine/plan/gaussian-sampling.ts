@@ -3,7 +3,7 @@
 import { gaussianRadius, gaussianWeights } from './gaussian-weights.js';
 
 /** Up to this σ, two passes over the full picture are used. */
-const LARGEST_DIRECT_SIGMA = 4;
+export const LARGEST_DIRECT_SIGMA = 4;
 /** A sum of bytes over a cell of this size still fits 31 bits. */
 const LARGEST_CELL = 500;
 /** Above this σ, reducing along the rows too is faster. */

@@ -3,6 +3,7 @@
 
 import type { Size } from '../../base/pixels.js';
 import type { Operation, OperationOf, Sides, Step } from '../step.js';
+import { LARGEST_DIRECT_SIGMA } from './gaussian-sampling.js';
 import {
   allRows,
   blockRows,
@@ -41,6 +42,14 @@ export type Access =
   /** Through a page's function. */
   | 'function';
 
+/** What an operation can leave out of a translucent row. */
+export type Savings =
+  | 'none'
+  /** Pixels that read only clear ones, and so are clear. */
+  | 'clear'
+  /** Also those that read only opaque ones. It computes just the runs that it is asked for, so these can come from bytes. */
+  | 'clear-and-opaque';
+
 /** The facts about one kind of step. None is optional, so the compiler names each that a new kind lacks. */
 export interface Kind<Op> {
   /** How far the formula reads on each side of a pixel. `crop`, `grow` and `keep` go by this. */
@@ -51,6 +60,7 @@ export interface Kind<Op> {
   readonly alpha: (operation: Op) => AlphaTreatment;
   /** True where the operation only picks among levels: linear light keeps their order, so it changes nothing. */
   readonly worksOnBytesInLinearLight: boolean;
+  readonly savings: (operation: Op) => Savings;
   /** True where its lengths can be multiplied, to look the same on a larger picture. A kernel's taps cannot. */
   readonly scales: boolean;
   /** True where it can run on a reduced picture, and look as its result does when reduced. What picks or counts pixels cannot. */
@@ -70,12 +80,16 @@ const WITHIN_RADIUS = {
   rowsRead: rowsInReach,
   alpha: (): AlphaTreatment => 'premultiplied',
   worksOnBytesInLinearLight: false,
+  savings: (): Savings => 'clear',
   scales: true,
   shrinks: true,
   usesMask: false,
   access: 'rows',
   geometry: null,
 } as const;
+
+const BY_RUNS = { savings: (): Savings => 'clear-and-opaque' };
+const WHOLE_ROWS = { savings: (): Savings => 'none' };
 
 const EXTREME: Kind<{ radius: number }> = {
   ...WITHIN_RADIUS,
@@ -88,12 +102,14 @@ const GAUSSIAN: Kind<{ sigma: number }> = {
   ...WITHIN_RADIUS,
   reach: gaussianReach,
   rowsRead: gaussianRows,
+  savings: ({ sigma }) => (sigma > LARGEST_DIRECT_SIGMA ? 'clear' : 'clear-and-opaque'),
   cost: () => 3,
 };
 
 /** An operation that changes each pixel by its own colour alone. */
 const PER_PIXEL: Kind<unknown> = {
   ...WITHIN_RADIUS,
+  ...WHOLE_ROWS,
   reach: () => onAllSides(0),
   alpha: () => 'straight',
   cost: () => 1,
@@ -108,7 +124,7 @@ const SAMPLING: Kind<{ size: Size }> = {
 
 const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } = {
   box: { ...WITHIN_RADIUS, cost: () => 1.5 },
-  line: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
+  line: { ...WITHIN_RADIUS, ...BY_RUNS, cost: ({ radius }) => 2 + radius / 2 },
   disc: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
   outline: { ...WITHIN_RADIUS, cost: ({ radius }) => 3 + radius / 2 },
   'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', shrinks: false, cost: () => 4 },
@@ -121,12 +137,12 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   max: EXTREME,
   min: EXTREME,
-  median: { ...EXTREME, cost: ({ radius }) => radius * (radius < 3 ? 4 : 10) },
+  median: { ...EXTREME, ...BY_RUNS, cost: ({ radius }) => radius * (radius < 3 ? 2 : 10) },
   gaussian: GAUSSIAN,
   sharpen: { ...GAUSSIAN, cost: () => 4 },
-  progressive: { ...GAUSSIAN, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },
-  'weighted-gaussian': { ...GAUSSIAN, cost: () => 8 },
-  shadow: { ...GAUSSIAN, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
+  progressive: { ...GAUSSIAN, ...WHOLE_ROWS, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },
+  'weighted-gaussian': { ...GAUSSIAN, ...WHOLE_ROWS, cost: () => 8 },
+  shadow: { ...GAUSSIAN, ...WHOLE_ROWS, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
   matrix: PER_PIXEL,
   tone: { ...PER_PIXEL, shrinks: false },
   grain: { ...PER_PIXEL, shrinks: false },
@@ -150,6 +166,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   blocks: { ...PER_PIXEL, rowsRead: blockRows, alpha: () => 'premultiplied', cost: () => 1.5 },
   kernel: {
     ...WITHIN_RADIUS,
+    ...BY_RUNS,
     reach: kernelReach,
     alpha: ({ keepsFlat }) => (keepsFlat ? 'premultiplied' : 'unchanged'),
     scales: false,

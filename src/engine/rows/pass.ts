@@ -42,6 +42,12 @@ export interface Padding {
   readonly fill: (row: number) => void;
 }
 
+/** The result's columns from `from` up to `to`. */
+export interface Run {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** Turns `length` pixels at the address `from` into another format, at the address `to`. */
 export type Converter = (to: number, from: number, length: number) => void;
 
@@ -68,6 +74,8 @@ export class Pass {
   readonly maskRows: MaskRows | undefined;
   /** What each pixel of the source is multiplied by. A pass that has these reads its source only as floats, without margins. */
   readonly weights: MaskRows | undefined;
+  /** The columns of the present row that are needed. An operation may leave anything in the others. */
+  runs: readonly Run[];
   /** The address of the table from linear light to sRGB, or 0 where the step works in sRGB. */
   readonly srgbTable: number;
   /** Allocations that `reset` does not free. */
@@ -88,6 +96,7 @@ export class Pass {
     this.reach = reach;
     this.left = area.left;
     this.width = area.right - area.left;
+    this.runs = [{ from: 0, to: this.width }];
     this.premultiplied = alpha === 'premultiplied';
     this.keepsAlpha = step.alpha === 'keep' || step.channels !== ALL_CHANNELS || alpha === 'unchanged';
     this.result = this.#kept.allocate(BYTES.size * this.width);
@@ -113,11 +122,10 @@ export class Pass {
     return this.scratch.allocate(format.size * length);
   }
 
-  /** Whether a row of the source's plane has alpha 255 throughout. The edge must not be transparent. */
-  isOpaque(y: number): boolean {
-    const { width, height, addressOf } = this.source;
-    const row = addressOf?.(edgeIndex(y, height, this.step.edge)) ?? this.#copies.at(y);
-    return this.kernels.isOpaque(row, width) !== 0;
+  /** The address of a row of the source's plane, for a test of its alpha. It must not lie outside a transparent edge. */
+  rowToTest(y: number): number {
+    const { height, addressOf } = this.source;
+    return addressOf?.(edgeIndex(y, height, this.step.edge)) ?? this.#copies.at(y);
   }
 
   /** The rows of the source's plane, only to be read. Where the edge is transparent, zeros follow each row. */
@@ -173,14 +181,17 @@ export class Pass {
     return (to, from, length) => widen(to, from, length, table, +this.premultiplied);
   }
 
-  /** Turns a row of floats or doubles ÷ divisor + bias into bytes, by default those of `result`, and gives their address. */
-  narrow(format: WideFormat, row: number, divisor = 1, bias = 0, to = this.result, length = this.width): number {
+  /** Turns the runs of a row of floats or doubles ÷ divisor + bias into bytes, by default those of `result`, and gives their address. */
+  narrow(format: WideFormat, row: number, divisor = 1, bias = 0, bytes = this.result, runs = this.runs): number {
     // The scale stays finite for a tiny divisor, since 0 × Infinity is NaN.
     const scale = Math.sign(divisor) * Math.min(1 / Math.abs(255 * divisor), Number.MAX_VALUE);
     const stepsPerLevel = this.srgbTable ? LINEAR_STEPS : 1;
     const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
-    narrow(to, row, length, scale, bias, +this.premultiplied, this.srgbTable, stepsPerLevel);
-    return to;
+    for (const { from, to } of runs) {
+      const wide = row + format.size * from;
+      narrow(bytes + BYTES.size * from, wide, to - from, scale, bias, +this.premultiplied, this.srgbTable, stepsPerLevel);
+    }
+    return bytes;
   }
 
   #ringOfCopies(capacity: number): OwnRing<typeof BYTES> {

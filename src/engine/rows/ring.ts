@@ -1,4 +1,4 @@
-import { clamp, modulo } from '../numbers.js';
+import { clamp } from '../numbers.js';
 import type { RowFormat } from './row-formats.js';
 import type { Memory } from './scratch.js';
 
@@ -40,8 +40,10 @@ export function ring<Format extends RowFormat>(
 ): OwnRing<Format> {
   const addresses = Array<number>(capacity).fill(0);
   const heldRows = Array<number>(capacity).fill(NaN);
+  // Not `modulo`: that also gets fractions, and so is compiled for floating point, which is several times slower.
+  const slotOf = (y: number): number => (y < 0 ? capacity - 1 - (~y % capacity) : y % capacity);
   const at = (y: number): number => {
-    const slot = modulo(y, capacity);
+    const slot = slotOf(y);
     if (heldRows[slot] !== y) {
       heldRows[slot] = y;
       addresses[slot] ||= scratch.allocate(format.size * (leadingZeros + length)) + format.size * leadingZeros;
@@ -49,7 +51,7 @@ export function ring<Format extends RowFormat>(
     }
     return addresses[slot];
   };
-  return { format, length, capacity, leadingZeros, at, holds: (y) => heldRows[modulo(y, capacity)] === y };
+  return { format, length, capacity, leadingZeros, at, holds: (y) => heldRows[slotOf(y)] === y };
 }
 
 /** A ring that only gives each row its place. The caller writes a row there, and must do so before it is read. */

@@ -1,6 +1,7 @@
 // Weighted sums of rows. Bytes, split rows and pairs take 16-bit whole weights and give 32-bit sums.
 // Floats give floats, and doubles give doubles.
 
+import type { Run } from './pass.js';
 import type { Ring } from './ring.js';
 import { PAIRS, type SourceFormat, SPLIT } from './row-formats.js';
 import { PAUSE } from './row-stream.js';
@@ -19,8 +20,11 @@ const WEIGHING = {
   doubles: { kernel: 'weighDoubles', weightType: 'f64' },
 } as const satisfies Record<SourceFormat['name'], { kernel: keyof Kernels; weightType: TableType }>;
 
-/** Sums taps around row `y` into the row `to`, or adds them to it. Taps must be sorted from the top down. */
-export type TapSummer = (to: number, taps: Tap[], y: number, add?: boolean) => Generator<typeof PAUSE, void>;
+/**
+ * Sums taps around row `y` into the row `to`, or adds them to it. Taps must be sorted from the top down. Of floats
+ * and doubles it can sum only some runs, which must lie 8 pixels apart.
+ */
+export type TapSummer = (to: number, taps: Tap[], y: number, add?: boolean, runs?: readonly Run[]) => Generator<typeof PAUSE, void>;
 
 /** Makes a function that sums taps on `rows`, for `length` pixels. Sums of pairs begin at `initialSum`. */
 export function tapSummer(
@@ -33,7 +37,7 @@ export function tapSummer(
   const { size } = format;
   const { kernel, weightType } = WEIGHING[format.name];
   const weigh = kernels[kernel];
-  const kernelLength = format === SPLIT ? 2 * length : length;
+  const wholeRow = [{ from: 0, to: format === SPLIT ? 2 * length : length }];
   const addresses = scratch.allocate(Int32Array.BYTES_PER_ELEMENT * BATCH);
   const weights = scratch.allocate(Float64Array.BYTES_PER_ELEMENT * BATCH);
   const addressIndex = addresses >> 2;
@@ -54,13 +58,19 @@ export function tapSummer(
     return next - first;
   }
 
-  return function* (to, taps, y, add = false) {
+  return function* (to, taps, y, add = false, runs = wholeRow) {
     let done = 0;
     // The kernel runs even with no taps, to clear the row.
     do {
       if (done > 0) yield PAUSE;
       const count = loadBatch(taps, done, y);
-      weigh(to, addresses, weights, count, kernelLength, +(add || done > 0), initialSum);
+      let offset = 0;
+      for (const run of runs) {
+        const move = size * run.from - offset;
+        for (let i = 0; move && i < count; i++) workspace.i32[addressIndex + i] += move;
+        offset += move;
+        weigh(to + offset, addresses, weights, count, run.to - run.from, +(add || done > 0), initialSum);
+      }
       done += count;
     } while (done < taps.length);
   };

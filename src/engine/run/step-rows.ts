@@ -1,16 +1,19 @@
-import { startOperation } from '../operations/index.js';
 import { isTransparentOutside } from '../plan/edges.js';
 import { computedAreas, outputArea, reach, rowsRead } from '../plan/geometry.js';
-import { kindOf } from '../plan/kinds.js';
+import { kindOf, type Savings } from '../plan/kinds.js';
 import { maskRows } from '../rows/mask-rows.js';
-import { Pass } from '../rows/pass.js';
+import { Pass, type Run } from '../rows/pass.js';
+import { BYTES } from '../rows/row-formats.js';
 import type { RowSource } from '../rows/row-source.js';
 import { PAUSE, type Rows } from '../rows/row-stream.js';
 import { Scratch } from '../rows/scratch.js';
 import type { Workspace } from '../rows/workspace.js';
 import type { Step } from '../step.js';
-import { OpacityScan } from './opacity-scan.js';
+import { OpacityScan, type PlainRun } from './opacity-scan.js';
 import { RowAssembler } from './row-assembler.js';
+import { RowComputer } from './row-computer.js';
+
+const NO_RUNS: PlainRun[] = [];
 
 /** When the operation can work on the source's bytes as they are, with no premultiplying and no change of light. */
 function whenOnBytes({ step, premultiplied }: Pass): 'always' | 'never' | 'where-opaque' {
@@ -21,30 +24,19 @@ function whenOnBytes({ step, premultiplied }: Pass): 'always' | 'never' | 'where
   return step.alpha === 'opaque' ? 'always' : 'where-opaque';
 }
 
-/** Asks a step's operation for its rows. It restarts the operation after a gap, and where `onBytes` changes. */
-class RowComputer {
-  readonly #pass: Pass;
-  #rows: Rows | undefined;
-  #onBytes = false;
+function savingsOf({ step, premultiplied }: Pass): Savings {
+  return premultiplied && step.edge !== 'wrap' && step.alpha !== 'opaque' ? kindOf(step).savings(step) : 'none';
+}
 
-  constructor(pass: Pass) {
-    this.#pass = pass;
+/** The runs of a row of that width that lie between some others. */
+function runsBetween(others: Run[], width: number): Run[] {
+  const runs: Run[] = [];
+  for (let i = 0; i <= others.length; i++) {
+    const from = i ? others[i - 1].to : 0;
+    const to = i < others.length ? others[i].from : width;
+    if (from < to) runs.push({ from, to });
   }
-
-  /** Works on row `y`, and gives its address, or `PAUSE` if it has to be asked again. */
-  compute(y: number, onBytes: boolean): number {
-    if (!this.#rows || this.#onBytes !== onBytes) {
-      this.#pass.reset();
-      this.#rows = startOperation(this.#pass, this.#pass.step, y, onBytes);
-      this.#onBytes = onBytes;
-    }
-    return this.#rows.next().value!;
-  }
-
-  /** Notes that a row was not computed, so the operation has to restart at the next. */
-  skip(): void {
-    this.#rows = undefined;
-  }
+  return runs;
 }
 
 /** The finished rows of a step's result, from its row `top` down. */
@@ -54,11 +46,17 @@ export function* stepRows(step: Step, source: RowSource, workspace: Workspace, t
   const mask =
     step.mask &&
     maskRows({ workspace, kernels: workspace.kernels, scratch: new Scratch(workspace) }, step.mask, source, area);
-  const pass = new Pass({ step, source, workspace, area, reach: reach(step), alpha: alpha(step), maskRows: mask });
+  const setup = { step, source, workspace, area, reach: reach(step), alpha: alpha(step), maskRows: mask };
+  const pass = new Pass(setup);
+  const { kernels, result, width, runs: wholeRow } = pass;
   const assembler = new RowAssembler(pass, computedAreas(step, source), usesMask ? undefined : mask);
   const computer = new RowComputer(pass);
-  const scan = new OpacityScan(pass);
+  /** Works on bytes beside `computer`, for the opaque runs of translucent rows. */
+  let opaqueComputer: RowComputer | undefined;
   const onBytesWhen = whenOnBytes(pass);
+  const savings = savingsOf(pass);
+  const mayUseOpaqueRuns = savings === 'clear-and-opaque' && onBytesWhen === 'where-opaque';
+  const scan = new OpacityScan(pass, savings !== 'none');
   const rowsFor = rowsRead(step, source.height);
 
   for (let y = area.top + top; ; y++) {
@@ -66,21 +64,28 @@ export function* stepRows(step: Step, source: RowSource, workspace: Workspace, t
     while (!source.prepare(first, last)) yield PAUSE;
     assembler.moveTo(y);
     if (!assembler.needsComputing) {
-      computer.skip();
       yield assembler.original();
       continue;
     }
 
-    let onBytes = onBytesWhen === 'always';
-    if (onBytesWhen === 'where-opaque') {
-      // The choice depends only on the rows that this row reads, so bands cannot change a byte.
-      while (!scan.advance(first, last)) yield PAUSE;
-      onBytes = scan.isOpaqueFrom(first);
-    }
-    let row = computer.compute(y, onBytes);
-    while (row === PAUSE) {
-      yield PAUSE;
-      row = computer.compute(y, onBytes);
+    // Each choice depends only on the rows that this row reads, so bands cannot change a byte.
+    if (onBytesWhen === 'where-opaque' || savings !== 'none') while (!scan.advance(first, last)) yield PAUSE;
+    const onBytes = onBytesWhen === 'where-opaque' ? scan.isOpaqueFrom(first) : onBytesWhen === 'always';
+    const plainRuns = onBytes ? NO_RUNS : scan.plainRunsFrom(first, mayUseOpaqueRuns);
+    pass.runs = plainRuns.length ? runsBetween(plainRuns, width) : wholeRow;
+
+    let row = result;
+    if (pass.runs.length) while ((row = computer.compute(y, onBytes)) === PAUSE) yield PAUSE;
+    let opaqueRow = PAUSE;
+    for (const { from, to, isOpaque } of plainRuns) {
+      const start = BYTES.size * from;
+      if (isOpaque) {
+        opaqueComputer ??= new RowComputer(new Pass(setup));
+        while ((opaqueRow ||= opaqueComputer.compute(y, true)) === PAUSE) yield PAUSE;
+        kernels.copy(row + start, opaqueRow + start, to - from);
+      } else {
+        workspace.u8.fill(0, row + start, row + BYTES.size * to);
+      }
     }
     yield assembler.assemble(row);
   }

@@ -6,6 +6,23 @@ export function isOpaque({ u8 }: Views, row: number, length: number): number {
   return 1;
 }
 
+/**
+ * `marks` has two numbers for each block of 32 pixels. The first is set to `mark` unless the block is opaque, and the
+ * second unless it is clear. The last block ends with the row, so it may overlap the one before.
+ * It gives 1 if any block is opaque or clear, else 0.
+ */
+export function markBlocks({ u8, i32 }: Views, marks: number, row: number, length: number, mark: number): number {
+  let hasPlainBlock = 0;
+  for (let block = 0; 32 * block < length; block++) {
+    let alphas = 0;
+    for (let x = 0; x < 32; x++) alphas += u8[row + 4 * (Math.min(32 * block, length - 32) + x) + 3];
+    if (alphas < 32 * 255) i32[(marks >> 2) + 2 * block] = mark;
+    if (alphas > 0) i32[(marks >> 2) + 2 * block + 1] = mark;
+    if (alphas % (32 * 255) === 0) hasPlainBlock = 1;
+  }
+  return hasPlainBlock;
+}
+
 /** Copies pixels of bytes to a place that lies apart from them. */
 export function copy({ u8 }: Views, to: number, from: number, length: number): void {
   u8.copyWithin(to, from, from + 4 * length);

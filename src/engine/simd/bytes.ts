@@ -13,6 +13,27 @@ export function isOpaque(row: usize, length: usize): bool {
   return i32x4.all_true(i32x4.ge_u(all, i32x4.splat(0xff000000)));
 }
 
+export function markBlocks(marks: usize, row: usize, length: usize, mark: i32): bool {
+  const opaque = i32x4.splat(0xff000000);
+  const last = row + 4 * length - 128;
+  let hasPlainBlock = false;
+  for (; row < last + 128; row += 128, marks += 8) {
+    let at = select(row, last, row < last);
+    let isOpaque = load<u8>(at, 3) === 255;
+    let isClear = load<u8>(at, 3) === 0;
+    if (isOpaque || isClear) {
+      const first = v128.load32_splat(at);
+      let differences = i32x4.splat(0);
+      for (const end = at + 128; at < end; at += 16) differences = v128.or(differences, v128.xor(v128.load(at), first));
+      if (i32x4.all_true(i32x4.eq(v128.and(differences, opaque), i32x4.splat(0)))) hasPlainBlock = true;
+      else isOpaque = isClear = false;
+    }
+    if (!isOpaque) store<i32>(marks, mark);
+    if (!isClear) store<i32>(marks, mark, 4);
+  }
+  return hasPlainBlock;
+}
+
 /** On some AMD processors, `memory.copy` is ten times slower where `to` lies a few bytes further into its page. */
 export function copy(to: usize, from: usize, length: usize): void {
   const end = to + 4 * length;

@@ -4,7 +4,7 @@
 // Constant vectors are made before a loop and passed to helpers, as browsers would rebuild them on every turn.
 
 export { blockBytes, blockDoubles } from './blocks';
-export { copy, gather, isOpaque, merge, move, reverse } from './bytes';
+export { copy, gather, isOpaque, markBlocks, merge, move, reverse } from './bytes';
 export { countColumns, medianOfColumns } from './columns';
 export { lookUpInCube } from './cube';
 export { narrowDoubles, widenDoubles } from './doubles';

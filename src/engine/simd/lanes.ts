@@ -55,22 +55,16 @@ export function anyLane(comparison: v128): bool {
   return !i32x4.all_true(v128.not(comparison));
 }
 
-function lookUpChannel(to: usize, channel: usize, table: usize, indices: usize): void {
-  store<u8>(to + channel, load<u8>(table + load<u16>(indices)));
-  store<u8>(to + channel, load<u8>(table + load<u16>(indices, 4)), 4);
-  store<u8>(to + channel, load<u8>(table + load<u16>(indices, 8)), 8);
-  store<u8>(to + channel, load<u8>(table + load<u16>(indices, 12)), 12);
+function lookUpChannel(to: usize, channel: usize, table: usize, indices: v128): void {
+  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 0)));
+  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 2)), 4);
+  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 4)), 8);
+  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 6)), 12);
 }
 
-/**
- * Writes the colours of four pixels from a table of bytes, by the lower 16 bits of each lane. The lanes go through the
- * workspace's first bytes, as a load is quicker than taking a lane from a vector.
- */
+/** Writes the colours of four pixels from a table of bytes, by the lower 16 bits of each lane. */
 export function lookUpColours(to: usize, table: usize, red: v128, green: v128, blue: v128): void {
-  v128.store(0, red);
-  v128.store(16, green);
-  v128.store(32, blue);
-  lookUpChannel(to, 0, table, 0);
-  lookUpChannel(to, 1, table, 16);
-  lookUpChannel(to, 2, table, 32);
+  lookUpChannel(to, 0, table, red);
+  lookUpChannel(to, 1, table, green);
+  lookUpChannel(to, 2, table, blue);
 }
