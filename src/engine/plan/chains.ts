@@ -2,11 +2,14 @@
 
 import type { Size } from '../../base/pixels.js';
 import type { FunctionCall, Step } from '../step.js';
-import { outputSize, rowsRead } from './geometry.js';
+import { outputSize, reach, rowsRead } from './geometry.js';
 import { kindOf } from './kinds.js';
 
 /** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
 const KEPT_BYTES = 2 ** 23;
+
+/** A lower picture is quick however thin it is. */
+const LEAST_SIDEWAYS_HEIGHT = 256;
 
 /** One step or more. */
 export type Chain = readonly Step[];
@@ -31,6 +34,21 @@ function wrapsAround(step: Step, height: number): boolean {
   return step.edge === 'wrap' && (rowsFor(0).first < 0 || rowsFor(height - 1).last >= height);
 }
 
+/**
+ * Whether a step runs on its picture laid on its side. Each row is computed with margins as wide as the reach, which on
+ * a thin picture are nearly all of the work.
+ */
+export function runsSideways(step: Step, { width, height }: Size): boolean {
+  const isThin = reach(step).left > width && height > Math.max(4 * width, LEAST_SIDEWAYS_HEIGHT);
+  return isThin && !!kindOf(step).sideways && step.edge !== 'grow' && step.edge !== 'keep';
+}
+
+/** About the bytes of the rows that a step holds, with their margins. On a small picture, those are most of it. */
+function heldBytes(step: Step, { width, height }: Size): number {
+  const { left, top, right, bottom } = reach(step);
+  return 4 * (left + width + right) * Math.max(rowsKept(step, height), top + bottom);
+}
+
 /** The page's function that a step calls, if any. */
 export function callOf(step: Step): FunctionCall | undefined {
   return 'call' in step ? step.call : undefined;
@@ -47,9 +65,10 @@ export function toChains(steps: readonly Step[], source: Size): Chain[] {
   const chains: Step[][] = [];
   let keptBytes = 0;
   for (const [index, step] of steps.entries()) {
-    const { width, height } = sizes[index];
-    keptBytes += 4 * width * rowsKept(step, height);
-    if (index === 0 || keptBytes > KEPT_BYTES || wrapsAround(step, height) || kindOf(step).access !== 'rows') {
+    const size = sizes[index];
+    keptBytes += heldBytes(step, size);
+    const needsAll = kindOf(step).access !== 'rows' || wrapsAround(step, size.height) || runsSideways(step, size);
+    if (index === 0 || keptBytes > KEPT_BYTES || needsAll) {
       chains.push([]);
       keptBytes = 0;
     }

@@ -20,7 +20,7 @@ import {
   shadowGrowth,
   shadowRows,
 } from './reach.js';
-import { croppedSides, sidesOf } from './shapes.js';
+import { croppedSides, sidesOf, transposedKernel } from './shapes.js';
 
 /** What an operation does with alpha. */
 export type AlphaTreatment =
@@ -70,6 +70,8 @@ export interface Kind<Op> {
   readonly access: Access;
   /** For a change of geometry, the part of the source's plane that its result covers. Null for any other. */
   readonly geometry: ((operation: Op, source: Size) => Sides) | null;
+  /** The same operation for a picture whose rows and columns are swapped, where a thin one gains from that. Else null. */
+  readonly sideways: ((operation: Op) => Op) | null;
   /** Nanoseconds for an opaque pixel of the source, on one core with SIMD. */
   readonly cost: (operation: Op) => number;
 }
@@ -86,47 +88,54 @@ const WITHIN_RADIUS = {
   usesMask: false,
   access: 'rows',
   geometry: null,
+  sideways: null,
 } as const;
 
 const BY_RUNS = { savings: (): Savings => 'clear-and-opaque' };
 const WHOLE_ROWS = { savings: (): Savings => 'none' };
+const ROUND = { sideways: <Op>(operation: Op): Op => operation };
 
-const EXTREME: Kind<{ radius: number }> = {
+const EXTREME = {
   ...WITHIN_RADIUS,
   worksOnBytesInLinearLight: true,
   shrinks: false,
   cost: () => 1.5,
 };
 
-const GAUSSIAN: Kind<{ sigma: number }> = {
+const GAUSSIAN = {
   ...WITHIN_RADIUS,
   reach: gaussianReach,
   rowsRead: gaussianRows,
-  savings: ({ sigma }) => (sigma > LARGEST_DIRECT_SIGMA ? 'clear' : 'clear-and-opaque'),
+  savings: ({ sigma }: { sigma: number }): Savings => (sigma > LARGEST_DIRECT_SIGMA ? 'clear' : 'clear-and-opaque'),
   cost: () => 3,
 };
 
 /** An operation that changes each pixel by its own colour alone. */
-const PER_PIXEL: Kind<unknown> = {
+const PER_PIXEL = {
   ...WITHIN_RADIUS,
   ...WHOLE_ROWS,
   reach: () => onAllSides(0),
-  alpha: () => 'straight',
+  alpha: (): AlphaTreatment => 'straight',
   cost: () => 1,
 };
 
 /** An operation that samples premultiplied pixels for a result of any size. */
-const SAMPLING: Kind<{ size: Size }> = {
+const SAMPLING = {
   ...PER_PIXEL,
-  alpha: () => 'premultiplied',
-  geometry: ({ size }) => sidesOf(size),
+  alpha: WITHIN_RADIUS.alpha,
+  geometry: ({ size }: { size: Size }) => sidesOf(size),
 };
 
 const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } = {
   box: { ...WITHIN_RADIUS, cost: () => 1.5 },
-  line: { ...WITHIN_RADIUS, ...BY_RUNS, cost: ({ radius }) => 2 + radius / 2 },
-  disc: { ...WITHIN_RADIUS, cost: ({ radius }) => 2 + radius / 2 },
-  outline: { ...WITHIN_RADIUS, cost: ({ radius }) => 3 + radius / 2 },
+  line: {
+    ...WITHIN_RADIUS,
+    ...BY_RUNS,
+    sideways: (line) => ({ ...line, degrees: 90 - line.degrees }),
+    cost: ({ radius }) => 2 + radius / 2,
+  },
+  disc: { ...WITHIN_RADIUS, ...ROUND, cost: ({ radius }) => 2 + radius / 2 },
+  outline: { ...WITHIN_RADIUS, ...ROUND, cost: ({ radius }) => 3 + radius / 2 },
   'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', shrinks: false, cost: () => 4 },
   guided: {
     ...WITHIN_RADIUS,
@@ -137,7 +146,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   max: EXTREME,
   min: EXTREME,
-  median: { ...EXTREME, ...BY_RUNS, cost: ({ radius }) => radius * (radius < 3 ? 2 : 10) },
+  median: { ...EXTREME, ...ROUND, ...BY_RUNS, cost: ({ radius }) => radius * (radius < 3 ? 2 : 10) },
   gaussian: GAUSSIAN,
   sharpen: { ...GAUSSIAN, cost: () => 4 },
   progressive: { ...GAUSSIAN, ...WHOLE_ROWS, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },
@@ -170,6 +179,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     reach: kernelReach,
     alpha: ({ keepsFlat }) => (keepsFlat ? 'premultiplied' : 'unchanged'),
     scales: false,
+    sideways: transposedKernel,
     cost: ({ weights }) => 1 + weights.length / 16,
   },
   sobel: { ...WITHIN_RADIUS, reach: () => onAllSides(1), alpha: () => 'unchanged', scales: false, cost: () => 7 },

@@ -64,3 +64,10 @@ export function resizeTo(source: Size, size: Size, area = WHOLE): Geometry {
   const isSame = sameSize(source, size) && sameSize(area, WHOLE);
   return isSame ? { kind: 'crop', area } : { kind: 'resize', size, area };
 }
+
+/** The kernel with its rows and columns swapped. */
+export function transposedKernel(kernel: OperationOf<'kernel'>): OperationOf<'kernel'> {
+  const { width, height, weights } = kernel;
+  const swapped = weights.map((_, i) => weights[(i % height) * width + Math.floor(i / height)]);
+  return { ...kernel, width: height, height: width, weights: swapped };
+}

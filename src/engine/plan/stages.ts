@@ -2,7 +2,7 @@
 
 import type { Size } from '../../base/pixels.js';
 import type { FunctionCall, Step } from '../step.js';
-import { callOf, type Chain, sizesAlong, toChains } from './chains.js';
+import { callOf, type Chain, runsSideways, sizesAlong, toChains } from './chains.js';
 import { kindOf } from './kinds.js';
 
 /** What the plan knows about a stage of any kind. */
@@ -48,6 +48,7 @@ export function planStages(steps: readonly Step[], source: Size): Stage[] {
     const planned = { chain, size: sizes[end], stepsBefore, isLast: end === steps.length };
     const call = callOf(chain[0]);
     if (call) return { kind: 'function', call, ...planned };
-    return { kind: kindOf(chain[0]).access === 'prepared' ? 'prepared' : 'chain', ...planned };
+    const isPrepared = kindOf(chain[0]).access === 'prepared' || runsSideways(chain[0], sizes[stepsBefore]);
+    return { kind: isPrepared ? 'prepared' : 'chain', ...planned };
   });
 }

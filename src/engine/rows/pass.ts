@@ -189,7 +189,16 @@ export class Pass {
     const narrow = format === FLOATS ? this.kernels.narrowFloats : this.kernels.narrowDoubles;
     for (const { from, to } of runs) {
       const wide = row + format.size * from;
-      narrow(bytes + BYTES.size * from, wide, to - from, scale, bias, +this.premultiplied, this.srgbTable, stepsPerLevel);
+      narrow(
+        bytes + BYTES.size * from,
+        wide,
+        to - from,
+        scale,
+        bias,
+        +this.premultiplied,
+        this.srgbTable,
+        stepsPerLevel,
+      );
     }
     return bytes;
   }

@@ -42,14 +42,23 @@ function converterTo(pass: Pass, format: Exclude<SourceFormat, typeof BYTES>, li
 /** The source's rows in any format. It keeps fewer than are asked for where they would pass the budget. */
 export function sourceRows(pass: Pass, format: SourceFormat, options: SourceRowOptions): Ring<SourceFormat> {
   const { margins, leadingZeros = 0, linearBits } = options;
+  const { weights, kernels, source, step } = pass;
   const { length, at: bytesAt } = byteRows(pass, { capacity: 1, margins });
   const capacity = rowsWithinBudget(options.capacity, format.size * (leadingZeros + length));
-  if (format.name === 'bytes') return byteRows(pass, { capacity, margins, leadingZeros });
-  const convert = converterTo(pass, format, linearBits);
-  const { weights, kernels, source, step } = pass;
-  return ring(pass, { format, length, capacity, leadingZeros }, (y, to) => {
-    convert(to, bytesAt(y), length);
-    // Outside a transparent edge the row is zeros, so any weights serve.
-    if (weights) kernels.applyWeights(to, weights(Math.max(edgeIndex(y, source.height, step.edge), 0)), length);
-  });
+  const rowOf = (y: number): number => edgeIndex(y, source.height, step.edge);
+
+  function keep(count: number): Ring<SourceFormat> {
+    if (format.name === 'bytes') return byteRows(pass, { capacity: count, margins, leadingZeros });
+    const convert = converterTo(pass, format, linearBits);
+    return ring(pass, { format, length, capacity: count, leadingZeros }, (y, to) => {
+      convert(to, bytesAt(y), length);
+      // Outside a transparent edge the row is zeros, so any weights serve.
+      if (weights) kernels.applyWeights(to, weights(Math.max(rowOf(y), 0)), length);
+    });
+  }
+
+  if (capacity <= source.height) return keep(capacity);
+  // The rows past the edges are the picture's own, or one of zeros, so each is kept only once.
+  const rows = keep(source.height + 1);
+  return { ...rows, capacity: options.capacity, at: (y) => rows.at(rowOf(y)) };
 }

@@ -24,7 +24,13 @@ const WEIGHING = {
  * Sums taps around row `y` into the row `to`, or adds them to it. Taps must be sorted from the top down. Of floats
  * and doubles it can sum only some runs, which must lie 8 pixels apart.
  */
-export type TapSummer = (to: number, taps: Tap[], y: number, add?: boolean, runs?: readonly Run[]) => Generator<typeof PAUSE, void>;
+export type TapSummer = (
+  to: number,
+  taps: Tap[],
+  y: number,
+  add?: boolean,
+  runs?: readonly Run[],
+) => Generator<typeof PAUSE, void>;
 
 /** Makes a function that sums taps on `rows`, for `length` pixels. Sums of pairs begin at `initialSum`. */
 export function tapSummer(

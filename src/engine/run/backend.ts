@@ -2,17 +2,20 @@
 
 import { Workspace } from '../rows/workspace.js';
 
-/** A workspace that grew past this is dropped after its run, since WebAssembly memory cannot shrink. */
+/** A workspace that grew past this is left to the garbage collector after its run, since WebAssembly memory cannot shrink. */
 const KEPT_BYTES = 2 ** 24;
 const KEPT_WORKSPACES = 2;
 
 let simdModule: WebAssembly.Module | undefined;
 let loading: Promise<boolean> | undefined;
 let idle: Workspace[] = [];
+/** The last large workspace. Until it is collected it is used again, so that a list of large steps needs only one. */
+let large: WeakRef<Workspace> | undefined;
 
 function useSimd(module: WebAssembly.Module, instance: WebAssembly.Instance): void {
   simdModule = module;
   idle = [new Workspace(instance)];
+  large = undefined;
 }
 
 async function load(bytes: BufferSource): Promise<boolean> {
@@ -60,12 +63,15 @@ function createWorkspace(): Workspace {
 
 /** A workspace for one run alone, so that runs can be interleaved. */
 export function takeWorkspace(): Workspace {
-  return idle.pop() ?? createWorkspace();
+  const workspace = large?.deref() ?? idle.pop() ?? createWorkspace();
+  large = undefined;
+  return workspace;
 }
 
-/** Frees all that was allocated in a workspace, and keeps it for a later run, unless it is large, or scalar although SIMD is loaded. */
+/** Frees all that was allocated in a workspace, and keeps it for a later run, unless it is scalar although SIMD is loaded. */
 export function releaseWorkspace(workspace: Workspace): void {
   workspace.freeAll();
   if (simdModule && !workspace.isSimd) return;
-  if (workspace.u8.length <= KEPT_BYTES && idle.length < KEPT_WORKSPACES) idle.push(workspace);
+  if (workspace.u8.length > KEPT_BYTES) large = new WeakRef(workspace);
+  else if (idle.length < KEPT_WORKSPACES) idle.push(workspace);
 }

@@ -40,7 +40,7 @@ export class OpacityScan {
   advance(first: number, last: number): boolean {
     const { source, step, kernels } = this.#pass;
     this.#nextRow = Math.max(this.#nextRow, first);
-    for (let pixels = 0; !pixels && this.#nextRow <= last; ) {
+    for (let pixels = 0; !pixels && this.#nextRow <= last;) {
       const y = this.#nextRow++;
       const row = edgeIndex(y, source.height, step.edge);
       // Outside a transparent edge all is clear, which leaves a clear block as it is.

@@ -2,6 +2,7 @@
 
 import type { Area, Pixels } from '../../base/pixels.js';
 import { contentOf } from '../input.js';
+import { kindOf } from '../plan/kinds.js';
 import { placeLayers } from '../plan/layers.js';
 import { resizeTo } from '../plan/shapes.js';
 import { type OperationOf, plainStep, type Step } from '../step.js';
@@ -52,7 +53,13 @@ function* scaleLayers<Outcome>(
   return layers;
 }
 
-/** The step with what its stage sets. */
+/** Steps that give a step's result for the whole picture, by way of the picture laid on its side. */
+function sideways(step: Step): Step[] {
+  const swap = plainStep({ kind: 'turn', transposes: true, flipsX: false, flipsY: false });
+  return [swap, { ...step, ...kindOf(step).sideways!(step), region: null, mask: undefined }, swap];
+}
+
+/** The step with what its stage sets. One of a kind that needs no preparing is here because it `runsSideways`. */
 export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outcome>): Work<Outcome, Step> {
   switch (step.kind) {
     case 'levels':
@@ -68,6 +75,6 @@ export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outco
       return { ...step, made: yield* means.run(closing, source) };
     }
     default:
-      return step;
+      return { ...step, kind: 'function', made: yield* means.run(sideways(step), source) } as Step;
   }
 }

@@ -94,7 +94,15 @@ function slideRow(to: usize, lost: usize, span: i32, length: usize, full: i32, s
   }
 }
 
-export function slideWide(to: usize, columns: usize, span: i32, length: usize, full: i32, shift: i32, srgb: usize): void {
+export function slideWide(
+  to: usize,
+  columns: usize,
+  span: i32,
+  length: usize,
+  full: i32,
+  shift: i32,
+  srgb: usize,
+): void {
   if (srgb) slideRow(to, columns, span, length, full, shift, srgb);
   else slideRow(to, columns, span, length, full, 0, 0);
 }
