@@ -18,7 +18,7 @@ const fromLeftToRight = gradientMask({
 
 /** Operations at the limits, and on either side of where the engine changes its method. */
 const LARGE = [
-  ...[59.5, 60.5, 63, 181, 999.5, 1000].map((radius) => ({ kind: 'box', radius })),
+  ...[59.5, 60.5, 63, 90, 91, 181, 999.5, 1000].map((radius) => ({ kind: 'box', radius })),
   ...[4, 4.01, 7, 7.01, 50, 1000].map((sigma) => ({ kind: 'gaussian', sigma })),
   { kind: 'sharpen', sigma: 300, amount: 2, threshold: 0 },
   { kind: 'line', radius: 1000, degrees: 31 },
@@ -41,7 +41,7 @@ const WIDE = [
   { kind: 'box', radius: 5 },
   { kind: 'box', radius: 2 },
   ...[2, 3, 9].map((sigma) => ({ kind: 'gaussian', sigma })),
-  ...[1, 3, 5].map((radius) => ({ kind: 'median', radius })),
+  ...[1, 2, 3, 5].map((radius) => ({ kind: 'median', radius })),
   { kind: 'min', radius: 4 },
   { kind: 'progressive', sigma: 2, mask: fromLeftToRight },
   kernelOf(square(5, () => Math.floor(9 * random()))),

@@ -106,7 +106,7 @@ export function* box(pass: Pass, { radius }: OperationOf<'box'>, y: number, onBy
   const span = 2 * inner + 1;
   const { shortcuts } = pass.workspace;
   if (shortcuts && onBytes && SMALL_RADII.includes(radius)) return yield* smallBox(pass, shortcuts, span, y);
-  const isWide = !onBytes && radius === inner && radius <= LARGEST_WIDE_RADIUS;
+  const isWide = !onBytes && radius > 0 && radius === inner && radius <= LARGEST_WIDE_RADIUS;
   if (isWide && (pass.srgbTable || canSplit(pass, radius))) return yield* wideBox(pass, span, y);
 
   const { format, sumFormat, slide } = runningSum(pass, onBytes, canSplit(pass, radius));
