@@ -41,8 +41,10 @@ export interface RenderTask {
   readonly look: Look;
   /** The state's `revision` when it started. */
   readonly revision: number;
-  /** How many results of the same request have been shown before it, as the frames of a video are. */
+  /** How many results of the same source have been shown before it, as the frames of a video are. */
   readonly repeats: number;
+  /** Whether the result on show is of the same request. No event then tells of this one. */
+  readonly isRepaint: boolean;
   /** False where the result is the unfiltered picture. */
   readonly isFiltered: boolean;
   /** Whether the file's size stands in for that of a box, which the element does not have yet. */

@@ -56,6 +56,8 @@ export interface RenderRequest extends CallOptions, Display {
   canvas?: WorkerCanvas;
   /** Whether the result is to be shown. Only then does a video move on to its newest frame. */
   isForScreen?: boolean;
+  /** Whether it renders a frame of a video. `VideoSource` sets it. */
+  isFrame?: boolean;
 }
 
 /** A guess of a source's first render. With an `output`, the job that decodes the file also does that render. */

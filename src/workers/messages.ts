@@ -71,7 +71,7 @@ export interface Output {
 export interface TaskInput {
   /** The id under which a worker keeps what it has decoded. */
   image: number;
-  /** Content costs a copy. A file or a `VideoFrame` comes with a worker's first task on it, and all else after the reply `missing`. */
+  /** Content costs a copy. A file, a `VideoFrame` or a few megapixels come with a worker's first task on it, and all else after the reply `missing`. */
   content?: ImageContent;
   /** Set if the content is a picture's file. */
   format?: FileFormat;

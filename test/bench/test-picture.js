@@ -24,3 +24,13 @@ export function middle(data, margin = 0) {
 export function expectedMiddle(source, step) {
   return reference(middle(source.data, reachOf(step).left), { ...step, edge: 'crop' });
 }
+
+/** An opaque disc with a soft rim on a clear ground, as a sticker is. */
+export function logoPicture() {
+  const picture = testPicture(false);
+  for (let i = 0; i < SIDE * SIDE; i++) {
+    const distance = Math.hypot((i % SIDE) - SIDE / 2, Math.floor(i / SIDE) - SIDE / 2);
+    picture.data[4 * i + 3] = 255 * (0.42 * SIDE - distance);
+  }
+  return picture;
+}

@@ -8,7 +8,7 @@ import { isFirefox, isWebKit } from '../../workers/browser.js';
 const MOST_PIXELS_ON_PAGE = 2048 ** 2;
 /** Above this, doing so for each frame of a video would keep it busy. */
 const MOST_VIDEO_PIXELS_ON_PAGE = 500_000;
-/** A change of painter replaces the canvas, so a video goes to the worker only after this many frames without a change. */
+/** A change of painter replaces the canvas, so a video goes to the worker only after this many frames. */
 const STEADY_FRAMES = 30;
 
 /** `worker-frame` is a worker that need not wait until its painting is on the page, since no event tells of it. */
@@ -23,10 +23,14 @@ export function isPaintedOnPage({ width, height }: Size): boolean {
 }
 
 /** A capture copies the canvas after each frame, and so must find that frame there. */
-export function choosePainter({ source, repeats }: RenderTask, size: Size, isCopied: boolean): PainterChoice {
+export function choosePainter(
+  { source, repeats, isRepaint }: RenderTask,
+  size: Size,
+  isCopied: boolean,
+): PainterChoice {
   const isSteadyVideo = source.motion === 'video' && repeats >= STEADY_FRAMES && !isCopied;
   // Firefox and WebKit spend the page's time on taking frames. In Firefox, reading a busy worker's canvas can also block for 10 s.
   const gains = !isFirefox() && !isWebKit() && size.width * size.height > MOST_VIDEO_PIXELS_ON_PAGE;
-  if (isSteadyVideo && gains) return 'worker-frame';
+  if (isSteadyVideo && gains) return isRepaint ? 'worker-frame' : 'worker';
   return isPaintedOnPage(size) ? 'page' : 'worker';
 }

@@ -55,13 +55,14 @@ function toJob(inputs: RenderInput[], request: SizedRequest): JobRequest {
   sizeAfter(steps, size);
   const stepCost = estimateCost(steps, size);
   const copyCost = FIXED_COST + size.width * size.height * COPY_COST;
+  // A helper keeps nothing, so it is sent the further inputs again for every band. A frame has few bands, and cannot wait.
+  const mayShare = inputs.length === 1 || request.isFrame;
   return {
     ...toWorkOptions(request, 'filter'),
     task: { inputs: inputs.map(({ input }) => input), steps, output: { ...output, canvas: canvas?.id } },
     provide: (index) => inputs[index].provide(signal),
     cost: inputs.reduce((sum, { cost = 0 }) => sum + cost, copyCost + stepCost),
-    // A helper keeps nothing, so it would be sent the further inputs again for every band.
-    stepCost: inputs.length > 1 || !steps.some((step) => isShareable([step])) ? 0 : stepCost,
+    stepCost: mayShare && steps.some((step) => isShareable([step])) ? stepCost : 0,
     canvas,
   };
 }

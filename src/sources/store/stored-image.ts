@@ -23,6 +23,8 @@ import { Stored } from './stored.js';
 
 /** A file with more pixels counts as large. */
 const LARGE_PIXELS = 2e6;
+/** Up to a frame of 1080p, plain pixels are copied at once and go with a task. More are copied in slices, when a worker asks. */
+const MOST_SENT_PIXELS = 2 ** 21;
 /** By this long after a file is decoded, its first result shows or is not wanted, and copying the file delays nothing. */
 const PUT_FILE_AWAY_MS = 2000;
 /** A camera or a decoder has few frames, and stalls when all are held. One that is kept this long becomes pixels. */
@@ -171,7 +173,7 @@ export class StoredImage extends Stored {
     const videoFrame = isVideoFrame(content) ? content.clone() : undefined;
     const input = {
       image: this.id,
-      content: isFileBytes(content) ? content : videoFrame,
+      content: isFileBytes(content) || ('data' in content && this.#pixels <= MOST_SENT_PIXELS) ? content : videoFrame,
       format: this.#format,
       isLargeFile: isFileBytes(content) && this.#pixels > LARGE_PIXELS,
       // The bitmap of an image element may have more pixels than its natural size, which counts its density.

@@ -72,7 +72,7 @@ export class VideoSource implements Source {
       throwIfAborted(request.signal);
       this.#catchUp();
       if (this.#error) throw this.#error;
-      return await this.#present.render(request);
+      return await this.#present.render({ ...request, isFrame: true });
     } finally {
       this.#renders--;
       // Until the next task this frame stays the present one, so promises that wait for a result get their turn.

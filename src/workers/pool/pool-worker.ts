@@ -19,6 +19,7 @@ const LEAST_RECYCLED_BYTES = 1 << 18;
  */
 function copyOf(content: ImageContent | undefined): ImageContent | undefined {
   if (isVideoFrame(content)) return content.clone();
+  if (content && 'data' in content) return { ...content, data: content.data.slice() };
   return content instanceof Uint8Array ? content.slice() : content;
 }
 

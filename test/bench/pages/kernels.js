@@ -1,12 +1,13 @@
 import { applyEffect } from '../../../dist/picture-filter.min.js';
 import { maxError } from '../../support/accuracy.js';
 import { RADII } from '../kernel-jobs.js';
-import { expectedMiddle, middle, testPicture } from '../test-picture.js';
+import { expectedMiddle, logoPicture, middle, testPicture } from '../test-picture.js';
 import { race } from '../timing.js';
 import { loadPeers } from './peers.js';
 
 const opaque = testPicture(false);
 const translucent = testPicture(true);
+const logo = logoPicture();
 const into = new Uint8ClampedArray(opaque.data.length);
 let peers;
 
@@ -26,6 +27,7 @@ export async function runJob({ effect, step }, runs, withPeers) {
   const contenders = [
     ours('picture-filter', opaque, 'srgb'),
     ours('translucent', translucent, 'srgb'),
+    ours('logo', logo, 'srgb'),
     ours('linear', opaque, 'linear'),
   ];
   contenders.push({ name: 'copy', run: () => into.set(opaque.data) });

@@ -1,4 +1,5 @@
 // Playing a clip under a blur: as an element, and as a page would without it.
+import { configure } from '../../../dist/picture-filter.min.js';
 import { sleep } from '../../support/waiting.js';
 import { append, clear } from './stage.js';
 
@@ -7,6 +8,8 @@ const [SIGMA, RATE, BITS, SHOWN_WIDTH, MASK_SIDE] = [8, 30, 10, 640, 256];
 /** The number of the frame that was last painted, and of the one that the video last presented. */
 let painted;
 let presented;
+/** How many frames the video has reported. */
+let reports = 0;
 
 // Reading the canvas back would take half a core, so each painting is noted instead. What the page paints carries its
 // number in wide stripes along its top, which a blur leaves readable. What a worker paints is known by its timestamp.
@@ -53,7 +56,14 @@ function addElement(video, properties) {
   return element;
 }
 
+function addHeavy(video, workers) {
+  configure({ workers });
+  addElement(video, { effect: 'median(10)', mask: createMasks()[0] });
+}
+
 const CONTENDERS = {
+  heavyAlone: (video) => addHeavy(video, 1),
+  heavyShared: (video) => addHeavy(video, 2),
   element: (video) => addElement(video),
   display: (video) => addElement(video, { resolution: 'display' }),
   slow: (video) => addElement(video, { effect: 'median(20) '.repeat(3) }),
@@ -92,22 +102,26 @@ export async function start(contender, url) {
   await clear();
   const src = URL.createObjectURL(await (await fetch(url)).blob());
   const video = Object.assign(document.createElement('video'), { muted: true, loop: true, src });
-  onEachFrame(video, (frame) => (presented = frame));
+  onEachFrame(video, (frame) => {
+    presented = frame;
+    reports++;
+  });
   if (CONTENDERS[contender](video) === false) return false;
   await video.play();
   await sleep(2000);
   return true;
 }
 
-/** Looks at each of the page's frames for a while. Gives the share of the clip's frames seen, and how far behind each was. */
+/** Looks at each of the page's frames for a while. Gives the shares of the clip's frames seen and reported, and how far behind each was. */
 export async function measure(seconds) {
   const behind = [];
   let last = painted;
+  const reportsBefore = reports;
   const end = performance.now() + 1000 * seconds;
   while (performance.now() < end) {
     await new Promise(requestAnimationFrame);
     if (painted !== last) behind.push(presented - painted);
     last = painted;
   }
-  return { share: behind.length / (seconds * RATE), behind };
+  return { share: behind.length / (seconds * RATE), reported: (reports - reportsBefore) / (seconds * RATE), behind };
 }

@@ -26,13 +26,12 @@ function ownTable(rows, runs) {
       `Times are medians of ${runs} runs in ms, taken in turn; all keep their buffers between runs where their API allows. ` +
       'In brackets is the largest error in levels against the float64 reference, on a square in the middle that spans four fields.',
     table(
-      ['job', 'opaque', 'opaque ÷ a plain copy', 'translucent', '`light="linear"`'],
+      ['job', 'opaque', 'opaque ÷ a plain copy', 'translucent', 'a logo', '`light="linear"`'],
       rows.map(({ name, named, ms }) => [
         name,
         cell(named['picture-filter']),
         `${figure(ms / named.copy.ms)}×`,
-        cell(named.translucent),
-        cell(named.linear),
+        ...[named.translucent, named.logo, named.linear].map((other) => `${cell(other)}, ${figure(other.ms / ms)}×`),
       ]),
     ),
   ];

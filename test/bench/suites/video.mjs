@@ -17,6 +17,8 @@ const ROWS = [
   ['720p, with `captureStream()`', 720, 'captured'],
   ['720p, a call: `background-blur(12)`, 256² floats for each frame, and `captureStream()`', 720, 'call'],
   ['720p, `median(20)` three times', 720, 'slow'],
+  ['720p, `median(10)` under a mask, on one worker', 720, 'heavyAlone'],
+  ['720p, `median(10)` under a mask, on two workers', 720, 'heavyShared'],
   ['1080p', 1080, 'element'],
   ['1080p, `ctx.filter`', 1080, 'peer'],
   ['1080p at `display`', 1080, 'display'],
@@ -62,7 +64,7 @@ function cellsOf(runs) {
     return Number.isNaN(value) ? '' : `${figure(100 * value)}%`;
   };
   const behind = runs.flatMap((run) => run.behind);
-  return [percent('share'), median(behind), Math.max(...behind), percent('busy')];
+  return [percent('share'), percent('reported'), median(behind), Math.max(...behind), percent('busy')];
 }
 
 async function memoryByMinute(page, url) {
@@ -99,7 +101,7 @@ export default async function video({ openPage, files, options }) {
   return [
     '## Video',
     `A clip of 30 frames a second under \`gaussian-blur(8)\`, shown 640 px wide (medians of ${count} runs of ${SECONDS} s).`,
-    table(['', 'frames shown', 'frames behind', 'at most', "page's thread"], rows),
+    table(['', 'frames shown', 'frames reported', 'frames behind', 'at most', "page's thread"], rows),
     ...(hasMemory ? [await inNewPage(720, memoryByMinute)] : []),
   ].join('\n\n');
 }
