@@ -8,8 +8,8 @@ import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
 import { countMaking } from '../engine/plan/kinds.js';
 import type { Rectangle } from '../engine/step.js';
-import type { Resolution } from '../lifecycle/request.js';
-import type { Filtering } from '../lifecycle/target.js';
+import type { Resolution } from '../lifecycle/resolution.js';
+import type { Filtering } from '../lifecycle/resolution.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];

@@ -7,7 +7,8 @@ import type { PictureProgressDetail } from '../sources/events.js';
 import type { Source } from '../sources/source.js';
 import type { EffectRequest } from './effect-request.js';
 import type { Look } from './look.js';
-import type { Resolution, SourceRequest } from './request.js';
+import type { SourceRequest } from './request.js';
+import type { Resolution } from './resolution.js';
 import type { CssValues, InputStage } from './state.js';
 import type { InputTask, LoadTask, Placement, RenderResult, RenderTask, StandInTask, TimerTask } from './tasks.js';
 

@@ -7,7 +7,7 @@ import { fullSizeOf, makesOnlyCopy } from './full-size.js';
 import { mustAnswerEarly } from './promises.js';
 import type { CompleteRequest } from './request.js';
 import { IDLE, type State } from './state.js';
-import { filtersAt } from './target.js';
+import { filtersAt } from './resolution.js';
 import type { RenderResult, RenderTask, TimerTask } from './tasks.js';
 
 /** A job that is stale from its start has a `deadline`. */

@@ -2,7 +2,7 @@
 
 import type { Size } from '../base/pixels.js';
 import type { ColorScheme } from '../sources/source.js';
-import type { Resolution } from './request.js';
+import type { Resolution } from './resolution.js';
 
 /** How the page shows the element. */
 export interface Box {

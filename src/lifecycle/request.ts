@@ -3,7 +3,7 @@
 
 import { sameSize, type Size } from '../base/pixels.js';
 import type { EffectRequest } from './effect-request.js';
-import type { Target } from './target.js';
+import type { Resolution } from './resolution.js';
 
 /** Changes of any kind that are closer together than this are taken for a drag, as of a slider. */
 export const DRAG_GAP_MS = 400;
@@ -22,9 +22,6 @@ export interface SourceRequest {
   /** Whether the picture is loaded past every cache. */
   readonly bypassesCache: boolean;
 }
-
-/** The pixels that a picture is filtered at. */
-export type Resolution = Target;
 
 export interface PictureRequest {
   /** Undefined where the element has no source. */

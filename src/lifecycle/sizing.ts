@@ -3,7 +3,8 @@
 import type { Size } from '../base/pixels.js';
 import { changeRequest } from './change.js';
 import { type Look, sameLook } from './look.js';
-import { fileResolution, followsBox, type Resolution, sameResolution } from './request.js';
+import { fileResolution, followsBox, sameResolution } from './request.js';
+import type { Resolution } from './resolution.js';
 import { FOLLOWING, isJobDue, newestOf, resultOf, type Sizing, type State } from './state.js';
 
 /** Whether the next update needs a measurement. Taking one can force a layout. */

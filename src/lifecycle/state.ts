@@ -6,7 +6,8 @@ import type { InputKey } from '../engine/step-inputs.js';
 import type { ModifiedPictureLoadedDetail } from '../sources/events.js';
 import type { Source } from '../sources/source.js';
 import { NO_EFFECT } from './effect-request.js';
-import type { PictureRequest, Resolution } from './request.js';
+import type { PictureRequest } from './request.js';
+import type { Resolution } from './resolution.js';
 import type { InputTask, LoadTask, PlayTask, RenderResult, RenderTask, StandInTask, Task, TimerTask } from './tasks.js';
 
 export type PictureStatus = 'empty' | 'loading' | 'filtering' | 'ready' | 'error';

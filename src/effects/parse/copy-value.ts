@@ -39,7 +39,7 @@ export function copyValue(name: string, value: unknown): unknown {
 }
 
 /** Whether two values from `copyValue` mean the same. A number equals its text, and all blank values are equal. */
-export function sameValue(a: unknown, b: unknown): boolean {
+function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isObject(a) && !isObject(b)) return String((a as string) ?? '') === String((b as string) ?? '');
   if (!copies.has(a as object) || !copies.has(b as object)) return false;

@@ -3,7 +3,7 @@
 import type { Size } from '../../base/pixels.js';
 import { followsBox } from '../../lifecycle/request.js';
 import { openSourceOf, type State } from '../../lifecycle/state.js';
-import { madeSize } from '../../lifecycle/target.js';
+import { madeSize } from '../../lifecycle/resolution.js';
 
 /**
  * The size that the element is laid out at. `before` is what this gave last, and `natural` the source's size in CSS

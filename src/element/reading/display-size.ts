@@ -4,8 +4,7 @@ import { scaleSize, type Size } from '../../base/pixels.js';
 import { settings } from '../../base/settings.js';
 import type { EffectRequest } from '../../lifecycle/effect-request.js';
 import type { Box } from '../../lifecycle/look.js';
-import type { Resolution } from '../../lifecycle/request.js';
-import { madeSize } from '../../lifecycle/target.js';
+import { madeSize, type Resolution } from '../../lifecycle/resolution.js';
 import type { Source } from '../../sources/source.js';
 import { inCssPixels } from '../layout/intrinsic-size.js';
 

@@ -11,7 +11,7 @@ import type { Rendered, Source } from '../../sources/source.js';
 import type { InputStore } from '../../sources/store/input-store.js';
 import type { PageListener } from '../page-listener.js';
 import type { Page } from '../reading/page.js';
-import { requestFile } from './saved-target.js';
+import { requestFile } from './saved-resolution.js';
 
 export class Saver {
   readonly #listener: PageListener;

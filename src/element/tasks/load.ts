@@ -7,9 +7,9 @@ import type { Size } from '../../base/pixels.js';
 import { sizeAfter } from '../../engine/plan/limits.js';
 import { hasBoxMask } from '../../engine/plan/mask-areas.js';
 import { inputsOf } from '../../engine/step-inputs.js';
-import { fileResolution, followsBox } from '../../lifecycle/request.js';
+import { fileResolution, followsBox, isLocal } from '../../lifecycle/request.js';
 import type { State } from '../../lifecycle/state.js';
-import { filteringAt, madeSize } from '../../lifecycle/target.js';
+import { filteringAt, madeSize } from '../../lifecycle/resolution.js';
 import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
 import { addressOf } from '../../sources/fetch/address.js';
 import { openSource } from '../../sources/open-source.js';
@@ -72,7 +72,6 @@ export async function load(task: LoadTask, reader: SourceReader, work: Work, lis
   // A video may wait for the page for ever, and must not hold up the others.
   if (request.kind === 'video') return open();
   // The page may soon change an object, or revoke a blob: address.
-  const isLocal = request.kind === 'object' || String(request.given).startsWith('blob:');
-  const goesFirst = placement.isInView || isLocal || reader.requestOptions.priority === 'high';
+  const goesFirst = placement.isInView || isLocal(request) || reader.requestOptions.priority === 'high';
   return loadBatches.hold(call.priority, inTurn(goesFirst, open));
 }

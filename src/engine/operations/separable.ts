@@ -2,9 +2,9 @@
 
 import { LARGEST_WEIGHT, pair, toFixed, TOLERANCE } from '../fixed-point.js';
 import { clamp, largest, magnitude } from '../numbers.js';
-import type { Margins, Pass, Run } from '../rows/pass.js';
+import type { Margins, Pass } from '../rows/pass.js';
 import { ring } from '../rows/ring.js';
-import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type WideFormat } from '../rows/row-formats.js';
+import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type Run, type WideFormat } from '../rows/row-formats.js';
 import { PAUSE, type Rows } from '../rows/row-stream.js';
 import { sourceRows } from '../rows/source-rows.js';
 import { columnTaps, rowTaps, type Tap } from '../rows/taps.js';

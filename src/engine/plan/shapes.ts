@@ -4,7 +4,7 @@ import { type Area, sameSize, scaleSize, type Size } from '../../base/pixels.js'
 import { clamp } from '../numbers.js';
 import type { Fit, Geometry, OperationOf, Sides } from '../step.js';
 
-export const WHOLE: Area = { x: 0, y: 0, width: 1, height: 1 };
+const WHOLE: Area = { x: 0, y: 0, width: 1, height: 1 };
 
 export function sidesOf({ width, height }: Size): Sides {
   return { left: 0, top: 0, right: width, bottom: height };

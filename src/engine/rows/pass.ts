@@ -4,7 +4,7 @@ import { ALL_CHANNELS, type Sides, type Step } from '../step.js';
 import { LINEAR_STEPS, linearLevels, srgbLevels } from './light.js';
 import type { MaskRows } from './mask-rows.js';
 import { type OwnRing, type Ring, ring } from './ring.js';
-import { ALPHA_BITS, BYTES, FLOATS, type RowFormat, type WideFormat } from './row-formats.js';
+import { ALPHA_BITS, BYTES, FLOATS, type RowFormat, type Run, type WideFormat } from './row-formats.js';
 import type { RowSource } from './row-source.js';
 import { Scratch } from './scratch.js';
 import type { Kernels, TableType, Workspace } from './workspace.js';
@@ -40,12 +40,6 @@ export interface Padding {
   readonly start: number;
   /** Fills the sides of a row as the step's edge says. Transparent sides are not written, and must be zeros already. */
   readonly fill: (row: number) => void;
-}
-
-/** The result's columns from `from` up to `to`. */
-export interface Run {
-  readonly from: number;
-  readonly to: number;
 }
 
 /** Turns `length` pixels at the address `from` into another format, at the address `to`. */

@@ -7,6 +7,12 @@ export interface RowFormat<Name extends string = string> {
   readonly size: number;
 }
 
+/** The pixels of a row from `from` up to `to`. */
+export interface Run {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** RGBA, a byte each, not premultiplied. */
 export const BYTES: RowFormat<'bytes'> = { name: 'bytes', size: 4 };
 /** Four 32-bit weighted sums of `BYTES`. */

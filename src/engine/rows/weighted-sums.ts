@@ -1,9 +1,8 @@
 // Weighted sums of rows. Bytes, split rows and pairs take 16-bit whole weights and give 32-bit sums.
 // Floats give floats, and doubles give doubles.
 
-import type { Run } from './pass.js';
 import type { Ring } from './ring.js';
-import { PAIRS, type SourceFormat, SPLIT } from './row-formats.js';
+import { PAIRS, type Run, type SourceFormat, SPLIT } from './row-formats.js';
 import { PAUSE } from './row-stream.js';
 import type { Memory } from './scratch.js';
 import { pairUp, rowTaps, type Tap } from './taps.js';

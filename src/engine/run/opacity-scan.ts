@@ -1,5 +1,6 @@
 import { edgeIndex } from '../plan/edges.js';
-import type { Pass, Run } from '../rows/pass.js';
+import type { Pass } from '../rows/pass.js';
+import type { Run } from '../rows/row-formats.js';
 
 /** The pixels of a block, as in `markBlocks`. */
 const BLOCK = 32;

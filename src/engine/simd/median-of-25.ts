@@ -24,7 +24,7 @@ function ranked(place: i32, a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
   return place === 3 ? max(third, min(e, largest)) : max(e, largest);
 }
 
-/** The pixels whose columns are sorted at a time, in bytes. So many stay in the L1 cache. */
+/** The bytes of a row whose columns are sorted at a time. Five such strips stay in the L1 cache. */
 const STRIP: usize = 2048;
 /** From one row of the sorted columns to the next. It has room for the four columns past a strip. */
 const STRIDE: usize = STRIP + 64;

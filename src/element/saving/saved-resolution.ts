@@ -8,7 +8,7 @@ import { zoomedSize } from '../../engine/plan/zoom.js';
 import type { Length } from '../../engine/length.js';
 import type { Rectangle, Step } from '../../engine/step.js';
 import type { EffectRequest } from '../../lifecycle/effect-request.js';
-import { type Filtering, filteringAt, madeSize, type Target } from '../../lifecycle/target.js';
+import { type Filtering, filteringAt, madeSize, type Resolution } from '../../lifecycle/resolution.js';
 import { fileFor, type Saving, savingZoom } from '../../sources/file-options.js';
 import type { RenderRequest, Source } from '../../sources/source.js';
 
@@ -37,7 +37,7 @@ export function requestFile(
   saving: Saving,
   effect: EffectRequest,
   source: Source,
-  seen: Target,
+  seen: Resolution,
 ): Omit<RenderRequest, 'signal'> {
   const file = source.size;
   const made = madeSize(effect, file);
@@ -45,7 +45,7 @@ export function requestFile(
   const measuredFor = seen.made ?? seen.file ?? seen.size;
   // In a box that stretches the picture, a blur is as strong as along the axis where it is strongest.
   const scale = seen.scale * Math.max(measuredFor.width / seen.size.width, measuredFor.height / seen.size.height);
-  const whole: Target = { ...seen, size, scale, file, made, decoding: source.isVector ? 'vector' : 'whole' };
+  const whole: Resolution = { ...seen, size, scale, file, made, decoding: source.isVector ? 'vector' : 'whole' };
   let filtering = filteringAt(effect, whole);
   const result = sizeAfter(filtering.steps, filtering.size);
   const zoom = source.isJpeg ? savingZoom(saving, result, filtering.steps) : 1;

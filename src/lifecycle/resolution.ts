@@ -14,7 +14,7 @@ import type { Step } from '../engine/step.js';
 import { type EffectRequest, isAskedFor } from './effect-request.js';
 
 /** The pixels that an effect is computed on. Where it has geometry, they are those of the picture which that makes. */
-export interface Target {
+export interface Resolution {
   readonly size: Size;
   /** How many of these pixels a length of the effect counts for. */
   readonly scale: number;
@@ -71,19 +71,21 @@ export function madeSize(effect: EffectRequest, file: Size): Size | undefined {
   return made instanceof PictureError ? undefined : made;
 }
 
-function parseFor(effect: EffectRequest, target: Target): Filtering {
-  const { scale, file = target.size, decoding = 'whole' } = target;
+function parseFor(effect: EffectRequest, resolution: Resolution): Filtering {
+  const { scale, file = resolution.size, decoding = 'whole' } = resolution;
   const whole = withGeometry(effect, file);
-  const [made, measuredFor] = [whole?.made ?? file, target.made ?? file];
-  // Without a box, the target is still that of an earlier effect.
-  const size = sameSize(made, measuredFor) ? target.size : scaleSize(made, target.size.width / measuredFor.width);
+  const [made, measuredFor] = [whole?.made ?? file, resolution.made ?? file];
+  // Without a box, the resolution is still that of an earlier effect.
+  const size = sameSize(made, measuredFor)
+    ? resolution.size
+    : scaleSize(made, resolution.size.width / measuredFor.width);
   if (!whole) {
     if (!effect.needsSize && (scale === 1 || !effect.steps.length)) return { size, steps: effect.steps };
     if (scale === 1 && sameSize(size, file)) return { size, steps: parseOnFile(effect, file).steps };
     const parse = (): Filtering => ({ size, steps: parseList(effect.list, effect.options, scale, size).steps });
     return { size, steps: lastFiltering(effect, [scale, effect.needsSize && size], parse).steps };
   }
-  if (whole.displayError && target.from === 'box') throw whole.displayError;
+  if (whole.displayError && resolution.from === 'box') throw whole.displayError;
   if (decoding === 'whole' && scale === 1 && sameSize(size, made)) {
     return { size: file, steps: whole.steps, pixelRatio: 1 };
   }
@@ -94,29 +96,29 @@ function parseFor(effect: EffectRequest, target: Target): Filtering {
   });
 }
 
-/** The steps, with their lengths in the target's pixels. It throws where they cannot be made for that size. */
-export function filteringAt(effect: EffectRequest, target: Target): Filtering {
-  const filtering = parseFor(effect, target);
+/** The steps, with their lengths in the resolution's pixels. It throws where they cannot be made for that size. */
+export function filteringAt(effect: EffectRequest, resolution: Resolution): Filtering {
+  const filtering = parseFor(effect, resolution);
   const { size, steps } = filtering;
-  return target.shown ? { ...filtering, steps: withMaskAreas(steps, size, target.shown) } : filtering;
+  return resolution.shown ? { ...filtering, steps: withMaskAreas(steps, size, resolution.shown) } : filtering;
 }
 
 /** It throws as `filteringAt` does, and where the result is empty or too large. */
-export function resultSizeAt(effect: EffectRequest, target: Target): Size {
-  const { size, steps } = parseFor(effect, target);
+export function resultSizeAt(effect: EffectRequest, resolution: Resolution): Size {
+  const { size, steps } = parseFor(effect, resolution);
   return sizeAfter(steps, size);
 }
 
 /** Whether a gradient is laid out on the part of the picture that the box shows. */
-export function masksFollowBox(effect: EffectRequest, target: Target): boolean {
+export function masksFollowBox(effect: EffectRequest, resolution: Resolution): boolean {
   // Steps that cannot be made fail in the job.
-  return attempt(() => parseFor(effect, target).steps.some(hasBoxMask)) === true;
+  return attempt(() => parseFor(effect, resolution).steps.some(hasBoxMask)) === true;
 }
 
 /** False where the result at this size and scale is the unfiltered picture, as it is where all regions miss it. */
-export function filtersAt(effect: EffectRequest, target: Target): boolean {
+export function filtersAt(effect: EffectRequest, resolution: Resolution): boolean {
   const coversPixels = (): boolean => {
-    const { size, steps } = parseFor(effect, target);
+    const { size, steps } = parseFor(effect, resolution);
     return sizesBefore(steps, size).some(([step, before]) => !isGeometry(step) && !coversNothing(step, before));
   };
   const coversAnyPicture = !effect.needsSize && effect.steps.some(({ region }) => !region);
