@@ -55,6 +55,7 @@ async function answer({ method, url, headers }, root, { only, home, files }) {
   if (method !== 'GET' && method !== 'HEAD') return plain(405, 'This server only reads.', { Allow: 'GET, HEAD' });
   const pathname = url.split('?')[0].replace(/^[/\\]+/, '/');
   if (files?.has(pathname)) return found(files.get(pathname), extname(pathname) || '.html');
+  if (files?.has(`${pathname}index.html`)) return found(files.get(`${pathname}index.html`), '.html');
   if (home && pathname === '/') return redirect(home);
   try {
     const file = await locate(root, pathname, only);
