@@ -8,7 +8,7 @@ import { makeStep, noise, pixelAt } from '../support/pixels.js';
 import { reference } from '../support/reference.js';
 import { launchChromium } from '../../tools/chromium.mjs';
 import { ROOT } from '../../tools/root.mjs';
-import { anchorOf } from '../../tools/site/manual.mjs';
+import { anchorOf } from '../../tools/site/markdown.mjs';
 import { serveFolder } from '../../tools/site/static-server.mjs';
 import { findBlock, openExample, readBlocks, runInNode } from './examples.mjs';
 import { filePixels, shownPixels } from './page-pixels.mjs';

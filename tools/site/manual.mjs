@@ -1,50 +1,48 @@
-// The README and docs/ as web pages, for the playground to link to.
+// The README and docs/ as web pages, each with the manual's contents beside its text.
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Marked } from 'marked';
 import { ROOT } from '../root.mjs';
+import { listedPages, pagePath, renderMarkdown } from './markdown.mjs';
 
-const pagePath = (path) => path.replace('README.md', 'index.md').replace(/\.md(?=$|#)/, '.html');
-
-/** The manual lies a folder deeper than the Markdown, while the demo stays where it is. */
-function linkOnSite(href) {
-  return pagePath(href)
-    .replace(/^LICENSE$/, 'LICENSE.txt')
-    .replace(/^\.\.\/demo\//, '../../demo/');
+function toNavigation(name, title, links) {
+  const items = links.map(
+    ({ href, label, isCurrent }) => `<li><a href="${href}"${isCurrent ? ' aria-current="page"' : ''}>${label}</a></li>`,
+  );
+  return items.length
+    ? `<nav class="${name}" aria-label="${title}"><p>${title}</p><ul>\n${items.join('\n')}\n</ul></nav>`
+    : '';
 }
 
-/** A heading's anchor, as links within the Markdown expect it. */
-export function anchorOf(title) {
-  return title
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .replaceAll(' ', '-');
-}
-
-const markdown = new Marked({
-  walkTokens(token) {
-    if (token.type === 'link' && !URL.canParse(token.href)) token.href = linkOnSite(token.href);
-  },
-  renderer: {
-    heading({ depth, text, tokens }) {
-      return `<h${depth} id="${anchorOf(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
-    },
-  },
-});
-
-/** `top` leads from the page to the top of the site. */
-function toPage(text, top) {
+/** `path` is that of the Markdown file, and `pages` are all that the manual has. */
+function toPage(path, text, pages) {
+  const top = '../'.repeat(path.split('/').length);
+  const { title, sections, html } = renderMarkdown(text);
+  const pageLinks = pages.map((page) => ({
+    href: `${top}manual/${pagePath(page.path)}`,
+    label: page.label,
+    isCurrent: page.path === path,
+  }));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<title>${/^# (.*)/m.exec(text)[1]}</title>
+<title>${path === 'README.md' ? '' : `${title} · `}picture-filter manual</title>
 <link rel="icon" href="${top}demo/playground/icon.svg">
 <link rel="stylesheet" href="${top}demo/playground/theme.css">
 <link rel="stylesheet" href="${top}demo/manual.css">
-<nav><a href="${top}manual/index.html">Manual</a> <a href="${top}demo/index.html">Playground</a></nav>
-<main>${markdown.parse(text)}</main>
+<header><nav aria-label="Site">
+<a href="${top}manual/index.html">Manual</a>
+<a href="#page-contents">Contents</a>
+<a href="${top}demo/index.html">Playground</a>
+</nav></header>
+<div class="columns">
+<main>${html}</main>
+<div id="page-contents">
+${toNavigation('sections', 'On this page', sections)}
+${toNavigation('pages', 'All pages', pageLinks)}
+</div>
+</div>
 </html>
 `;
 }
@@ -54,11 +52,12 @@ export async function manualFiles() {
   const docs = (await readdir(join(ROOT, 'docs'), { recursive: true })).map(
     (name) => `docs/${name.replaceAll('\\', '/')}`,
   );
+  const readme = await readFile(join(ROOT, 'README.md'), 'utf8');
+  const pages = [{ path: 'README.md', label: 'Get started' }, ...listedPages(readme)];
   const files = new Map([['/manual/LICENSE.txt', await readFile(join(ROOT, 'LICENSE'))]]);
   for (const path of ['README.md', ...docs.filter((name) => /\.\w+$/.test(name))]) {
     const body = await readFile(join(ROOT, path));
-    const top = '../'.repeat(path.split('/').length);
-    files.set(`/manual/${pagePath(path)}`, path.endsWith('.md') ? toPage(String(body), top) : body);
+    files.set(`/manual/${pagePath(path)}`, path.endsWith('.md') ? toPage(path, String(body), pages) : body);
   }
   return files;
 }
