@@ -57,6 +57,30 @@ describe('the page on editing and saving', () => {
     }
   });
 
+  it('says which lists are an error at display, all of which work at natural', async (t) => {
+    const rows = [...text.matchAll(/^\| `([^`]+)` \| (an error|works)/gm)];
+    assert.equal(rows.length, 6);
+    const page = await openExample(t, browser, example('element'), asPhoto(noise(400, 300)));
+    const outcomeOf = (effect, resolution) =>
+      page.$eval(
+        'picture-filter',
+        (element, properties) =>
+          Object.assign(element, properties)
+            .decode()
+            .then(
+              () => 'works',
+              ({ message }) => (/cannot have lengths in pixels before/.test(message) ? 'an error' : message),
+            ),
+        { effect, resolution },
+      );
+    for (const [, effect, outcome] of rows)
+      assert.deepEqual(
+        [await outcomeOf(effect, 'display'), await outcomeOf(effect, 'natural')],
+        [outcome, 'works'],
+        effect,
+      );
+  });
+
   it('names the keys that script can use', () => {
     const photo = noise(40, 30);
     const corners = [[4, 3], { x: 24, y: 3 }, [24, 13], { x: 4, y: 13 }];

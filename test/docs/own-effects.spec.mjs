@@ -35,7 +35,7 @@ describe('the page on your own effects', () => {
       [VINTAGE, 'vintage(50%)', `sepia(.3) brightness(.75, ${vignette})`],
       [SOFTEN, 'soften(2)', 'convolve(1 1 1; 1 2 1; 1 1 1)'],
       [
-        findBlock(await readBlocks('README.md'), 'Beyond CSS', 'js'),
+        findBlock(await readBlocks('README.md'), 'Make an effect of your own', 'js'),
         'vintage',
         `sepia(.6) brightness(.5, ${vignette}) grain`,
       ],

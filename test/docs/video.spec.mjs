@@ -106,8 +106,26 @@ describe('the page on video', () => {
 
   it("plays the README's clip", async (t) => {
     const readme = await readBlocks('README.md');
-    const html = findBlock(readme, 'picture-filter', 'html').split('\n')[0] + findBlock(readme, 'Video', 'html');
+    const html = findBlock(readme, 'picture-filter', 'html').split('\n')[0] + findBlock(readme, 'Filter a video', 'html');
     await expectMoving(await openExample(t, browser, html, { files: clipFiles }));
+  });
+
+  it("blurs the background of the README's call", async (t) => {
+    const code = findBlock(await readBlocks('README.md'), 'Blur the background of a call', 'js');
+    const html = `<picture-filter></picture-filter><script type="module">
+      import './picture-filter.min.js';
+      const element = document.querySelector('picture-filter');
+      const person = { data: Float32Array.of(0, 1), width: 2, height: 1 };
+      ${code}
+      window.sentTrack = track;
+    </script>`;
+    const prepare = (page) => page.evaluateOnNewDocument(useStripedCamera);
+    const page = await openExample(t, browser, html, { prepare });
+    await page.evaluate(receive, await page.waitForFunction(() => window.sentTrack));
+    await page.waitForFunction(() => {
+      const isGrey = (x) => Math.abs(window.received()[4 * x] - 128) < 20;
+      return isGrey(41) && !isGrey(281);
+    });
   });
 
   it('pixelates the camera', async (t) => {
