@@ -106,7 +106,8 @@ describe('the page on video', () => {
 
   it("plays the README's clip", async (t) => {
     const readme = await readBlocks('README.md');
-    const html = findBlock(readme, 'picture-filter', 'html').split('\n')[0] + findBlock(readme, 'Filter a video', 'html');
+    const html =
+      findBlock(readme, 'picture-filter', 'html').split('\n')[0] + findBlock(readme, 'Filter a video', 'html');
     await expectMoving(await openExample(t, browser, html, { files: clipFiles }));
   });
 
