@@ -243,3 +243,13 @@ describe('Picture', () => {
     expect(warnings.map((text) => /"(\w+)"/.exec(text)[1])).to.eql(['effect', 'timeout', 'form']);
   });
 });
+
+describe('a list that is still invalid once its effect is defined', () => {
+  it('has the error for what is wrong now', async () => {
+    const element = show({ effect: 'defined-late(depth: 1)' });
+    expect((await rejection(element.decode())).message).to.include('Unknown effect "defined-late"');
+    defineEffect('defined-late', { effect: 'invert' });
+    const { message } = await rejection(element.decode());
+    expect(message).to.include('depth').and.not.include('Unknown effect');
+  });
+});

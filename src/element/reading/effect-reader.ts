@@ -57,8 +57,8 @@ export class EffectReader {
     let { effect } = this.#last;
     // An invalid one may have become valid, as through `defineEffect`.
     const { error, names } = effect;
-    const isOutdated =
-      !!error || DEFINED_NAMES.slice(this.#definedCount).some((name) => names === 'any' || names.has(name));
+    const newNames = DEFINED_NAMES.slice(this.#definedCount);
+    const isOutdated = !!error || newNames.some((name) => names === 'any' || names.has(name));
     this.#definedCount = DEFINED_NAMES.length;
     const hasSameInput = css === this.#css && sameFields(own, this.#own);
     if (hasSameInput && !isOutdated) return this.#last;
@@ -68,8 +68,9 @@ export class EffectReader {
     const masks = [own.mask, ...picturesIn(own.effect, ['mask'])].filter(Boolean);
     if (isChanged || isOutdated) {
       const parsed = this.#parse(values, [own.mask, ...picturesIn(own.effect)]);
-      // One that stays invalid brings no second error.
-      if (isChanged || !parsed.error || !effect.error) effect = parsed;
+      // One that stays invalid brings no second error, unless a new definition has changed the reason.
+      const isSameError = error && parsed.error && (!newNames.length || error.message === parsed.error.message);
+      if (isChanged || !isSameError) effect = parsed;
     }
     if (hasSameInput && effect === this.#last.effect) return this.#last;
 
