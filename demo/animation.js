@@ -44,8 +44,11 @@ function advance() {
 function play(isPlaying) {
   clearInterval(timer);
   if (isPlaying) timer = setInterval(advance, FRAME_MS);
-  start.disabled = isPlaying;
-  stop.disabled = !isPlaying;
+  const [pressed, other] = isPlaying ? [start, stop] : [stop, start];
+  other.disabled = false;
+  // A button that is disabled loses the focus.
+  if (document.activeElement === pressed) other.focus();
+  pressed.disabled = true;
 }
 
 async function load() {

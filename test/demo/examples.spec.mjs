@@ -66,6 +66,15 @@ test('the animation stops and starts', async (t) => {
   await stageLeaves(page, still);
 });
 
+test('the animation hands the focus between Stop and Start', async (t) => {
+  const page = await open(t, 'animation.html');
+  await (await page.waitForSelector('#stop:enabled')).focus();
+  for (const next of ['start', 'stop']) {
+    await page.keyboard.press('Enter');
+    assert.equal(await page.$eval(':focus:enabled', ({ id }) => id), next);
+  }
+});
+
 test('the animation waits for Start where motion is to be reduced', async (t) => {
   const page = await open(t, 'animation.html', { media: [{ name: 'prefers-reduced-motion', value: 'reduce' }] });
   await page.waitForSelector('#start:enabled');
