@@ -23,6 +23,17 @@ function restrictImports(folder, barred) {
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+/** The folders of demo/playground/, highest first. */
+const PLAYGROUND_LAYERS = ['views', 'controls', 'services', 'state', 'shapes', 'link', 'settings'];
+
+function restrictPlaygroundImports(folder, index) {
+  const patterns = PLAYGROUND_LAYERS.slice(0, index).map((other) => ({
+    regex: `^\\.\\./${other}/`,
+    message: `${folder} may not import ${other}.`,
+  }));
+  return { files: [`demo/playground/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default defineConfig(
   { ignores: ['dist', 'site', '**/node_modules'] },
   js.configs.recommended,
@@ -32,7 +43,7 @@ export default defineConfig(
   },
   { files: ['*.mjs', 'test/**', 'tools/**'], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'demo/**/*.ts'],
     ignores: ['src/engine/simd/**', 'src/frameworks/*.d.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -45,9 +56,9 @@ export default defineConfig(
   { files: ['src/element/**/*.ts'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
   // The lifecycle is pure: it has no DOM, no clock and no timers.
   { files: ['src/lifecycle/**'], rules: { 'no-restricted-globals': ['error', ...Object.keys(globals.browser)] } },
-  { files: ['src/**/*.ts'], rules: { curly: ['error', 'multi-line'] } },
+  { files: ['src/**/*.ts', 'demo/**/*.ts'], rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'demo/**/*.ts'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -62,4 +73,11 @@ export default defineConfig(
   LAYERS.map((layer) => restrictImports(layer, layersAbove(layer))),
   // A later setting of a rule replaces an earlier one, so this repeats the engine's.
   restrictImports('engine/plan', [...layersAbove('engine'), ...PIXEL_FOLDERS]),
+  PLAYGROUND_LAYERS.map(restrictPlaygroundImports),
+  {
+    files: ['demo/playground/{views,controls}/**'],
+    extends: [lit.configs['flat/recommended']],
+    // Lit calls a template's listeners with the component as `this`.
+    rules: { '@typescript-eslint/unbound-method': 'off' },
+  },
 );

@@ -139,7 +139,9 @@ describe('the camera in the playground', () => {
     await turnOn(page);
     await page.evaluate(() => window.tracks[0].applyConstraints({ width: 240, height: 320 }));
     await page.waitForFunction(() =>
-      [...document.querySelectorAll('#original, #result')].every(({ naturalWidth }) => naturalWidth === 240),
+      [...document.querySelectorAll('#original, #result')].every(
+        ({ naturalWidth, shadowRoot }) => naturalWidth === 240 && shadowRoot.querySelector('canvas').width === 240,
+      ),
     );
     await expectMoving(page);
     const [original, result] = await Promise.all(['#original', '#result'].map((id) => page.$(id)));

@@ -102,10 +102,10 @@ describe('a clip in the playground', () => {
     const pixels = await resultOf(page);
     const isRed = (x, y) => pixelAt(pixels, x, y)[0] > 127;
     assert.deepEqual([isRed(52, 28), isRed(2, 46)], [true, false]);
-    await visitor.fill(page, '#stack [type=number]', '-3');
+    await visitor.fill(page, '#stack .number', '-3');
     await settled(page);
     assert.match(await textOf(page, '#error'), /^A setting needs a change/);
-    await visitor.fill(page, '#stack [type=number]', '0.5');
+    await visitor.fill(page, '#stack .number', '0.5');
     await expectMoving(page);
   });
 
@@ -127,14 +127,13 @@ describe('a clip in the playground', () => {
     ['broken.mp4', /The video is damaged/],
     ['sound.webm', /only sound/],
   ]) {
-    it(`says what is wrong with ${name}, and takes the next clip`, async (t) => {
+    it(`says what is wrong with ${name}, plays on, and takes the next clip`, async (t) => {
       const page = await visitWithClip(t);
-      await pickClip(page, name === 'broken.mp4' ? file(name) : clipPath(name));
+      await visitor.pickFaulty(page, name === 'broken.mp4' ? file(name) : clipPath(name));
       assert.match(await textOf(page, '#error'), reason);
-      await page.waitForSelector('#play[hidden]');
-      assert.ok(await page.$('#download:disabled'));
-      await pickClip(page, CLIP);
+      assert.match(await textOf(page, '#html'), /count\.webm/);
       await expectMoving(page);
+      await pickClip(page, clipPath('wide.webm'));
       assert.deepEqual([await textOf(page, '#error'), await textOf(page, '#notice')], ['', '']);
     });
   }

@@ -9,6 +9,7 @@ import { maxError } from '../support/accuracy.js';
 import { png } from '../support/files.js';
 import { flat, paint, pixelAt } from '../support/pixels.js';
 import * as visitor from './playground-driver.mjs';
+import { boxOf, drag, dragOnPicture, handle, onScreen } from './pointer-driver.mjs';
 
 const { choose, copied, effectOf, fill, pick, resultOf, settled, textOf, DESKTOP, PHONE } = visitor;
 const grey = (level) => [level, level, level, 255];
@@ -18,36 +19,7 @@ const BLACK = flat(300, 120, grey(0));
 const TABLE = "Zoë's (warm) look.cube";
 const MASK = 'left half.png';
 
-const middleOf = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
-const boxOf = async (page, selector) => (await page.$(selector)).boundingBox();
-const handle = (name) => `#mask-grips [name=${name}]`;
 const chooseShape = (page, shape) => page.click(`#mask-shape label:has([value=${shape}])`);
-
-/** Where a point of a box, in shares of its sides, is on the screen. */
-async function onScreen(page, selector, [across, down]) {
-  const { x, y, width, height } = await boxOf(page, selector);
-  return [x + across * width, y + down * height];
-}
-
-/** Drags with the mouse or, on a phone, with a finger, and checks that the grip has followed. */
-async function drag(page, selector, to) {
-  const from = middleOf(await boxOf(page, selector));
-  if (page.viewport().hasTouch) {
-    // Puppeteer's own touchscreen rounds to whole pixels.
-    const session = await page.createCDPSession();
-    for (const [type, points] of Object.entries({ touchStart: [from], touchMove: [to], touchEnd: [] }))
-      await session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
-  } else {
-    await page.mouse.move(...from);
-    await page.mouse.down();
-    await page.mouse.move(...to);
-    await page.mouse.up();
-  }
-  const [x, y] = middleOf(await boxOf(page, selector));
-  assert.ok(Math.hypot(x - to[0], y - to[1]) < 1, `${selector} is at ${[x, y]}, not at ${to}`);
-}
-
-const dragOnPicture = async (page, name, point) => drag(page, handle(name), await onScreen(page, '#result', point));
 
 /** The browser's colour picker is out of a test's reach. */
 function setColour(page, selector, colour) {
@@ -108,7 +80,7 @@ describe("the playground's editors", () => {
   it('show an outline on a sample that has a shape, in the colour and opacity chosen', async (t) => {
     const page = await visit(t, '');
     await choose(page, 'outline');
-    await fill(page, '[type=number][name=opacity]', '60');
+    await fill(page, '.number[name=opacity]', '60');
     await setColour(page, '[type=color]', '#00ff00');
     // The hull's lower edge is at y = 696, and the outline is 14 pixels wide.
     const column = await resultOf(page, 600, 690, 1, 30);
@@ -161,9 +133,9 @@ describe("the playground's editors", () => {
     const page = await revisit('effect=gradient-map(black,white)', 'ramp.png');
     await page.click('[name=add-colour]');
     await setColour(page, ':focus', '#ff0000');
-    await fill(page, '.stop:nth-child(2) [type=number]', '20');
+    await fill(page, '.stop:nth-child(2) .number', '20');
     assert.deepEqual(pixelAt(await resultOf(page), 51, 0), [255, 0, 0, 255]);
-    await fill(page, '.stop:nth-child(1) [type=number]', '60');
+    await fill(page, '.stop:nth-child(1) .number', '60');
     await page.click('[aria-label="Remove colour 3"]');
     const expected = paint(256, 4, (x) => [(255 * (153 - x)) / 102, 0, 0, 255]);
     assert.ok(maxError(await resultOf(page), expected) <= 1);
@@ -213,7 +185,7 @@ describe("the playground's editors", () => {
       await dragOnPicture(page, 'end', [0.7, 0.9]);
       assert.ok(maxError(await resultOf(page), fade([30, 24], [210, 108])) <= 1, await textOf(page, '#html'));
       assert.equal(await page.$eval('#divider', ({ value }) => value), '35');
-      const angle = await page.$eval('#mask [type=number][name=angle]', ({ value }) => Number(value));
+      const angle = await page.$eval('#mask .number[name=angle]', ({ value }) => Number(value));
       assert.ok(Math.abs(angle - 115.02) < 0.1, 'the fields follow the handles');
     });
   }
@@ -277,7 +249,7 @@ describe("the playground's editors", () => {
       ),
       0,
     );
-    assert.equal(await page.$('#mask-grips .grip'), null);
+    assert.equal(await page.$('#grips .grip'), null);
   });
 
   it('pass axe, and fit a phone', async (t) => {

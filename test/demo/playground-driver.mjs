@@ -3,19 +3,25 @@ import assert from 'node:assert/strict';
 import { mkdtemp, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { shownPixels } from '../docs/page-pixels.mjs';
 import { launchChromium } from '../../tools/chromium.mjs';
+import { bundlePlayground, PLAYGROUND_SCRIPT } from '../../tools/site/playground.mjs';
+import { manualFiles } from '../../tools/site/manual.mjs';
 import { serveProject } from '../../tools/site/static-server.mjs';
 
 export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
 
+async function servePlayground() {
+  return serveProject({ files: new Map([...(await manualFiles()), [PLAYGROUND_SCRIPT, await bundlePlayground()]]) });
+}
+
 /** A browser that may use the clipboard, the project's server, and a new folder for the visitor's files. */
 export async function setUp(browserArgs) {
   const [browser, server, folder] = await Promise.all([
     launchChromium(browserArgs),
-    serveProject(),
+    servePlayground(),
     mkdtemp(join(tmpdir(), 'picture-filter-demo-')),
   ]);
   await browser
@@ -52,6 +58,15 @@ export const effectOf = (page) => page.$eval('#result', (element) => element.eff
 export const resultOf = (page, ...area) => shownPixels(page, '#result', ...area);
 export const choose = (page, name) => page.click(`#gallery label:has([value="${name}"])`);
 
+export function untilText(page, selector, text) {
+  return page.waitForFunction(
+    (selector, text) => document.querySelector(selector).textContent.includes(text),
+    {},
+    selector,
+    text,
+  );
+}
+
 export function thumbnailsDone(page) {
   return page.waitForFunction(() =>
     [...document.querySelectorAll('#gallery picture-filter')].every(({ status }) => status === 'ready'),
@@ -84,12 +99,14 @@ export function follow(page, fragment) {
 /** Opens a picture. */
 export async function pick(page, path) {
   await pickWith(page, '#open', path);
-  await page.waitForFunction(
-    (name) => document.querySelector('#result').srcObject?.name === name,
-    {},
-    path.split(/[/\\]/).at(-1),
-  );
+  await page.waitForFunction((name) => document.querySelector('#result').srcObject?.name === name, {}, basename(path));
   await settled(page);
+}
+
+/** Picks a file that cannot be opened, and waits for the message. */
+export async function pickFaulty(page, path) {
+  await pickWith(page, '#open', path);
+  await untilText(page, '#error', basename(path));
 }
 
 /** Drops files on the page, as from the desktop. */
@@ -124,15 +141,37 @@ export async function copied(page, selector) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-/** Calls `press`, and waits until the download that it starts is in `folder`. */
-export async function download(page, folder, press) {
+/** Calls `start`, and waits until the download that it starts is in `folder`. */
+export async function download(page, folder, start) {
   const session = await page.browser().target().createCDPSession();
   await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder, eventsEnabled: true });
   const ended = new Promise((resolve) =>
     session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
   );
-  await press();
+  await start();
   await ended;
+}
+
+/** Holds back every message to a worker, so that all filtering is slow. It gives the function that sends them on. */
+export async function holdWorkers(page) {
+  const release = await page.evaluateHandle(() => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (...message) {
+      held.push(() => postMessage.apply(this, message));
+    };
+    return () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const post of held) post();
+    };
+  });
+  return () => release.evaluate((send) => send());
+}
+
+/** Presses a key while others are held, as in `press(page, 'Control', 'z')`. */
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.down(key);
+  for (const key of keys.toReversed()) await page.keyboard.up(key);
 }
 
 /** Presses Tab until the focus is on what `selector` matches. */

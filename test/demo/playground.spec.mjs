@@ -119,7 +119,7 @@ describe('the playground', () => {
       ['amount', '0.7'],
       ['threshold', '9'],
     ])
-      await fill(page, `[type=number][name=${name}]`, value);
+      await fill(page, `.number[name=${name}]`, value);
     await expectResult(page, { kind: 'sharpen', sigma: 1.2, amount: 0.7, threshold: 9 });
     assert.equal(await page.$eval('[type=range][name=threshold]', ({ value }) => value), '9');
   });
@@ -190,7 +190,7 @@ describe('the playground', () => {
     await page.click('#add');
     await choose(page, 'motion-blur');
     assert.equal(await effectOf(page), 'gaussian-blur(20) motion-blur(53, 20)');
-    await fill(page, 'li:last-child [type=number][name=radius]', '3');
+    await fill(page, 'li:last-child .number[name=radius]', '3');
     await page.click('#sample');
     await settled(page);
     assert.equal(await effectOf(page), 'gaussian-blur(6) motion-blur(3, 20)');
@@ -296,15 +296,15 @@ describe('the playground', () => {
 
   it('explains a bad file and a bad value, and recovers from each', async (t) => {
     const page = await visit(t);
-    await pick(page, file('notes.png'));
+    await visitor.pickFaulty(page, file('notes.png'));
     assert.match(await textOf(page, '#error'), /^This picture cannot be shown\.\n.*HTML/);
-    assert.equal(await textOf(page, '#events li'), 'picture-error decode');
     await pick(page, file('photo.png'));
-    await fill(page, '[type=number]', '-3');
+    await fill(page, '.number', '-3');
     await settled(page);
     assert.match(await textOf(page, '#error'), /^A setting needs a change\.\nradius .*"-3"/);
+    assert.equal(await textOf(page, '#events li'), 'picture-error invalid-effect');
     assert.ok(await page.$('#download:disabled'));
-    await fill(page, '[type=number]', '3');
+    await fill(page, '.number', '3');
     await expectResult(page, { kind: 'gaussian', sigma: 3 });
     assert.equal(await textOf(page, '#error'), '');
   });
@@ -315,7 +315,7 @@ describe('the playground', () => {
         const page = await visit(t, '#effect=convolve+color-matrix+sharpen&edge=mirror', { scheme, viewport });
         await visitor.thumbnailsDone(page);
         assert.deepEqual(await visitor.axeViolations(page), []);
-        await pick(page, file('notes.png'));
+        await visitor.pickFaulty(page, file('notes.png'));
         assert.deepEqual(await visitor.axeViolations(page), []);
         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
       });

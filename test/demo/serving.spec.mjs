@@ -84,6 +84,20 @@ describe('the server of npm start', () => {
     assert.ok(addresses.has(`${origin}/manual/docs/element.html`));
   });
 
+  it("serves the manual's first page for its folder", async () => {
+    const first = await (await fetch(`${origin}/manual/index.html`)).text();
+    for (const path of ['/manual', '/manual/']) {
+      const response = await fetch(origin + path);
+      assert.deepEqual([response.url, await response.text()], [`${origin}/manual/`, first]);
+    }
+  });
+
+  it("serves the playground's script, which imports the built package", async () => {
+    const response = await fetch(`${origin}/demo/playground.js`);
+    assert.match(response.headers.get('Content-Type'), /^text\/javascript/);
+    assert.match(await response.text(), /from "\.\.\/dist\/picture-filter\.min\.js"/);
+  });
+
   it('only reads, and only under a loopback name', async () => {
     assert.equal(await statusOf(origin, '/demo/', { method: 'PUT' }), 405);
     assert.equal(await statusOf(origin, '/demo/', { headers: { Host: 'other.test' } }), 403);

@@ -4,6 +4,7 @@ import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../root.mjs';
 import { manualFiles } from './manual.mjs';
+import { bundlePlayground, PLAYGROUND_SCRIPT } from './playground.mjs';
 
 const SITE = join(ROOT, 'site');
 const PARTS = ['demo', 'dist/picture-filter.min.js', 'dist/picture-filter.min.js.map', 'LICENSE'];
@@ -20,7 +21,9 @@ const FRONT_PAGE = `<!doctype html>
 `;
 
 await rm(SITE, { recursive: true, force: true });
-for (const part of PARTS) await cp(join(ROOT, part), join(SITE, part), { recursive: true });
+const isServed = (path) => !/\.ts$|tsconfig\.json$/.test(path);
+for (const part of PARTS) await cp(join(ROOT, part), join(SITE, part), { recursive: true, filter: isServed });
+await writeFile(join(SITE, PLAYGROUND_SCRIPT), await bundlePlayground({ minify: true }));
 for (const [path, body] of await manualFiles()) {
   await mkdir(dirname(join(SITE, path)), { recursive: true });
   await writeFile(join(SITE, path), body);

@@ -1,6 +1,7 @@
 // Serves the playground and the manual, for `npm start`. PORT names the port to try first.
 import { ROOT } from '../root.mjs';
 import { manualFiles } from './manual.mjs';
+import { bundlePlayground, PLAYGROUND_SCRIPT } from './playground.mjs';
 import { serveFolder } from './static-server.mjs';
 
 const port = process.env.PORT || '8000';
@@ -11,7 +12,8 @@ if (!/^\d+$/.test(port) || port > 65535) {
 
 const { origin } = await serveFolder(ROOT, {
   only: ['demo', 'dist'],
-  files: await manualFiles(),
+  // The script is bundled for each request, so a reload shows an edit.
+  files: new Map([...(await manualFiles()), [PLAYGROUND_SCRIPT, bundlePlayground]]),
   home: '/demo/',
   port: Number(port),
 });

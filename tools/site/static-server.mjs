@@ -50,11 +50,22 @@ async function locate(root, pathname, only) {
   return file;
 }
 
+async function answerListed(body, type) {
+  try {
+    return found(typeof body === 'function' ? await body() : body, type);
+  } catch (error) {
+    console.error(error.message);
+    return plain(500, error.message);
+  }
+}
+
 async function answer({ method, url, headers }, root, { only, home, files }) {
   if (!LOOPBACK.test(headers.host)) return plain(403, 'This server answers to 127.0.0.1 and localhost only.');
   if (method !== 'GET' && method !== 'HEAD') return plain(405, 'This server only reads.', { Allow: 'GET, HEAD' });
   const pathname = url.split('?')[0].replace(/^[/\\]+/, '/');
-  if (files?.has(pathname)) return found(files.get(pathname), extname(pathname) || '.html');
+  const listed = [pathname, pathname.replace(/\/$/, '/index.html')].find((path) => files?.has(path));
+  if (listed) return answerListed(files.get(listed), extname(listed) || '.html');
+  if (files?.has(`${pathname}/index.html`)) return redirect(`${pathname}/`);
   if (home && pathname === '/') return redirect(home);
   try {
     const file = await locate(root, pathname, only);
@@ -78,7 +89,7 @@ async function listen(server, port) {
  *
  * - `only`: the subfolders to serve. The default is all.
  * - `home`: where `/` leads.
- * - `files`: a Map from paths to bodies that are on no disk.
+ * - `files`: a Map from paths to bodies that are on no disk, or to functions that make them for each request.
  * - `port`: the port to try first. Otherwise it takes any free one.
  * - `isolated`: adds the headers that allow threads and fine timers.
  * - `cors`: lets pages of other origins read the files.
