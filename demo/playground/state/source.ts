@@ -14,7 +14,7 @@ export interface Source {
 
 export const HARBOUR: Source = { kind: 'picture', name: 'sample.jpg', alt: 'A harbour at dusk' };
 export const BOAT: Source = { kind: 'picture', name: CUT_OUT.name, alt: 'A sailing boat' };
-const PAGE: Source = { kind: 'picture', name: 'page.svg', alt: 'A letter on a table, partly in shadow' };
+const PAGE: Source = { kind: 'picture', name: 'page.jpg', alt: 'A letter on a table, partly in shadow' };
 
 /** The sample that shows these settings: an outline or a shadow needs a shape. */
 export function sampleFor({ steps, sample }: Settings): Source {
