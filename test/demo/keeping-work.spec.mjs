@@ -143,7 +143,7 @@ describe('work in the playground', () => {
     await fill(page, '.number[name=angle]', '2.5');
     const snippet = await textOf(page, '#html');
     await Promise.all([page.waitForNavigation(), page.click('nav a[href*=manual]')]);
-    await Promise.all([page.waitForNavigation(), page.click('a[href$="demo/index.html"]')]);
+    await Promise.all([page.waitForNavigation(), page.click('a[href$="demo/index.html"], a[href$="demo/"]')]);
     await page.waitForSelector('#html');
     assert.equal(await textOf(page, '#html'), snippet);
     await page.goto(`${suite.server.origin}/demo/#effect=sobel`);

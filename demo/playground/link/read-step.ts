@@ -41,7 +41,7 @@ function withPlainArguments(step: Step, text: string): Step {
   if (step.points) return { ...step, points: readPoints(text) };
   if (step.stops) return { ...step, stops: readStops(text) };
   if (choices[0]?.isBare) return withWord(step, choices[0], text);
-  if (step.name === 'crop' && RATIO.test(text)) {
+  if (step.name === 'crop' && RATIO.test(text) && Number(text) !== 0) {
     return withWord({ ...step, values: ['0', '0', '100', '100'] }, choices[0], text);
   }
   if (step.colour) {

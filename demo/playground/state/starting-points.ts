@@ -41,7 +41,7 @@ export const STARTING_POINTS: readonly StartingPoint[] = [
     about: 'Soften and darken the foot of a picture, so that text can be read on it.',
     keys: {
       effect: 'progressive-blur(1.5%) brightness(0.6)',
-      mask: 'linear-gradient(180deg, transparent 50%, white 90%)',
+      mask: 'linear-gradient(180deg, transparent 50%, white 80%)',
       caption: 'The boats come home at dusk',
     },
   },

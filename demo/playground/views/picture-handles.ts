@@ -43,7 +43,7 @@ class PictureHandles extends StateElement {
         @pointerdown=${keepFromStage}
         @click=${() => store.update({ isAdjusting: !isAdjusting })}
       >
-        ${isAdjusting ? 'Done' : `Adjust ${handles.label}`}
+        ${isAdjusting ? 'Done' : html`Adjust<span class="unseen"> ${handles.label}</span>`}
       </button>`;
   }
 

@@ -91,7 +91,9 @@ class PictureStage extends StateElement {
       >
         ${filtered('result', 'The filtered picture', source, toAttributes(settings))}<span class="badge">After</span>
       </div>
-      <div class="pane on-result" ?hidden=${!settings.caption}><p id="caption">${settings.caption}</p></div>
+      <div class="pane on-result" ?hidden=${!settings.caption}>
+        <p id="caption" .textContent=${settings.caption}></p>
+      </div>
       <input
         id="divider"
         type="range"
