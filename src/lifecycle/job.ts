@@ -26,7 +26,7 @@ export function startJob(
     request,
     look: measured?.look ?? {},
     revision,
-    repeats: shown && shown.request.source === request.source ? shown.repeats + 1 : 0,
+    shownCount: shown && shown.request.source === request.source ? shown.shownCount + 1 : 0,
     isRepaint: shown?.request === request,
     isFiltered,
     isGuess: state.sizing.is === 'guessing',
@@ -44,13 +44,13 @@ export function holdResult(state: State, result: RenderResult): State {
 
 /** A stale job's result shows too, but only the wanted request makes the status `ready`. */
 export function notePainted(state: State, task: RenderTask, { size, rendered, copy }: RenderResult): State {
-  const { request, look, revision, repeats, isFiltered } = task;
+  const { request, look, revision, shownCount, isFiltered } = task;
   const { width, height, duration } = rendered;
   const fullSize = fullSizeOf(task, !!copy, width * height);
   return {
     ...state,
     render: IDLE,
-    shown: { request, look, revision, repeats, isFiltered, size, fullSize, detail: { width, height, duration } },
+    shown: { request, look, revision, shownCount, isFiltered, size, fullSize, detail: { width, height, duration } },
     hasBeenShown: state.hasBeenShown || request.source === state.wanted.source,
     standIn: undefined,
     isAwaited: state.isAwaited && !mustAnswerEarly(state),

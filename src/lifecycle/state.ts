@@ -65,7 +65,7 @@ export type Sizing =
   | { readonly is: 'guessed-wrong' };
 
 /** What is on the canvas. */
-export interface Shown extends Pick<RenderTask, 'request' | 'look' | 'revision' | 'repeats' | 'isFiltered'> {
+export interface Shown extends Pick<RenderTask, 'request' | 'look' | 'revision' | 'shownCount' | 'isFiltered'> {
   readonly size: Size;
   readonly detail: ModifiedPictureLoadedDetail;
   /** Whether the full-size canvas is what is seen, lies under a screen copy, has no box, or is gone and has left only a copy. */

@@ -42,7 +42,7 @@ export interface RenderTask {
   /** The state's `revision` when it started. */
   readonly revision: number;
   /** How many results of the same source have been shown before it, as the frames of a video are. */
-  readonly repeats: number;
+  readonly shownCount: number;
   /** Whether the result on show is of the same request. No event then tells of this one. */
   readonly isRepaint: boolean;
   /** False where the result is the unfiltered picture. */

@@ -1,10 +1,12 @@
 import { expect } from '@open-wc/testing';
 import { configure } from '../../src/index.ts';
 import { isFirefox, isWebKit } from '../../src/workers/browser.ts';
+import { copyPlanes } from '../../src/workers/host/copy-planes.ts';
 import { create } from '../support/element.js';
 import { INVERTING_CUBE, maskOf, watchPosts } from '../support/masks.js';
+import { noise, pixelAt } from '../support/pixels.js';
 import { drawnPixels } from '../support/screen.js';
-import { colourAt, createCamera, numberOf, watchPaints } from '../support/video.js';
+import { clipUrl, colourAt, createCamera, createVideo, numberOf, quartersOf, watchPaints } from '../support/video.js';
 import { until } from '../support/waiting.js';
 
 const half = (isLeft) => maskOf({ width: 64, height: 2 }, (x) => x < 32 === isLeft);
@@ -61,4 +63,73 @@ describe('a large video with a new mask for each frame', () => {
     }
     expect(paints).to.have.length(0);
   });
+});
+
+describe('a clip that has played for a while', () => {
+  for (const [name, expected] of Object.entries({
+    'upright.mp4': 'red blue green white',
+    'turned-90.mp4': 'green red white blue',
+    'turned-180.mp4': 'white green blue red',
+  })) {
+    it(`stays upright, in the colours of the browser's own drawing: ${name}`, async () => {
+      const video = createVideo({ src: await clipUrl(name) });
+      const element = create({ effect: 'none' });
+      element.append(video);
+      await element.decode();
+      const drawn = drawnPixels(video, video.videoWidth, video.videoHeight);
+      const frames = watchFrames(drawn.width);
+      const posts = watchPosts();
+      // WebKit reports no frames after the first round of so short a loop.
+      video.onended = () => video.play();
+      await video.play();
+      await until(() => frames().length > 30);
+      video.onended = null;
+      // There a frame has lost the clip's rotation, so only those of an upright clip may go to a worker undrawn.
+      if (isWebKit()) expect(posts.some(({ hasVideoFrame }) => hasVideoFrame)).to.equal(name === 'upright.mp4');
+      for (const pixels of frames()) {
+        expect(quartersOf(pixels)).to.equal(expected);
+        for (const [x, y] of [
+          [1, 1],
+          [3, 1],
+          [1, 3],
+          [3, 3],
+        ]) {
+          const [ours, theirs] = [pixels, drawn].map((each) =>
+            pixelAt(each, (x * each.width) / 4, (y * each.height) / 4),
+          );
+          ours.forEach((level, channel) => expect(level).to.be.closeTo(theirs[channel], 3));
+        }
+      }
+    });
+  }
+});
+
+describe("a frame's planes", () => {
+  for (const [matrix, red, blue] of [
+    ['bt709', 0.2126, 0.0722],
+    ['smpte170m', 0.299, 0.114],
+  ]) {
+    for (const fullRange of [false, true]) {
+      it(`become the colours of ${matrix} in ${fullRange ? 'full' : 'limited'} range`, async () => {
+        // An odd size, in rows with room to spare.
+        const [width, height, stride] = [7, 5, 8];
+        const { data } = noise(30, 1, { translucent: true });
+        const layout = [0, 40, 64].map((offset) => ({ offset, stride }));
+        const copyTo = async (planes) => (planes.set(data), layout);
+        const into = new Uint8ClampedArray(4 * width * height);
+        await copyPlanes({ visibleRect: { width, height }, colorSpace: { matrix, fullRange }, copyTo }, into);
+        for (let i = 0; i < width * height; i++) {
+          const [x, y] = [i % width, Math.floor(i / width)];
+          const luma = fullRange ? data[stride * y + x] : ((data[stride * y + x] - 16) * 255) / 219;
+          const [u, v] = [40, 64].map(
+            (start) => (data[start + stride * (y >> 1) + (x >> 1)] - 128) * (fullRange ? 1 : 255 / 224),
+          );
+          const [r, b] = [luma + 2 * (1 - red) * v, luma + 2 * (1 - blue) * u];
+          [r, (luma - red * r - blue * b) / (1 - red - blue), b, 255].forEach((level, channel) =>
+            expect(into[4 * i + channel]).to.be.closeTo(Math.min(Math.max(level, 0), 255), 0.51),
+          );
+        }
+      });
+    }
+  }
 });

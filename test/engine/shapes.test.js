@@ -24,7 +24,7 @@ import {
 function logo({ width, height, seed }) {
   const random = seededRandom(seed);
   const picture = noise(width, height, { seed });
-  const [left, right] = [random() * 0.5 * width - 40, width - random() * 0.5 * width + 40];
+  const [left, right] = [random() * 0.5 * width - 60, width - random() * 0.3 * width + 60];
   const [softness, slant, top] = [[0.001, 2, 9][seed % 3], 4 * random(), Math.floor(random() * height)];
   const isHole = seed % 2 === 0;
   for (let i = 0; i < width * height; i++) {
@@ -36,7 +36,7 @@ function logo({ width, height, seed }) {
 }
 
 const logos = fc.record({
-  width: fc.integer({ min: 150, max: 330 }),
+  width: fc.integer({ min: 200, max: 420 }),
   height: fc.integer({ min: 1, max: 16 }),
   seed: fc.integer({ min: 1, max: 1e6 }),
 });

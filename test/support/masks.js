@@ -1,3 +1,4 @@
+import { isVideoFrame } from '../../src/workers/messages.ts';
 // Masks and colour tables whose results follow from plain arithmetic.
 import { paint, pixelAt } from './pixels.js';
 import { serve } from './serve.js';
@@ -40,7 +41,8 @@ export function watchPosts() {
   Worker.prototype.postMessage = function (request, transfer) {
     const { type, id, task } = request;
     const images = task?.inputs.map(({ image }) => image) ?? [];
-    posts.push({ worker: this, type, id, images, bytes: type === 'recycle' ? 0 : bytesIn(request) });
+    const hasVideoFrame = isVideoFrame(task?.inputs[0]?.content);
+    posts.push({ worker: this, type, id, images, hasVideoFrame, bytes: type === 'recycle' ? 0 : bytesIn(request) });
     postMessage.call(this, request, transfer);
   };
   return posts;

@@ -24,11 +24,11 @@ export function isPaintedOnPage({ width, height }: Size): boolean {
 
 /** A capture copies the canvas after each frame, and so must find that frame there. */
 export function choosePainter(
-  { source, repeats, isRepaint }: RenderTask,
+  { source, shownCount, isRepaint }: RenderTask,
   size: Size,
   isCopied: boolean,
 ): PainterChoice {
-  const isSteadyVideo = source.motion === 'video' && repeats >= STEADY_FRAMES && !isCopied;
+  const isSteadyVideo = source.motion === 'video' && shownCount >= STEADY_FRAMES && !isCopied;
   // Firefox and WebKit spend the page's time on taking frames. In Firefox, reading a busy worker's canvas can also block for 10 s.
   const gains = !isFirefox() && !isWebKit() && size.width * size.height > MOST_VIDEO_PIXELS_ON_PAGE;
   if (isSteadyVideo && gains) return isRepaint ? 'worker-frame' : 'worker';

@@ -47,11 +47,12 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
   const addresses = scratch.allocate(Int32Array.BYTES_PER_ELEMENT * span);
   const room = scratch.allocate(ROOM_BYTES);
   const medians = pass.allocateRow(rows.format);
-  const network = networkKernels ? scratch.table('i32', medianNetwork(span, size)) : 0;
+  const isOf25 = onBytes && span === 5;
+  const network = networkKernels && !isOf25 ? scratch.table('i32', medianNetwork(span, size)) : 0;
   const pixelsPerPause = Math.ceil(WORK_PER_PAUSE / span);
   function takeMedians(start: number, end: number): void {
     if (!networkKernels) kernels.median(medians, addresses, span, start, end, size, room);
-    else if (onBytes && span === 5) networkKernels.medianOf25(medians, addresses, start, end, room);
+    else if (isOf25) networkKernels.medianOf25(medians, addresses, start, end, room);
     else networkKernels.medianByNetwork(medians, addresses, span, start, end, size, room, network);
   }
   for (; ; y++) {
@@ -63,7 +64,7 @@ function* byRows(pass: Pass, radius: number, y: number, onBytes: boolean, networ
     }
     for (const { from, to } of pass.runs) {
       for (let x = from; x < to; x += pixelsPerPause) {
-        if (x > 0) yield PAUSE;
+        if (x > from) yield PAUSE;
         takeMedians(size * x, size * Math.min(x + pixelsPerPause, to));
       }
     }

@@ -59,8 +59,8 @@ function runAdder(pass: Pass, rung: Rung, rows: Int32Array, peak: number, work: 
     // The B-spline needs a sample more on either side.
     const length = (to - from) / cell + 2;
     const rowWeights = downWeights + 4 * count * (y & (cell - 1));
-    kernels.weighFloats(columns, downAddresses, rowWeights, count, length + 2 * radius, 0);
-    kernels.weighFloats(samples, alongAddresses, alongWeights, weights.length, length, 0);
+    kernels.weighFloats(columns, downAddresses, rowWeights, count, length + 2 * radius, 0, 0);
+    kernels.weighFloats(samples, alongAddresses, alongWeights, weights.length, length, 0, 0);
     kernels.rungShares(shares, strengths + STRENGTHS.size * from, shareTable, to - from);
     kernels.addEnlarged(sums + FLOATS.size * from, samples, shares, to - from, cell);
   };
@@ -115,7 +115,7 @@ export function* progressive(pass: Pass, { sigma }: OperationOf<'progressive'>, 
     const allNeeds = kernels.markRanges(needs, strengths, spanWidth, spans, limitTable, rungs.length);
     findBorders();
     // A sum of no rows is the fastest way to zeros.
-    kernels.weighFloats(work.sums, 0, 0, 0, width, 0);
+    kernels.weighFloats(work.sums, 0, 0, 0, width, 0, 0);
     let readyLevel = -1;
     for (let rung = 0; rung < rungs.length; rung++) {
       if (!(allNeeds & (1 << rung))) continue;

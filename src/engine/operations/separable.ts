@@ -7,7 +7,7 @@ import { ring } from '../rows/ring.js';
 import { DOUBLES, FLOATS, PAIR_SUMS, PAIRS, type Run, type WideFormat } from '../rows/row-formats.js';
 import { PAUSE, type Rows } from '../rows/row-stream.js';
 import { sourceRows } from '../rows/source-rows.js';
-import { columnTaps, rowTaps, type Tap } from '../rows/taps.js';
+import { columnTaps, type Tap } from '../rows/taps.js';
 import { rowFilter, tapSummer } from '../rows/weighted-sums.js';
 import { fitsPairSums, pairSumBounds, type Scaling, wideFormatFor } from './precision.js';
 
@@ -115,8 +115,7 @@ export function* separableOnWideRows(
   const taps = columnTaps(down, -(down.length >> 1));
   const columnSums = pass.allocateRow(format, length);
   const row = pass.allocateRow(format);
-  const sumAlong = tapSummer(pass, { format, length, capacity: 1, at: () => columnSums });
-  const tapsAlong = rowTaps(across);
+  const filterAlong = rowFilter(pass, format, columnSums, across, pass.width);
   const columnsRead = ({ from, to }: Run): Run => ({
     from: clamp(pass.left + from - margins.left, 0, pass.source.width),
     to: clamp(pass.left + to + margins.right, 0, pass.source.width),
@@ -124,7 +123,7 @@ export function* separableOnWideRows(
   for (; ; y++) {
     yield* sum(columnSums + start, taps, y, false, pass.runs.map(columnsRead));
     fill(columnSums);
-    yield* sumAlong(row, tapsAlong, y, false, pass.runs);
+    filterAlong(row, pass.runs);
     yield finish(row);
   }
 }

@@ -1,8 +1,9 @@
 // A chain is a run of steps that hand their rows on one by one, with no whole picture between them.
 
 import type { Size } from '../../base/pixels.js';
+import { total } from '../numbers.js';
 import type { FunctionCall, Step } from '../step.js';
-import { outputSize, reach, rowsRead } from './geometry.js';
+import { computedAreas, outputSize, reach, rowsRead } from './geometry.js';
 import { kindOf } from './kinds.js';
 
 /** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
@@ -40,7 +41,9 @@ function wrapsAround(step: Step, height: number): boolean {
  */
 export function runsSideways(step: Step, { width, height }: Size): boolean {
   const isThin = reach(step).left > width && height > Math.max(4 * width, LEAST_SIDEWAYS_HEIGHT);
-  return isThin && !!kindOf(step).sideways && step.edge !== 'grow' && step.edge !== 'keep';
+  if (!isThin || !kindOf(step).sideways || step.edge === 'grow') return false;
+  // On its side all of it is computed, where a region may need only a few rows.
+  return 8 * total(computedAreas(step, { width, height }).map(({ top, bottom }) => bottom - top)) > height;
 }
 
 /** About the bytes of the rows that a step holds, with their margins. On a small picture, those are most of it. */

@@ -93,7 +93,7 @@ const WITHIN_RADIUS = {
 
 const BY_RUNS = { savings: (): Savings => 'clear-and-opaque' };
 const WHOLE_ROWS = { savings: (): Savings => 'none' };
-const ROUND = { sideways: <Op>(operation: Op): Op => operation };
+const SYMMETRIC = { sideways: <Op>(operation: Op): Op => operation };
 
 const EXTREME = {
   ...WITHIN_RADIUS,
@@ -134,8 +134,8 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
     sideways: (line) => ({ ...line, degrees: 90 - line.degrees }),
     cost: ({ radius }) => 2 + radius / 2,
   },
-  disc: { ...WITHIN_RADIUS, ...ROUND, cost: ({ radius }) => 2 + radius / 2 },
-  outline: { ...WITHIN_RADIUS, ...ROUND, cost: ({ radius }) => 3 + radius / 2 },
+  disc: { ...WITHIN_RADIUS, ...SYMMETRIC, cost: ({ radius }) => 2 + radius / 2 },
+  outline: { ...WITHIN_RADIUS, ...SYMMETRIC, cost: ({ radius }) => 3 + radius / 2 },
   'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', shrinks: false, cost: () => 4 },
   guided: {
     ...WITHIN_RADIUS,
@@ -146,7 +146,7 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   max: EXTREME,
   min: EXTREME,
-  median: { ...EXTREME, ...ROUND, ...BY_RUNS, cost: ({ radius }) => radius * (radius < 3 ? 2 : 10) },
+  median: { ...EXTREME, ...SYMMETRIC, ...BY_RUNS, cost: ({ radius }) => radius * (radius < 3 ? 2 : 10) },
   gaussian: GAUSSIAN,
   sharpen: { ...GAUSSIAN, cost: () => 4 },
   progressive: { ...GAUSSIAN, ...WHOLE_ROWS, rowsRead: progressiveRows, usesMask: true, cost: () => 15 },

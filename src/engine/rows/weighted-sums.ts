@@ -21,7 +21,7 @@ const WEIGHING = {
 
 /**
  * Sums taps around row `y` into the row `to`, or adds them to it. Taps must be sorted from the top down. Of floats
- * and doubles it can sum only some runs, which must lie 8 pixels apart.
+ * and doubles it can sum only some runs, which must lie at least 8 pixels apart, as the kernels pass a run's end.
  */
 export type TapSummer = (
   to: number,
@@ -69,12 +69,9 @@ export function tapSummer(
     do {
       if (done > 0) yield PAUSE;
       const count = loadBatch(taps, done, y);
-      let offset = 0;
       for (const run of runs) {
-        const move = size * run.from - offset;
-        for (let i = 0; move && i < count; i++) workspace.i32[addressIndex + i] += move;
-        offset += move;
-        weigh(to + offset, addresses, weights, count, run.to - run.from, +(add || done > 0), initialSum);
+        const offset = size * run.from;
+        weigh(to + offset, addresses, weights, count, run.to - run.from, +(add || done > 0), offset, initialSum);
       }
       done += count;
     } while (done < taps.length);
@@ -83,7 +80,7 @@ export function tapSummer(
 
 /**
  * Makes a function that applies `weights` along the row `from`, and writes `length` pixels to the row `to`.
- * Sums of pairs begin at `initialSum`.
+ * Sums of pairs begin at `initialSum`. It takes runs as a `TapSummer` does.
  */
 export function rowFilter(
   { scratch, kernels }: Memory,
@@ -92,7 +89,7 @@ export function rowFilter(
   weights: number[],
   length: number,
   initialSum = 0,
-): (to: number) => void {
+): (to: number, runs?: readonly Run[]) => void {
   const { kernel, weightType } = WEIGHING[format.name];
   const weigh = kernels[kernel];
   const singleTaps = rowTaps(weights);
@@ -101,5 +98,11 @@ export function rowFilter(
   const tapWeights = taps.map((tap) => tap.weight);
   const addressTable = scratch.table('i32', tapAddresses);
   const weightTable = scratch.table(weightType, tapWeights);
-  return (to) => weigh(to, addressTable, weightTable, taps.length, length, 0, initialSum);
+  const wholeRow = [{ from: 0, to: length }];
+  return (to, runs = wholeRow) => {
+    for (const run of runs) {
+      const offset = format.size * run.from;
+      weigh(to + offset, addressTable, weightTable, taps.length, run.to - run.from, 0, offset, initialSum);
+    }
+  };
 }

@@ -7,7 +7,9 @@ const BLOCK = 32;
 /** A row's mark is its number plus this, so that it lies above the 0 of a block without a mark. */
 const FIRST_MARK = 2 ** 20;
 /** Opaque runs come from a whole row that is computed on bytes, which pays only if they are this much of it. */
-const LEAST_OPAQUE_SHARE = 0.4;
+const LEAST_OPAQUE_SHARE = 0.6;
+/** A shorter run would save less than its calls of the kernels cost. */
+const SHORTEST_RUN = 64;
 
 /** Columns of the result that read only opaque pixels, or only clear ones. */
 export interface PlainRun extends Run {
@@ -31,7 +33,7 @@ export class OpacityScan {
     const { width, height } = pass.source;
     this.#pass = pass;
     this.#isOpaque = Array<undefined>(height);
-    this.#marks = findsRuns && width >= BLOCK ? pass.workspace.allocate(8 * Math.ceil(width / BLOCK)) : 0;
+    this.#marks = findsRuns && width >= SHORTEST_RUN ? pass.workspace.allocate(8 * Math.ceil(width / BLOCK)) : 0;
   }
 
   /**
@@ -39,24 +41,29 @@ export class OpacityScan {
    * at most one row, so that the caller can pause. Neither bound may move up between calls.
    */
   advance(first: number, last: number): boolean {
-    const { source, step, kernels } = this.#pass;
+    const { source, step } = this.#pass;
     this.#nextRow = Math.max(this.#nextRow, first);
-    for (let pixels = 0; !pixels && this.#nextRow <= last;) {
+    while (this.#nextRow <= last) {
       const y = this.#nextRow++;
       const row = edgeIndex(y, source.height, step.edge);
       // Outside a transparent edge all is clear, which leaves a clear block as it is.
       if (row < 0) continue;
-      this.#isOpaque[row] ??= !!kernels.isOpaque((pixels = this.#pass.rowToTest(y)), source.width);
-      if (this.#isOpaque[row]) {
-        this.#lastOpaqueRow = y;
-        continue;
-      }
-      this.#lastTranslucentRow = y;
-      if (!this.#marks) continue;
-      pixels ||= this.#pass.rowToTest(y);
-      if (!kernels.markBlocks(this.#marks, pixels, source.width, FIRST_MARK + y)) this.#lastMixedRow = y;
+      const needsTest = this.#isOpaque[row] === undefined || (!this.#isOpaque[row] && this.#marks);
+      if (needsTest) this.#isOpaque[row] = this.#test(y);
+      if (this.#isOpaque[row]) this.#lastOpaqueRow = y;
+      else this.#lastTranslucentRow = y;
+      if (needsTest) break;
     }
     return this.#nextRow > last;
+  }
+
+  /** Whether a row of the plane is opaque. If it is not, its blocks are marked. */
+  #test(y: number): boolean {
+    const { kernels, source } = this.#pass;
+    const address = this.#pass.rowToTest(y);
+    if (kernels.isOpaque(address, source.width)) return true;
+    if (this.#marks && !kernels.markBlocks(this.#marks, address, source.width, FIRST_MARK + y)) this.#lastMixedRow = y;
+    return false;
   }
 
   /** Whether all scanned rows from `first` down are opaque. The edge must not be transparent. */
@@ -72,20 +79,20 @@ export class OpacityScan {
     let opaquePixels = 0;
     const blocks = Math.ceil(source.width / BLOCK);
     const marks = workspace.i32;
-    /** Undefined for a block that is neither opaque nor clear. */
-    const isOpaqueAt = (block: number): boolean | undefined => {
+    const alphaOf = (block: number): 'clear' | 'opaque' | 'mixed' => {
       const at = (this.#marks >> 2) + 2 * block;
-      if (marks[at + 1] < FIRST_MARK + first && this.#lastOpaqueRow < first) return false;
-      return marks[at] < FIRST_MARK + first || undefined;
+      if (marks[at + 1] < FIRST_MARK + first && this.#lastOpaqueRow < first) return 'clear';
+      return marks[at] < FIRST_MARK + first ? 'opaque' : 'mixed';
     };
     for (let start = 0, end = 0; start < blocks; start = end) {
-      const isOpaque = isOpaqueAt(end++);
-      if (isOpaque === undefined) continue;
-      while (end < blocks && isOpaqueAt(end) === isOpaque) end++;
+      const alpha = alphaOf(end++);
+      if (alpha === 'mixed') continue;
+      while (end < blocks && alphaOf(end) === alpha) end++;
+      const isOpaque = alpha === 'opaque';
       const from = start ? Math.max(BLOCK * start + reach.left - left, 0) : 0;
       const to = end < blocks ? Math.min(BLOCK * end - reach.right - left, width) : width;
       // The runs on either side read into it, and must not meet there.
-      if (to - from < BLOCK + reach.left + reach.right) continue;
+      if (to - from < SHORTEST_RUN + reach.left + reach.right) continue;
       runs.push({ from, to, isOpaque });
       if (isOpaque) opaquePixels += to - from;
     }

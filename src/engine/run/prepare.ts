@@ -2,6 +2,7 @@
 
 import type { Area, Pixels } from '../../base/pixels.js';
 import { contentOf } from '../input.js';
+import { runsSideways } from '../plan/chains.js';
 import { kindOf } from '../plan/kinds.js';
 import { placeLayers } from '../plan/layers.js';
 import { resizeTo } from '../plan/shapes.js';
@@ -53,14 +54,20 @@ function* scaleLayers<Outcome>(
   return layers;
 }
 
-/** Steps that give a step's result for the whole picture, by way of the picture laid on its side. */
-function sideways(step: Step): Step[] {
+/** A step's result for the whole picture, by way of the picture laid on its side. */
+function* runSideways<Outcome>(step: Step, source: Pixels, { run }: Means<Outcome>): Work<Outcome, Pixels> {
   const swap = plainStep({ kind: 'turn', transposes: true, flipsX: false, flipsY: false });
-  return [swap, { ...step, ...kindOf(step).sideways!(step), region: null, mask: undefined }, swap];
+  const lying = { ...step, ...kindOf(step).sideways!(step), region: null, mask: undefined };
+  // Each runs by itself, as a chain that starts with a turn is not shared among workers.
+  for (const next of [swap, lying, swap]) source = yield* run([next], source);
+  return source;
 }
 
-/** The step with what its stage sets. One of a kind that needs no preparing is here because it `runsSideways`. */
+/** The step with what its stage sets. */
 export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outcome>): Work<Outcome, Step> {
+  // What is left of such a step is what follows a page's function: to put pixels under its region and mask.
+  if (runsSideways(step, source))
+    return { ...step, kind: 'function', made: yield* runSideways(step, source, means) } as Step;
   switch (step.kind) {
     case 'levels':
       return { ...step, matrix: yield* measureLevels(step, source, means) };
@@ -75,6 +82,6 @@ export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outco
       return { ...step, made: yield* means.run(closing, source) };
     }
     default:
-      return { ...step, kind: 'function', made: yield* means.run(sideways(step), source) } as Step;
+      return step;
   }
 }

@@ -1,5 +1,5 @@
 // Each kernel sums `count` rows, each times its weight, into `to`, or with `add` adds them to it.
-// `rows` is a table of their addresses.
+// `rows` is a table of their addresses. With an `offset`, each is read from that many bytes on.
 
 import { fround } from './rounding.js';
 import type { Views } from './views.js';
@@ -32,12 +32,13 @@ export function weighPairs(
   count: number,
   length: number,
   add: number,
+  offset: number,
   start: number,
 ): void {
   to >>= 2;
   if (!add) i32.fill(start, to, to + 3 * length);
   for (let tap = 0; tap < count; tap++) {
-    const from = i32[(rows >> 2) + tap] >> 1;
+    const from = (i32[(rows >> 2) + tap] + offset) >> 1;
     const first = i16[(weights >> 1) + 2 * tap];
     const second = i16[(weights >> 1) + 2 * tap + 1];
     for (let i = 0; i < 3 * length; i++) i32[to + i] += first * i16[from + 2 * i] + second * i16[from + 2 * i + 1];
@@ -52,11 +53,12 @@ export function weighFloats(
   count: number,
   length: number,
   add: number,
+  offset: number,
 ): void {
   to >>= 2;
   if (!add) f32.fill(0, to, to + 4 * length);
   for (let tap = 0; tap < count; tap++) {
-    const from = i32[(rows >> 2) + tap] >> 2;
+    const from = (i32[(rows >> 2) + tap] + offset) >> 2;
     const weight = f32[(weights >> 2) + tap];
     for (let i = 0; i < 4 * length; i++) f32[to + i] += fround(weight * f32[from + i]);
   }
@@ -91,11 +93,12 @@ export function weighDoubles(
   count: number,
   length: number,
   add: number,
+  offset: number,
 ): void {
   to >>= 3;
   if (!add) f64.fill(0, to, to + 4 * length);
   for (let tap = 0; tap < count; tap++) {
-    const from = i32[(rows >> 2) + tap] >> 3;
+    const from = (i32[(rows >> 2) + tap] + offset) >> 3;
     const weight = f64[(weights >> 3) + tap];
     for (let i = 0; i < 4 * length; i++) f64[to + i] += weight * f64[from + i];
   }

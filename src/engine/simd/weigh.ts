@@ -18,11 +18,12 @@ function weigh<Lane>(
   vectors: i32,
   add: bool,
   start: i32,
+  offset: usize,
   fromStep: usize,
   toStep: usize,
 ): void {
   const starts = i32x4.splat(start);
-  for (let offset: usize = 0; vectors > 0; vectors -= 8, offset += 8 * fromStep, to += 8 * toStep) {
+  for (; vectors > 0; vectors -= 8, offset += 8 * fromStep, to += 8 * toStep) {
     let a = starts;
     let b = a;
     let c = a;
@@ -71,13 +72,22 @@ export function weighPairs(
   count: usize,
   length: i32,
   add: bool,
+  offset: usize,
   start: i32,
 ): void {
-  weigh<i32>(to, rows, weights, count, (3 * length + 3) >> 2, add, start, 16, 16);
+  weigh<i32>(to, rows, weights, count, (3 * length + 3) >> 2, add, start, offset, 16, 16);
 }
 
-export function weighFloats(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool): void {
-  weigh<f32>(to, rows, weights, count, length, add, 0, 16, 16);
+export function weighFloats(
+  to: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  length: i32,
+  add: bool,
+  offset: usize,
+): void {
+  weigh<f32>(to, rows, weights, count, length, add, 0, offset, 16, 16);
 }
 
 export function resample(
@@ -89,11 +99,19 @@ export function resample(
   fromStep: usize,
   toStep: usize,
 ): void {
-  weigh<f32>(to, rows, weights, count, length, false, 0, 16 * fromStep, 16 * toStep);
+  weigh<f32>(to, rows, weights, count, length, false, 0, 0, 16 * fromStep, 16 * toStep);
 }
 
-export function weighDoubles(to: usize, rows: usize, weights: usize, count: usize, length: i32, add: bool): void {
-  weigh<f64>(to, rows, weights, count, 2 * length, add, 0, 16, 16);
+export function weighDoubles(
+  to: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  length: i32,
+  add: bool,
+  offset: usize,
+): void {
+  weigh<f64>(to, rows, weights, count, 2 * length, add, 0, offset, 16, 16);
 }
 
 /** Two rows at a time, zipped, so that one instruction multiplies and adds both. */

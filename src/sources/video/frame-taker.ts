@@ -1,9 +1,11 @@
 import { attempt } from '../../base/failure.js';
 import { type Pixels, sameSize, type Size } from '../../base/pixels.js';
+import { hasKnownPlanes } from '../../workers/host/copy-planes.js';
 import { checkReadBack } from '../../workers/read-back.js';
 import { type Context, createSurface } from '../../workers/surface.js';
 import { checkPixels } from '../limits.js';
 import { StoredImage } from '../store/stored-image.js';
+import { standAlike } from './frame-check.js';
 import { corsError, subjectOf } from './video-errors.js';
 
 type Drawable = HTMLVideoElement | VideoFrame;
@@ -15,16 +17,12 @@ export function shownSize(video: Drawable): Size {
     : { width: video.displayWidth, height: video.displayHeight };
 }
 
-/**
- * A `VideoFrame` costs the page nothing. But where it has no `rotation`, as in Firefox and WebKit, it has lost the
- * video's, and may have lost the shape of its pixels too.
- */
-function asVideoFrame(video: Drawable, size: Size): VideoFrame | undefined {
-  if (typeof VideoFrame === 'undefined' || !('rotation' in VideoFrame.prototype)) return undefined;
-  const frame = new VideoFrame(video);
-  if (sameSize(shownSize(frame), size)) return frame;
-  frame.close();
-  return undefined;
+/** While a clip's frames are not known to stand upright, every so many are checked. */
+const FRAMES_PER_CHECK = 15;
+
+/** Only a file keeps one orientation. A still frame is drawn, so that it has the browser's own colours. */
+function isPlayingFile(video: Drawable): video is HTMLVideoElement {
+  return 'paused' in video && !video.paused && !video.srcObject;
 }
 
 /** Where there is no frame, drawing does nothing, as it does for a transparent one. Only a `VideoFrame` tells them apart. */
@@ -38,6 +36,9 @@ export class FrameTaker {
   wasBlank = false;
   /** Kept from frame to frame, since Safari counts a canvas against its memory limit until it is collected. */
   #surface: Context | undefined;
+  /** The address of the clip whose `VideoFrame`s have been seen to stand as it does. */
+  #uprightClip: string | undefined;
+  #uncheckedFrames = 0;
 
   /** Nothing where there is no frame, as Chromium may find just after it has reported one. The caller must release the image. */
   take(video: Drawable): StoredImage | undefined {
@@ -47,7 +48,7 @@ export class FrameTaker {
     if (!size.width) return undefined;
     checkPixels(size, subject);
     try {
-      const content = asVideoFrame(video, size) ?? this.#read(video, size);
+      const content = this.#asVideoFrame(video, size) ?? this.#read(video, size);
       return this.wasBlank && lacksFrame(video) ? undefined : new StoredImage(content, size);
     } catch (cause) {
       const { name } = cause as Error;
@@ -60,6 +61,31 @@ export class FrameTaker {
   rest(): void {
     if (this.#surface) this.#surface.canvas.width = 0;
     this.#surface = undefined;
+  }
+
+  /**
+   * A `VideoFrame` costs the page nothing. But where it has no `rotation`, as in Firefox and WebKit, it has lost the
+   * video's, and may have lost the shape of its pixels too. There it is taken only for a clip that has passed a check.
+   */
+  #asVideoFrame(video: Drawable, size: Size): VideoFrame | undefined {
+    if (typeof VideoFrame === 'undefined') return undefined;
+    const hasRotation = 'rotation' in VideoFrame.prototype;
+    if (!hasRotation && !isPlayingFile(video)) return undefined;
+    const frame = new VideoFrame(video);
+    const isUsable = (): boolean =>
+      sameSize(shownSize(frame), size) &&
+      (hasRotation || (hasKnownPlanes(frame) && this.#isUpright(frame, video as HTMLVideoElement, size)));
+    if (attempt(isUsable) === true) return frame;
+    frame.close();
+    return undefined;
+  }
+
+  #isUpright(frame: VideoFrame, video: HTMLVideoElement, size: Size): boolean {
+    if (this.#uprightClip === video.currentSrc) return true;
+    if (++this.#uncheckedFrames % FRAMES_PER_CHECK) return false;
+    if (!standAlike(this.#read(video, size), this.#read(frame, size))) return false;
+    this.#uprightClip = video.currentSrc;
+    return true;
   }
 
   /** Firefox and WebKit get pixels to a worker sooner than a bitmap. */

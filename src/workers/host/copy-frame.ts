@@ -45,7 +45,7 @@ async function swapRedAndBlue(bytes: Bytes, pace: Pacer): Promise<void> {
 }
 
 /** A copy ignores orientation, and a browser without these properties may hide one. */
-export function isUpright(frame: OrientedFrame): boolean {
+function isUpright(frame: OrientedFrame): boolean {
   return frame.rotation === 0 && frame.flip === false;
 }
 

@@ -8,7 +8,8 @@ import { plainStep } from '../../engine/step.js';
 import { checkReadBack } from '../read-back.js';
 import { type Context, createSurface, toImageData } from '../surface.js';
 import { recycleBuffer, takeBuffer } from './buffers.js';
-import { copyAsRgba, isUpright, type OrientedFrame } from './copy-frame.js';
+import { copyAsRgba, type OrientedFrame } from './copy-frame.js';
+import { copyPlanes, hasKnownPlanes } from './copy-planes.js';
 
 /** Kept from frame to frame. */
 const surfaces: { copied?: Context; scaled?: Context } = {};
@@ -22,8 +23,11 @@ function surfaceFor(use: keyof typeof surfaces, size: Size): Context {
 async function copyUpright(frame: OrientedFrame): Promise<Pixels | undefined> {
   const { width, height } = frame.visibleRect!;
   const stored = { data: takeBuffer(4 * width * height), width, height };
-  if (!(await copyAsRgba(frame, stored.data).catch(() => false))) return undefined;
-  if (isUpright(frame)) return stored;
+  if (!(await copyAsRgba(frame, stored.data).catch(() => false))) {
+    if (!hasKnownPlanes(frame)) return undefined;
+    await copyPlanes(frame, stored.data);
+  }
+  if (!frame.rotation && !frame.flip) return stored;
   // A canvas without a GPU takes ten times as long to turn a frame.
   const turn = plainStep(quarterTurn((frame.rotation ?? 0) / 90, !!frame.flip));
   const upright = runSteps([turn], stored, takeBuffer(stored.data.length));

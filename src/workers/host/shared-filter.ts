@@ -3,6 +3,7 @@
 import { abortable } from '../../base/abort.js';
 import { copyPaced, createPacer } from '../../base/pacer.js';
 import type { Band, Pixels, Size } from '../../base/pixels.js';
+import { contentOf } from '../../engine/input.js';
 import { total } from '../../engine/numbers.js';
 import { type Chain, isShareable } from '../../engine/plan/chains.js';
 import { estimateCost } from '../../engine/plan/cost.js';
@@ -12,6 +13,7 @@ import { afterFunction, mayGiveSource } from '../../engine/run/after-function.js
 import { cutBand } from '../../engine/run/band.js';
 import { runChain } from '../../engine/run/run-chain.js';
 import { runStages } from '../../engine/run/run-stages.js';
+import { mapInputs } from '../../engine/step-inputs.js';
 import type { FunctionCall, Step } from '../../engine/step.js';
 import type { BandRequest } from '../messages.js';
 import { isWorthSharing } from '../sharing.js';
@@ -29,6 +31,8 @@ const BAND_HEIGHT_PER_REACH = 8;
 const WORK_PER_PACE = 0.05;
 /** A helper's band is copied into the result in pieces of this size, which stay in the cache to be reduced. */
 const PIECE_BYTES = 2 ** 18;
+/** Masks and tables are copied with each band, twice, as the page passes them on. The page's time counts double. */
+const SENDING_MS_PER_BYTE = 3e-6;
 
 /** Has another worker compute a band. */
 export type Helper = (request: BandRequest) => Promise<Bytes>;
@@ -87,6 +91,17 @@ function bandHeight(chain: Chain, source: Size, { width, height }: Size, workers
   return Math.ceil(height / workers / bandsEach);
 }
 
+/** The estimated ms to send a helper the masks and tables of a chain. */
+function sendingCost(chain: Chain): number {
+  let bytes = 0;
+  mapInputs(chain, (input) => {
+    const content = contentOf(input);
+    bytes += ('data' in content ? content.data : content.values).byteLength;
+    return input;
+  });
+  return bytes * SENDING_MS_PER_BYTE;
+}
+
 /** Runs one chain, with the helpers if it is heavy. `copy` follows the result's rows as they are finished. */
 async function runChainStage(
   { chain, size, stepsBefore }: ChainStage,
@@ -97,7 +112,8 @@ async function runChainStage(
   const { width, height } = size;
   const rowBytes = width * 4;
   const result = { data: takeBuffer(rowBytes * height), width, height };
-  const helpers = isShareable(chain) && isWorthSharing(estimateCost(chain, source)) ? availableHelpers : [];
+  const helpers =
+    isShareable(chain) && isWorthSharing(estimateCost(chain, source) - sendingCost(chain)) ? availableHelpers : [];
   const bandRows = bandHeight(chain, source, size, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
