@@ -8,7 +8,7 @@ import { manifest } from './tools/build/manifest.mjs';
 import { modulesBuild } from './tools/build/modules.mjs';
 import { oneFileBuild } from './tools/build/one-file.mjs';
 
-const MOST_GZIPPED_BYTES = 129_000;
+const MOST_GZIPPED_BYTES = 130_000;
 
 const CREDITS = `/*! picture-filter, MIT. With Lit, BSD-3-Clause, Copyright 2017 Google LLC, image-dimensions, MIT, Copyright Sindre Sorhus, gifuct-js, MIT, Copyright 2015 Matt Way, culori, MIT, Copyright 2018 Dan Burzo, and color-name, MIT, Copyright 2015 Dmitry Ivanov. */`;
 

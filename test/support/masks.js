@@ -1,5 +1,5 @@
-import { isVideoFrame } from '../../src/workers/messages.ts';
 // Masks and colour tables whose results follow from plain arithmetic.
+import { isVideoFrame } from '../../src/workers/messages.ts';
 import { paint, pixelAt } from './pixels.js';
 import { serve } from './serve.js';
 

@@ -75,13 +75,14 @@ export class OpacityScan {
   plainRunsFrom(first: number, mayBeOpaque: boolean): PlainRun[] {
     const { workspace, source, reach, left, width } = this.#pass;
     const runs: PlainRun[] = [];
-    if (!this.#marks || this.#lastMixedRow >= first) return runs;
+    const mayBeClear = this.#lastOpaqueRow < first;
+    if (!this.#marks || this.#lastMixedRow >= first || !(mayBeOpaque || mayBeClear)) return runs;
     let opaquePixels = 0;
     const blocks = Math.ceil(source.width / BLOCK);
     const marks = workspace.i32;
     const alphaOf = (block: number): 'clear' | 'opaque' | 'mixed' => {
       const at = (this.#marks >> 2) + 2 * block;
-      if (marks[at + 1] < FIRST_MARK + first && this.#lastOpaqueRow < first) return 'clear';
+      if (marks[at + 1] < FIRST_MARK + first && mayBeClear) return 'clear';
       return marks[at] < FIRST_MARK + first ? 'opaque' : 'mixed';
     };
     for (let start = 0, end = 0; start < blocks; start = end) {

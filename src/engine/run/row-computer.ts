@@ -7,7 +7,7 @@ export class RowComputer {
   readonly #pass: Pass;
   #rows: Rows | undefined;
   #onBytes = false;
-  #lastRow = NaN;
+  #lastRow = 0;
 
   constructor(pass: Pass) {
     this.#pass = pass;

@@ -59,6 +59,20 @@ export function* stepRows(step: Step, source: RowSource, workspace: Workspace, t
   const scan = new OpacityScan(pass, savings !== 'none');
   const rowsFor = rowsRead(step, source.height);
 
+  function* fillPlainRuns(row: number, runs: PlainRun[], y: number): Rows {
+    let opaqueRow = PAUSE;
+    for (const { from, to, isOpaque } of runs) {
+      const start = BYTES.size * from;
+      if (isOpaque) {
+        opaqueComputer ??= new RowComputer(new Pass(setup));
+        while ((opaqueRow ||= opaqueComputer.compute(y, true)) === PAUSE) yield PAUSE;
+        kernels.copy(row + start, opaqueRow + start, to - from);
+      } else {
+        workspace.u8.fill(0, row + start, row + BYTES.size * to);
+      }
+    }
+  }
+
   for (let y = area.top + top; ; y++) {
     const { first, last } = rowsFor(y);
     while (!source.prepare(first, last)) yield PAUSE;
@@ -76,17 +90,7 @@ export function* stepRows(step: Step, source: RowSource, workspace: Workspace, t
 
     let row = result;
     if (pass.runs.length) while ((row = computer.compute(y, onBytes)) === PAUSE) yield PAUSE;
-    let opaqueRow = PAUSE;
-    for (const { from, to, isOpaque } of plainRuns) {
-      const start = BYTES.size * from;
-      if (isOpaque) {
-        opaqueComputer ??= new RowComputer(new Pass(setup));
-        while ((opaqueRow ||= opaqueComputer.compute(y, true)) === PAUSE) yield PAUSE;
-        kernels.copy(row + start, opaqueRow + start, to - from);
-      } else {
-        workspace.u8.fill(0, row + start, row + BYTES.size * to);
-      }
-    }
+    if (plainRuns.length) yield* fillPlainRuns(row, plainRuns, y);
     yield assembler.assemble(row);
   }
 }

@@ -56,13 +56,13 @@ export function anyLane(comparison: v128): bool {
 }
 
 function lookUpChannel(to: usize, channel: usize, table: usize, indices: v128): void {
-  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 0)));
-  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 2)), 4);
-  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 4)), 8);
-  store<u8>(to + channel, load<u8>(table + i16x8.extract_lane_u(indices, 6)), 12);
+  store<u8>(to + channel, load<u8>(table + i32x4.extract_lane(indices, 0)));
+  store<u8>(to + channel, load<u8>(table + i32x4.extract_lane(indices, 1)), 4);
+  store<u8>(to + channel, load<u8>(table + i32x4.extract_lane(indices, 2)), 8);
+  store<u8>(to + channel, load<u8>(table + i32x4.extract_lane(indices, 3)), 12);
 }
 
-/** Writes the colours of four pixels from a table of bytes, by the lower 16 bits of each lane. */
+/** Writes the colours of four pixels from a table of bytes, by the index in each lane. */
 export function lookUpColours(to: usize, table: usize, red: v128, green: v128, blue: v128): void {
   lookUpChannel(to, 0, table, red);
   lookUpChannel(to, 1, table, green);

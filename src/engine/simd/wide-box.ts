@@ -86,7 +86,7 @@ function slideRow(to: usize, lost: usize, span: i32, length: usize, full: i32, s
     const alpha = i32x4.shl(rounded(alphas, scale, rounder), 24);
     if (srgb) {
       v128.store(to, alpha);
-      lookUpColours(to, srgb, red, green, blue);
+      lookUpColours(to, srgb, v128.xor(red, rounder), v128.xor(green, rounder), v128.xor(blue, rounder));
     } else {
       const colours = v128.or(v128.xor(red, rounder), v128.or(i32x4.shl(green, 8), i32x4.shl(blue, 16)));
       v128.store(to, v128.or(colours, alpha));
