@@ -1,4 +1,4 @@
-// Makes demo/page.jpg, the playground's photographed letter: node tools/site/make-page-sample.mjs
+// Makes demo/page.jpg, the playground's photographed letter: node tools/pictures/make-page-sample.mjs
 // It is a JPEG, since an SVG would be drawn at the size shown, where a threshold breaks up small print.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,7 +9,7 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   await page.setViewport({ width: 2400, height: 1600 });
-  await page.goto(pathToFileURL(join(ROOT, 'tools/site/page-sample.svg')).href);
+  await page.goto(pathToFileURL(join(ROOT, 'tools/pictures/page-sample.svg')).href);
   await page.screenshot({ path: join(ROOT, 'demo/page.jpg'), quality: 70 });
 } finally {
   await browser.close();
