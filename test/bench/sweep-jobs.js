@@ -27,7 +27,7 @@ export const SWEEP_JOBS = [
     effect:
       'unsharp-mask emboss edge-detect sobel grayscale sepia invert saturate(2) brightness(2) contrast(2) ' +
       'hue-rotate(9deg) opacity(0.9) gamma(2) curves(0 9; 255 250) gradient-map(navy, gold) grain auto-levels ' +
-      'auto-color threshold flip rotate(90deg) perspective(0 0; 99% 0; 100% 100%; 0 99%) resize(99%) crop(0 0 99% 99%)',
+      'auto-color threshold flip rotate(90deg) perspective(0.4 0; 100% 0; 100% 100%; 0 100%) resize(99%) crop(0 0 99% 99%)',
   },
 ];
 
