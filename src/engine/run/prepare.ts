@@ -66,8 +66,9 @@ function* runSideways<Outcome>(step: Step, source: Pixels, { run }: Means<Outcom
 /** The step with what its stage sets. */
 export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outcome>): Work<Outcome, Step> {
   // What is left of such a step is what follows a page's function: to put pixels under its region and mask.
-  if (runsSideways(step, source))
+  if (runsSideways(step, source)) {
     return { ...step, kind: 'function', made: yield* runSideways(step, source, means) } as Step;
+  }
   switch (step.kind) {
     case 'levels':
       return { ...step, matrix: yield* measureLevels(step, source, means) };
