@@ -4,7 +4,8 @@ import type { Signature } from './families/entry.js';
 import { throwUnknown } from './parse/errors.js';
 import { isBlank, looksNumeric } from './parse/read-number.js';
 import { type Lookup, OPTION_NAMES, SHARED_OPTION_NAMES } from './parse/read-options.js';
-import { EFFECTS } from './table.js';
+import { rememberLast } from './parse/remember-last.js';
+import { DEFINED_NAMES, EFFECTS } from './table.js';
 
 export type Options = Record<string, unknown>;
 
@@ -22,12 +23,17 @@ function isAnyParameter(key: string): boolean {
   return [...EFFECTS.values()].some((entry) => parameterNames(entry).includes(key));
 }
 
+/** The keys of all effects and options. It takes the number of defined effects, as only a definition changes them. */
+const knownKeys = rememberLast<number, ReadonlySet<string>>(
+  () => new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...[...EFFECTS.values()].flatMap(keysOf)]),
+);
+
 /** Throws for a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
 export function checkKeys(options: Options): void {
-  const keys = Object.keys(options);
-  if (!keys.length) return;
-  const known = new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...[...EFFECTS.values()].flatMap(keysOf)]);
-  for (const key of keys) if (!known.has(key)) throwUnknown('option', key, [...known]);
+  for (const key of Object.keys(options)) {
+    const known = knownKeys(DEFINED_NAMES.length);
+    if (!known.has(key)) throwUnknown('option', key, [...known]);
+  }
 }
 
 /** Some of the values that an effect can take. */

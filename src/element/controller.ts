@@ -126,7 +126,7 @@ export class Controller implements ReactiveController, Updatable, PageListener {
 
   hostUpdated(): void {
     this.#view.box.restoreSheets();
-    this.#view.box.surroundings.readInNextFrame();
+    this.#checkSurroundings();
     scheduleUpdate(this);
   }
 
@@ -194,10 +194,13 @@ export class Controller implements ReactiveController, Updatable, PageListener {
   send(event: LifecycleEvent): void {
     const [state, commands] = next(this.state, event);
     const status = statusOf(state);
+    const isStatusNew = status !== statusOf(this.state);
     // The Lit hooks of a subclass may depend on the status.
-    if (this.#isSubclass && status !== statusOf(this.state)) this.#host.requestUpdate();
+    if (isStatusNew && this.#isSubclass) this.#host.requestUpdate();
     this.state = state;
     this.#view.showStatus(status);
+    // A rule on `:state()` may change the layout. The other states pass too soon to be worth a reading.
+    if (isStatusNew && (status === 'ready' || status === 'error')) this.#checkSurroundings();
     for (const command of commands) this.#run(command);
     this.#saver?.follow();
   }
@@ -257,6 +260,14 @@ export class Controller implements ReactiveController, Updatable, PageListener {
       this.#waiters.push({ resolve: () => resolve(take()), reject });
       this.send(event);
     });
+  }
+
+  /** A video that plays may get a mask for each frame. A change of the box's size is still noticed at once. */
+  #checkSurroundings(): void {
+    const { playback, hasFiredLoad } = this.state;
+    const { surroundings } = this.#view.box;
+    if (playback?.source.motion === 'video' && hasFiredLoad) surroundings.readLater();
+    else surroundings.readInNextFrame();
   }
 
   /** The page may have sought in a video that nobody sees. */

@@ -8,8 +8,7 @@ import type { Length } from '../engine/length.js';
 import { coversNothing, sizesBefore } from '../engine/plan/coverage.js';
 import { countMaking } from '../engine/plan/kinds.js';
 import type { Rectangle } from '../engine/step.js';
-import type { Resolution } from '../lifecycle/resolution.js';
-import type { Filtering } from '../lifecycle/resolution.js';
+import type { Filtering, Resolution } from '../lifecycle/resolution.js';
 
 /** The page's author can mend these. The browser itself logs a failed download. */
 const MISTAKES: PictureErrorCode[] = ['invalid-effect', 'too-large', 'cors'];
@@ -25,6 +24,7 @@ function isUnderAPixel({ width, height }: Rectangle, size: Size, scale: number):
 
 /** Warns of rectangles that change nothing that can be seen. The messages hold no numbers, as a drag would vary them. */
 export function warnOfRegions({ steps, size: start, pixelRatio }: Filtering, resolution: Resolution): void {
+  if (!steps.some(({ region }) => region)) return;
   for (const [index, [step, size]] of sizesBefore(steps, start).entries()) {
     if (!step.region) continue;
     const isMaking = index < countMaking(steps);

@@ -39,6 +39,12 @@ export interface Filtering {
   readonly pixelRatio?: number;
 }
 
+/** A filtering that is allowed, and the size of its result. */
+export interface Plan {
+  readonly filtering: Filtering;
+  readonly result: Size;
+}
+
 /** Keeps the last value for each request, so that a video does not parse it again for each frame. */
 function rememberFor<Value>(): (effect: EffectRequest, key: unknown, make: () => Value) => Value {
   const last = new WeakMap<EffectRequest, { text: string; value: Value }>();
@@ -104,9 +110,9 @@ export function filteringAt(effect: EffectRequest, resolution: Resolution): Filt
 }
 
 /** It throws as `filteringAt` does, and where the result is empty or too large. */
-export function resultSizeAt(effect: EffectRequest, resolution: Resolution): Size {
-  const { size, steps } = parseFor(effect, resolution);
-  return sizeAfter(steps, size);
+export function planAt(effect: EffectRequest, resolution: Resolution): Plan {
+  const filtering = filteringAt(effect, resolution);
+  return { filtering, result: sizeAfter(filtering.steps, filtering.size) };
 }
 
 /** Whether a gradient is laid out on the part of the picture that the box shows. */

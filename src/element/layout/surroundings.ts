@@ -64,6 +64,8 @@ function readSurroundings(host: Element, probe: Element): Surroundings {
   };
 }
 
+const LATER_MS = 500;
+
 /** Those whose surroundings may have changed. */
 const due = new Set<SurroundingsReader>();
 /** Whether one of them has just been connected, and so may be laid out quite wrongly. */
@@ -77,6 +79,7 @@ export class SurroundingsReader {
   readonly #probe: Element;
   readonly #onChange: () => void;
   #isConnected = false;
+  #laterTimer: number | undefined;
 
   constructor(host: Element, probe: Element, onChange: () => void) {
     this.#host = host;
@@ -116,5 +119,13 @@ export class SurroundingsReader {
     if (!this.#isConnected || due.has(this)) return;
     due.add(this);
     inNextFrame(this.#host, SurroundingsReader.#readAll);
+  }
+
+  /** For a cause that may come with every frame. Many calls bring one reading. */
+  readLater(): void {
+    this.#laterTimer ??= setTimeout(() => {
+      this.#laterTimer = undefined;
+      this.readInNextFrame();
+    }, LATER_MS);
   }
 }

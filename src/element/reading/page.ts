@@ -5,14 +5,12 @@ import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
 import { settings } from '../../base/settings.js';
 import { toCssFilter } from '../../effects/to-steps.js';
-import { sizeAfter } from '../../engine/plan/limits.js';
-import type { Step } from '../../engine/step.js';
 import type { Audience, Measurement, Observation, StandInOffer } from '../../lifecycle/events.js';
 import type { Box } from '../../lifecycle/look.js';
 import { fileResolution, followsBox } from '../../lifecycle/request.js';
 import { mustMeasure } from '../../lifecycle/sizing.js';
 import { type CssValues, hasLoadFailed, isJobDue, openSourceOf, type State } from '../../lifecycle/state.js';
-import { filteringAt, masksFollowBox, resultSizeAt, type Resolution } from '../../lifecycle/resolution.js';
+import { masksFollowBox, planAt, type Resolution } from '../../lifecycle/resolution.js';
 import type { Placement } from '../../lifecycle/tasks.js';
 import { mustStartLoad } from '../../lifecycle/update.js';
 import { DEFAULT_SIZE } from '../../sources/decode/image-element.js';
@@ -68,6 +66,7 @@ export class Page {
   /** What an update in this state needs to know. */
   observe(state: State): Observation {
     const { isCaptured } = this.#view.presenter;
+    const motion = openSourceOf(state)?.motion;
     const isFar = state.load.is === 'waiting' && this.source.isLazy && !this.#watches.isNear;
     const mayNeedStandIn = state.isPrinting || (hasLoadFailed(state) && this.#isFallback);
     return {
@@ -75,7 +74,7 @@ export class Page {
       placement: mustStartLoad(state, isFar, isCaptured) ? this.#readPlacement() : undefined,
       measurement: mustMeasure(state) ? this.measure(state) : undefined,
       overtaken: state.overtaken?.source && this.measure(state, state.overtaken.source),
-      audience: openSourceOf(state)?.motion && this.#readAudience(isCaptured),
+      audience: motion && this.#readAudience(motion, isCaptured),
       standIn: mayNeedStandIn ? this.offerStandIn(state) : undefined,
     };
   }
@@ -92,7 +91,7 @@ export class Page {
 
   #withShownArea(state: State, box: Box, resolution: Resolution): Resolution {
     // A size that is not allowed fails in the job.
-    const result = attempt(() => resultSizeAt(state.wanted.effect, resolution));
+    const result = attempt(() => planAt(state.wanted.effect, resolution).result);
     if (result instanceof PictureError) return resolution;
     const style = getComputedStyle(this.#view.presenter.canvas);
     // Where `object-fit` does not scale it, a pixel of the canvas is a CSS pixel.
@@ -111,17 +110,17 @@ export class Page {
     const resolution = fileResolution(source.size);
     // Reducing a frame takes longer than blurring it, and a <video> too is scaled as a canvas is.
     if (source.motion === 'video') return { resolution, look: {} };
-    const steps = attempt(() => filteringAt(state.wanted.effect, resolution).steps);
+    const plan = attempt(() => planAt(state.wanted.effect, resolution));
     // The job will meet the same error, and report it.
-    if (steps instanceof PictureError) return { resolution, look: {} };
-    const isTooLargeToKeep = resultBytes(source, steps) > settings.maxKeptBytes;
+    if (plan instanceof PictureError) return { resolution, look: {} };
+    const isTooLargeToKeep = 4 * plan.result.width * plan.result.height > settings.maxKeptBytes;
     if (!hasBox) {
       // A huge SVG that is hidden is drawn small too, until a box tells better.
       const needsCopy = source.isVector && isTooLargeToKeep && isJobDue(state);
       const guess = { ...box, size: DEFAULT_SIZE, objectFit: 'contain' };
       return {
         resolution,
-        look: needsCopy ? { copy: screenCopyFor(source, steps, guess) } : undefined,
+        look: needsCopy ? { copy: screenCopyFor(source, plan, guess) } : undefined,
         isHidden: true,
         isTooLargeToKeep,
       };
@@ -129,7 +128,7 @@ export class Page {
     // The page may style the canvas through its part.
     const { canvas } = this.#view.presenter;
     const canvasBox = { ...box, ...readFitting(getComputedStyle(canvas)) };
-    const copy = screenCopyFor(source, steps, canvasBox, magnificationOf(canvas, box.size));
+    const copy = screenCopyFor(source, plan, canvasBox, magnificationOf(canvas, box.size));
     return { resolution, look: { colorScheme, copy }, isTooLargeToKeep };
   }
 
@@ -183,20 +182,15 @@ export class Page {
     return { isInView: this.isInView, box, room };
   }
 
-  #readAudience(isCaptured: boolean): Audience {
+  #readAudience(motion: Source['motion'], isCaptured: boolean): Audience {
     return {
       isPaused: this.#host.paused,
       isSeen: this.isInView && !this.#host.ownerDocument.hidden,
       isCaptured,
-      prefersLessMotion: reducedMotion(this.#host).matches,
+      // It does not hold a video, whose every frame would pay for the query.
+      prefersLessMotion: motion === 'animation' && reducedMotion(this.#host).matches,
     };
   }
-}
-
-/** A size that is not allowed counts as none, and fails in the job. */
-function resultBytes(source: Source, steps: Step[]): number {
-  const size = attempt(() => sizeAfter(steps, source.size));
-  return size instanceof PictureError ? 0 : 4 * size.width * size.height;
 }
 
 function readFitting({ objectFit, imageRendering }: CSSStyleDeclaration): Pick<Box, 'objectFit' | 'isPixelated'> {

@@ -2,14 +2,12 @@
 // only the nearest pixels, which makes a photograph grainy, and enlarging blurs an SVG. So where that
 // would show, a second canvas holds a copy that suits the screen, and is seen in place of the first.
 
-import { attempt } from '../../base/failure.js';
-import { PictureError } from '../../base/picture-error.js';
 import { longerSide, sameSize, type Size } from '../../base/pixels.js';
 import { isGeometry, kindOf } from '../../engine/plan/kinds.js';
-import { sizeAfter } from '../../engine/plan/limits.js';
 import type { Step } from '../../engine/step.js';
 import type { Box, ScreenCopy } from '../../lifecycle/look.js';
 import { fileResolution } from '../../lifecycle/request.js';
+import type { Plan } from '../../lifecycle/resolution.js';
 import type { Source } from '../../sources/source.js';
 import { SAFE_SIDE } from '../../workers/surface.js';
 import { fittedSize, scaleResolution } from './display-size.js';
@@ -46,13 +44,10 @@ function redrawnCopy(file: Size, steps: Step[], resultSize: Size, shown: Coverag
 /** The copy that a result at the file's resolution needs in a box, if any. `magnification` counts transforms and zoom. */
 export function screenCopyFor(
   { size: file, isVector }: Pick<Source, 'size' | 'isVector'>,
-  steps: Step[],
+  { filtering: { steps }, result }: Plan,
   box: Box,
   magnification = 1,
 ): ScreenCopy | undefined {
-  // A size that is not allowed fails in the job.
-  const result = attempt(() => sizeAfter(steps, file));
-  if (result instanceof PictureError) return undefined;
   const fitted = fittedSize(result, box);
   if (!fitted || (!isVector && box.isPixelated)) return undefined;
   // Under `scale-down`, a copy with fewer pixels than the box would not fill it.

@@ -3,12 +3,11 @@
 import type { Size } from '../../base/pixels.js';
 import { sizesBefore } from '../../engine/plan/coverage.js';
 import { countMaking } from '../../engine/plan/kinds.js';
-import { sizeAfter } from '../../engine/plan/limits.js';
 import { zoomedSize } from '../../engine/plan/zoom.js';
 import type { Length } from '../../engine/length.js';
 import type { Rectangle, Step } from '../../engine/step.js';
 import type { EffectRequest } from '../../lifecycle/effect-request.js';
-import { type Filtering, filteringAt, madeSize, type Resolution } from '../../lifecycle/resolution.js';
+import { type Filtering, filteringAt, madeSize, planAt, type Resolution } from '../../lifecycle/resolution.js';
 import { fileFor, type Saving, savingZoom } from '../../sources/file-options.js';
 import type { RenderRequest, Source } from '../../sources/source.js';
 
@@ -46,17 +45,10 @@ export function requestFile(
   // In a box that stretches the picture, a blur is as strong as along the axis where it is strongest.
   const scale = seen.scale * Math.max(measuredFor.width / seen.size.width, measuredFor.height / seen.size.height);
   const whole: Resolution = { ...seen, size, scale, file, made, decoding: source.isVector ? 'vector' : 'whole' };
-  let filtering = filteringAt(effect, whole);
-  const result = sizeAfter(filtering.steps, filtering.size);
-  const zoom = source.isJpeg ? savingZoom(saving, result, filtering.steps) : 1;
-  if (zoom < 1) {
-    filtering = filteringAt(effect, {
-      ...whole,
-      size: zoomedSize(size, zoom),
-      scale: scale * zoom,
-      decoding: 'halved',
-    });
-  }
+  const { filtering: unreduced, result } = planAt(effect, whole);
+  const zoom = source.isJpeg ? savingZoom(saving, result, unreduced.steps) : 1;
+  const reduced: Resolution = { ...whole, size: zoomedSize(size, zoom), scale: scale * zoom, decoding: 'halved' };
+  const filtering = zoom < 1 ? filteringAt(effect, reduced) : unreduced;
   const steps = seen.from === 'box' ? withSeenRegions(filtering.steps, filteringAt(effect, seen)) : filtering.steps;
   // An SVG is laid out as on the screen.
   return { pixelRatio: scale, ...filtering, steps, output: { file: fileFor(saving, result) } };

@@ -61,8 +61,6 @@ export class ShadowView {
   showStatus(status: PictureStatus): void {
     if (status === this.#status) return;
     this.#status = status;
-    // A rule on `:state()` may change the layout. The other states pass too soon to be worth a reading.
-    if (status === 'ready' || status === 'error') this.box.surroundings.readInNextFrame();
     try {
       this.#internals.states.clear();
       this.#internals.states.add(status);

@@ -4,12 +4,11 @@ import { throwIfAborted } from '../../base/abort.js';
 import { asPictureError, attempt } from '../../base/failure.js';
 import { PictureError } from '../../base/picture-error.js';
 import type { Size } from '../../base/pixels.js';
-import { sizeAfter } from '../../engine/plan/limits.js';
 import { hasBoxMask } from '../../engine/plan/mask-areas.js';
 import { inputsOf } from '../../engine/step-inputs.js';
 import { fileResolution, followsBox, isLocal } from '../../lifecycle/request.js';
 import type { State } from '../../lifecycle/state.js';
-import { filteringAt, madeSize } from '../../lifecycle/resolution.js';
+import { madeSize, planAt } from '../../lifecycle/resolution.js';
 import type { LoadTask, Placement } from '../../lifecycle/tasks.js';
 import { addressOf } from '../../sources/fetch/address.js';
 import { openSource } from '../../sources/open-source.js';
@@ -35,11 +34,12 @@ function predictFirstRender({ wanted }: State, { box, room }: Placement, file: S
   const source = { size: file, isVector: false };
   const resolution = followsBox(wanted) ? displayResolution(effect, source, file, expected) : fileResolution(file);
   const prediction = attempt(() => {
-    const { size, steps } = filteringAt(effect, resolution);
-    if (effect.error || inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(sizeAfter(steps, size))) {
+    const plan = planAt(effect, resolution);
+    const { size, steps } = plan.filtering;
+    if (effect.error || inputsOf(steps).length || steps.some(hasBoxMask) || !isPaintedOnPage(plan.result)) {
       return { size };
     }
-    const copy = followsBox(wanted) ? undefined : screenCopyFor(source, steps, expected);
+    const copy = followsBox(wanted) ? undefined : screenCopyFor(source, plan, expected);
     return { size, steps, output: { pixels: true, reduced: copy?.is === 'reduced' ? copy.size : undefined } } as const;
   });
   // The job will meet the same error, and report it.

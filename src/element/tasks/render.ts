@@ -5,11 +5,10 @@ import { attempt } from '../../base/failure.js';
 import type { PictureError } from '../../base/picture-error.js';
 import { longerSide, sameSize, type Size } from '../../base/pixels.js';
 import { callOf } from '../../engine/plan/chains.js';
-import type { EffectRequest } from '../../lifecycle/effect-request.js';
 import type { Answer } from '../../lifecycle/events.js';
 import type { ScreenCopy } from '../../lifecycle/look.js';
 import { openSourceOf, type State } from '../../lifecycle/state.js';
-import { filteringAt, resultSizeAt, type Resolution } from '../../lifecycle/resolution.js';
+import { type Filtering, filteringAt, planAt, type Resolution } from '../../lifecycle/resolution.js';
 import type { RenderResult, RenderTask } from '../../lifecycle/tasks.js';
 import type { Rendered, RenderRequest, Source } from '../../sources/source.js';
 import { drop } from '../../workers/pool/pool.js';
@@ -30,11 +29,11 @@ const isReductionOf = (copy: Size, result: Size): boolean => copy.width <= resul
 function renderAt(
   source: Source,
   inputs: Work['inputs'],
-  effect: EffectRequest,
+  filtering: Filtering,
   resolution: Resolution,
   request: RenderRequest,
 ): Promise<Rendered> {
-  const whole = { pixelRatio: resolution.scale, ...request, ...filteringAt(effect, resolution) };
+  const whole = { pixelRatio: resolution.scale, ...request, ...filtering };
   const keeper = inputs(whole.steps);
   return keeper ? keeper.render(source, whole) : source.render(whole);
 }
@@ -63,13 +62,14 @@ export async function render(
 ): Promise<RenderResult> {
   const { source, request, look } = task;
   const { effect } = request;
-  const size = resultSizeAt(effect, request.resolution);
-  if (!task.isGuess) warnOfRegions(filteringAt(effect, request.resolution), request.resolution);
+  const wanted = planAt(effect, request.resolution);
+  const size = wanted.result;
+  if (!task.isGuess) warnOfRegions(wanted.filtering, request.resolution);
 
   const resolution = task.isShrunk
     ? scaleResolution(request.resolution, SHRUNK_SIDE / longerSide(size))
     : request.resolution;
-  const canvasSize = task.isShrunk ? resultSizeAt(effect, resolution) : size;
+  const { filtering, result: canvasSize } = task.isShrunk ? planAt(effect, resolution) : wanted;
   const { copy, colorScheme } = look;
   // The copy was sized for the full result, so a shrunk one may have too few pixels for it.
   const isReduced = copy?.is === 'reduced' && isReductionOf(copy.size, canvasSize);
@@ -79,7 +79,7 @@ export async function render(
   const redraw = async (redrawn: ScreenCopy & { is: 'redrawn' }): Promise<Rendered> => {
     const options = { ...common, pixelRatio: redrawn.pixelRatio, onProgress: undefined };
     const larger = { ...redrawn.resolution, shown: resolution.shown };
-    return renderAt(source, inputs, effect, larger, { ...options, output: { pixels: true } });
+    return renderAt(source, inputs, filteringAt(effect, larger), larger, { ...options, output: { pixels: true } });
   };
   if (task.isOnlyCopy && copy?.is === 'redrawn') {
     const redrawn = await renderBatches.hold(call.priority, redraw(copy));
@@ -97,7 +97,7 @@ export async function render(
 
   const output = canvas ? { reduced, answersAtOnce } : ({ reduced, pixels: isOnlyReduced ? undefined : true } as const);
   const rendering = Promise.all([
-    renderAt(source, inputs, effect, resolution, { ...common, output, canvas }),
+    renderAt(source, inputs, filtering, resolution, { ...common, output, canvas }),
     // The copy only improves the look. Without it, the result shows.
     copy?.is === 'redrawn' ? redraw(copy).catch(() => undefined) : undefined,
   ]);
@@ -110,7 +110,7 @@ export async function render(
 /** The answer for a task that could not be rendered or painted. */
 export function renderFailure(task: RenderTask, error: PictureError): Answer {
   const { effect, resolution } = task.request;
-  const isLarge = (): boolean => longerSide(resultSizeAt(effect, resolution)) > SAFE_SIDE;
+  const isLarge = (): boolean => longerSide(planAt(effect, resolution).result) > SAFE_SIDE;
   return {
     type: 'render-failed',
     task,
@@ -130,7 +130,8 @@ export async function renderAgain(
   whileOpen: () => AbortSignal,
 ): Promise<Rendered> {
   const { request, look } = state.shown!;
-  const signal = filteringAt(request.effect, request.resolution).steps.some(callOf) ? whileOpen() : neverAborted();
+  const filtering = filteringAt(request.effect, request.resolution);
+  const signal = filtering.steps.some(callOf) ? whileOpen() : neverAborted();
   const options = { output, colorScheme: look.colorScheme, signal };
-  return renderAt(openSourceOf(state)!, inputs, request.effect, request.resolution, options);
+  return renderAt(openSourceOf(state)!, inputs, filtering, request.resolution, options);
 }

@@ -102,6 +102,10 @@ function sendingCost(chain: Chain): number {
   return bytes * SENDING_MS_PER_BYTE;
 }
 
+function gainsByHelpers(chain: Chain, source: Size): boolean {
+  return isShareable(chain) && isWorthSharing(estimateCost(chain, source) - sendingCost(chain));
+}
+
 /** Runs one chain, with the helpers if it is heavy. `copy` follows the result's rows as they are finished. */
 async function runChainStage(
   { chain, size, stepsBefore }: ChainStage,
@@ -112,8 +116,7 @@ async function runChainStage(
   const { width, height } = size;
   const rowBytes = width * 4;
   const result = { data: takeBuffer(rowBytes * height), width, height };
-  const helpers =
-    isShareable(chain) && isWorthSharing(estimateCost(chain, source) - sendingCost(chain)) ? availableHelpers : [];
+  const helpers = availableHelpers.length && gainsByHelpers(chain, source) ? availableHelpers : [];
   const bandRows = bandHeight(chain, source, size, helpers.length + 1);
   let nextRow = 0;
   let finishedRows = 0;
