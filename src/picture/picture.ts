@@ -1,11 +1,9 @@
 import { abortError, throwIfAborted } from '../base/abort.js';
 import { asPictureError, attempt } from '../base/failure.js';
 import { PictureError } from '../base/picture-error.js';
-import type { Size } from '../base/pixels.js';
 import { quote } from '../base/quote.js';
 import { warnOfKeys } from '../base/warn.js';
 import type { Effect, Kernel, Numeric } from '../effects/types.js';
-import { zoomedSize } from '../engine/plan/zoom.js';
 import { resolveAddress } from '../sources/fetch/address.js';
 import {
   emit,
@@ -17,14 +15,7 @@ import {
   renderedEvent,
   type TypedEventTarget,
 } from '../sources/events.js';
-import {
-  fileFor,
-  isSaveOptions,
-  readSaving,
-  type SaveOptions,
-  savingZoom,
-  toFileOptions,
-} from '../sources/file-options.js';
+import { isSaveOptions, readSaving, type SaveOptions, toFileOptions } from '../sources/file-options.js';
 import { ImageSource, scaled } from '../sources/store/image-source.js';
 import { InputStore } from '../sources/store/input-store.js';
 import type { PlainSource } from '../sources/decode/open-image.js';
@@ -37,6 +28,7 @@ import { checkScale } from './checks.js';
 import { holdEffect } from './held-effect.js';
 import type { PictureElement } from './picture-element.js';
 import type { FromOption, PictureEffectOptions, PictureOptions, SignalOption } from './picture-options.js';
+import { refuseAfterFailure, saveSource, sizeToDecode } from './save.js';
 
 /** A URL, a Blob, an ImageData, an ImageBitmap, a canvas, an image, a video, a MediaStream, a VideoFrame, a `Picture`, or a `<picture-filter>`. */
 export type PictureSource = PlainSource | Picture | PictureElement;
@@ -194,21 +186,12 @@ export class Picture extends Target {
     const saving = attempt(() => readSaving(options));
     if (saving instanceof PictureError) return this.#refuse(saving, options.signal);
     const applied = this.#applied;
-    const reduced = (size: Size): Size => zoomedSize(size, savingZoom(saving, size));
     const save = async (signal: AbortSignal): Promise<Blob> => {
-      // An earlier picture could show what the failed effect was to hide.
-      await applied?.catch((cause: PictureError) => {
-        throw new PictureError(cause.code, `The last apply() failed, so nothing is saved. ${cause.message}`, {
-          cause,
-          status: cause.status,
-        });
-      });
-      const source = this.#newestSource;
-      const size = source.isJpeg ? reduced(source.size) : source.size;
-      return (await source.render({ size, output: { file: fileFor(saving, source.size) }, signal })).file!;
+      await applied?.catch(refuseAfterFailure);
+      return saveSource(this.#newestSource, saving, signal);
     };
     const open = (signal: AbortSignal): Promise<Version> =>
-      this.#open(signal, (file) => ({ size: reduced(scaled(file, this.#options)) }));
+      this.#open(signal, (file) => ({ size: sizeToDecode(saving, scaled(file, this.#options)) }));
     return this.#call(options.signal, save, open);
   }
 
