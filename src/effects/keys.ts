@@ -23,16 +23,21 @@ function isAnyParameter(key: string): boolean {
   return [...EFFECTS.values()].some((entry) => parameterNames(entry).includes(key));
 }
 
-/** The keys of all effects and options. It takes the number of defined effects, as only a definition changes them. */
-const knownKeys = rememberLast<number, ReadonlySet<string>>(
-  () => new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...[...EFFECTS.values()].flatMap(keysOf)]),
+/** The options, and the parameters of all effects. It takes the number of defined effects, as only a definition changes them. */
+const commonKeys = rememberLast<number, ReadonlySet<string>>(
+  () => new Set([...OPTION_NAMES, ...SHARED_OPTION_NAMES, ...[...EFFECTS.values()].flatMap(parameterNames)]),
 );
 
-/** Throws for a key that no effect takes. Other effects' keys are allowed, as an element passes all its properties. */
-export function checkKeys(options: Options): void {
+/**
+ * Throws for a key that none of the named effects takes. Other effects' parameters are allowed, as an element passes all
+ * its properties.
+ */
+export function checkKeys(options: Options, effects: Iterable<string>): void {
   for (const key of Object.keys(options)) {
-    const known = knownKeys(DEFINED_NAMES.length);
-    if (!known.has(key)) throwUnknown('option', key, [...known]);
+    const common = commonKeys(DEFINED_NAMES.length);
+    if (common.has(key)) continue;
+    const own = [...effects].flatMap((name) => keysOf(EFFECTS.get(name.toLowerCase()) ?? null));
+    if (!own.includes(key)) throwUnknown('option', key, [...new Set([...own, ...common])]);
   }
 }
 

@@ -25,11 +25,8 @@ function readUnnamed(name: string, text: string, entry: Signature): Values {
   const wordIndex = word ? cells.findIndex((cell) => cell && !looksNumeric(cell)) : -1;
   const [found] = wordIndex < 0 ? [] : cells.splice(wordIndex, 1);
   if (cells.length > names.length || cells.includes('') || /^\s*,/.test(text)) {
-    throwInvalid(
-      subject,
-      text,
-      `${name}(${[...names, ...(word ? [word.shownAs] : [])].join(', ')}), with a point for decimals`,
-    );
+    const form = `${name}(${[...names, ...(word ? [word.shownAs] : [])].join(', ')})`;
+    throwInvalid(subject, text, names.length || !word ? `${form}, with a point for decimals` : form);
   }
   const values = Object.fromEntries(cells.map((cell, index) => [names[index], cell]));
   if (!found) return values;

@@ -31,7 +31,7 @@ const isPercentage = (value: unknown): boolean => typeof value === 'string' && v
 const exact = (pixels: number): number => Number(pixels.toPrecision(12));
 
 /** A length before it is scaled, and after. */
-function readLength(
+function readAndScale(
   subject: string,
   value: unknown,
   rule: NumberRule,
@@ -61,7 +61,7 @@ export function readParameters(effectName: string, entry: Signature, lookup: Loo
     const given = lookup(name) ?? defaultValue;
     const isLength = rule.units?.px !== undefined;
     const [number, scaled = number] = isLength
-      ? readLength(subject, given, rule, ruler)
+      ? readAndScale(subject, given, rule, ruler)
       : [readNumber(subject, given, rule)];
     hasPercentage ||= isLength && isPercentage(given);
     hasPixels ||= isLength && !isPercentage(given) && number > 0;

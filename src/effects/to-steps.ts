@@ -8,6 +8,7 @@ import { resizeTo, sizeOf } from '../engine/plan/shapes.js';
 import type { Zoom } from '../engine/plan/zoom.js';
 import { ALL_CHANNELS, plainStep, type Step } from '../engine/step.js';
 import type { GeometryEntry, Given, PresetEntry } from './families/entry.js';
+import { findFixedCalls } from './fixed-calls.js';
 import { checkKeys, lookups, type Options } from './keys.js';
 import { inEffect } from './own-errors.js';
 import { throwInvalid, throwUnknown } from './parse/errors.js';
@@ -43,7 +44,7 @@ interface Scope {
   readonly options: Options;
   /** The presets that it is within, from the outermost. */
   readonly presets: readonly string[];
-  /** Whether one of those was given a percentage. */
+  /** Whether its lengths follow a percentage that one of those was given. */
   readonly isFromPercentage: boolean;
   /** Whether that preset stood before geometry. The lengths in its list then count the file's pixels, also after the geometry. */
   readonly countsFile: boolean;
@@ -79,21 +80,26 @@ class ListReader implements ParsedList {
     this.#zoom = zoom;
   }
 
-  read(list: unknown, scope: Scope): void {
+  /** `isFixed` tells the calls that are the same whatever percentage their preset was given. */
+  read(list: unknown, scope: Scope, isFixed?: (call: Call) => boolean): void {
     const calls = readList(list);
     if (!calls.length) this.#countEffect('none');
     for (const call of calls) {
-      const sharesEntry = calls.some((other) => other !== call && other.options === call.options);
-      this.#readCall(call, sharesEntry, scope);
+      const namesInEntry = calls.filter(({ options }) => options === call.options).map(({ name }) => name);
+      this.#readCall(
+        call,
+        namesInEntry,
+        isFixed?.(call) ? { ...scope, isFromPercentage: false, countsFile: false } : scope,
+      );
     }
   }
 
-  #readCall(call: Call, sharesEntry: boolean, scope: Scope): void {
+  #readCall(call: Call, namesInEntry: string[], scope: Scope): void {
     const name = call.name.toLowerCase();
     const entry = EFFECTS.get(name);
     if (entry === undefined) throwUnknown('effect', call.name, [...EFFECTS.keys()]);
     if (this.names !== 'any') this.names.add(name);
-    checkKeys(call.options);
+    checkKeys(call.options, namesInEntry);
     const argumentValues = readArguments(call, entry ?? {});
     if (!entry) return this.#countEffect(name);
 
@@ -101,7 +107,7 @@ class ListReader implements ParsedList {
     const scale = isMaking || scope.countsFile ? this.#zoom!.zooms[this.#geometryCount] : this.#scale;
     const { lookup, lookupOption } = lookups(entry, [
       { values: argumentValues },
-      { values: call.options, isShared: sharesEntry },
+      { values: call.options, isShared: namesInEntry.length > 1 },
       { values: scope.options, isShared: true, isAroundPreset: scope.presets.length > 0 },
     ]);
     const grid = entry.grid && readGrid(entry.grid, lookup(entry.grid) ?? '');
@@ -169,7 +175,8 @@ class ListReader implements ParsedList {
     if (presets.length > LONGEST_LIST) {
       throwInvalid('effect', name, `at most ${LONGEST_LIST} presets within each other`, 'too-large');
     }
-    inEffect(name, () => this.read(entry.list(values), { ...scope, presets }));
+    const isFixed = scope.isFromPercentage ? findFixedCalls(entry, values) : undefined;
+    inEffect(name, () => this.read(entry.list(values), { ...scope, presets }, isFixed));
   }
 
   #countEffect(name: string): void {
@@ -197,7 +204,7 @@ export function parseList(effect: unknown, options?: Options | null, scale = 1, 
     if (typeof given !== 'object') throwInvalid('options', given, 'an object');
     const reader = new ListReader(scale, size, zoom);
     reader.read(effect, { options: given, presets: [], isFromPercentage: false, countsFile: false });
-    checkKeys(given);
+    checkKeys(given, reader.names === 'any' ? [...EFFECTS.keys()] : reader.names);
     return reader;
   } catch (cause) {
     if (cause instanceof PictureError) throw cause;

@@ -129,7 +129,9 @@ export type Operation =
       layers?: (Pixels & Area)[];
     }
   /** The pixels that a page's function makes of the whole source. Its stage calls it, and sets `made`. Its light is `srgb`. */
-  | { kind: 'function'; call: FunctionCall; made?: Pixels };
+  | { kind: 'function'; call: FunctionCall; made?: Pixels }
+  /** Pixels of the source's size, which a stage has made in place of the step that was planned. */
+  | { kind: 'made'; made: Pixels };
 
 /** The operation of one kind, or of some. */
 export type OperationOf<Name extends Operation['kind']> = Operation & { kind: Name };

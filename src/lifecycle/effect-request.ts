@@ -21,7 +21,7 @@ export interface EffectRequest {
   readonly needsSize: boolean;
   readonly names: ParsedList['names'];
   readonly inPixels?: ParsedList['inPixels'];
-  /** The masks and tables that the steps read. */
+  /** The masks, overlays and tables that the steps read. */
   readonly inputs: readonly InputKey[];
   /** Why the effect is not valid, if it is not. */
   readonly error: PictureError | undefined;

@@ -38,7 +38,7 @@ interface Version {
   source: Source;
   /** What `getPicture()` or `getModifiedPicture()` gives. The base is open a moment before it has one. */
   bitmap?: ImageBitmap;
-  /** The masks and tables that its effect used. They are kept so that the next call need not load them again. */
+  /** The masks, overlays and tables that its effect used. They are kept so that the next call need not load them again. */
   inputs?: InputStore;
 }
 
@@ -120,7 +120,7 @@ export class Picture extends Target {
     // The effect is read now, since the caller may change a kernel before this call's turn.
     const held = attempt(() => holdEffect(effect, options));
     if (held instanceof PictureError) return this.#refuse(held, signal);
-    // A mask is read now for the same reason. Masks and tables start to download alongside the picture.
+    // A mask is read now for the same reason. Masks, overlays and tables start to download alongside the picture.
     const { crossOrigin, referrerPolicy } = this.#options;
     const inputs = new InputStore(() => ({ crossOrigin, referrerPolicy }));
     inputs.start(held.inputs);

@@ -13,7 +13,7 @@ export function sizeToDecode(saving: Saving, size: Size): Size {
 
 /** An earlier picture could show what the failed effect was to hide, so nothing is saved in its place. */
 export function refuseAfterFailure(cause: PictureError): never {
-  const message = `The last apply() failed, so nothing is saved. ${cause.message}`;
+  const message = `An apply() that this picture comes from has failed, so nothing is saved. ${cause.message}`;
   throw new PictureError(cause.code, message, { cause, status: cause.status });
 }
 

@@ -145,6 +145,7 @@ describe('a mistake', () => {
     ['auto-levels(50%)', 'invalid-effect', 'clip of auto-levels'],
     ['auto-color(-1%)', 'invalid-effect', 'clip of auto-color'],
     ['overlay', 'invalid-effect', 'image of overlay'],
+    ['resize(1,600)', 'invalid-effect', 'resize', 'without a comma'],
     ['overlay(logo.png)', 'invalid-effect', 'image of overlay', 'url()'],
     ['overlay(url(a.png), blend: hue)', 'invalid-effect', 'blend of overlay'],
   ]) {

@@ -219,6 +219,22 @@ describe('geometry at display', () => {
     }
   });
 
+  it('counts the fixed lengths in a preset as pixels, though that is given a percentage', async () => {
+    const presetOf = (effect) => defineUnique({ parameters: { radius: 1 }, effect });
+    const showSmall = (effect) => show({ effect, resolution: 'display', width: 100 }, photo);
+    const inner = presetOf(({ radius }) => [
+      { name: 'blur', radius },
+      { name: 'pixelate', size: 20 },
+    ]);
+    for (const preset of [inner, presetOf(({ radius }) => `${inner}(${radius})`), presetOf('pixelate(20)')]) {
+      const { message } = await rejection(showSmall(`${preset}(1%) flip`).decode());
+      expect(message).to.include('pixelate cannot have lengths in pixels before flip');
+    }
+    const after = presetOf(({ radius }) => `blur(${radius}) flip pixelate(20)`);
+    const [own, plain] = [`${after}(2%)`, 'blur(2%) flip pixelate(20)'].map(showSmall);
+    expect(maxError(await own.getImageData(), await plain.getImageData())).to.be.at.most(1);
+  });
+
   it("scales a preset's percentage once, on both sides of its geometry", async () => {
     const preset = defineUnique({
       parameters: { radius: 1 },
@@ -302,6 +318,6 @@ describe('overlay in an element', () => {
   it('fails by name where its picture cannot be had', async () => {
     const { url } = await serve('', { status: 404 });
     const { code, message } = await rejection(show({ effect: `overlay(url("${url}"))` }).decode());
-    expect([code, message.slice(0, 25)]).to.eql(['network', 'The image cannot be used.']);
+    expect([code, message.slice(0, 27)]).to.eql(['network', 'The overlay cannot be used.']);
   });
 });

@@ -318,3 +318,12 @@ describe('what a Picture saves', () => {
     expect(sizeOf(picture.getPicture())).to.eql([400, 200]);
   });
 });
+
+describe('a mosaic in a JPEG that is saved small', () => {
+  it('has the blocks that were seen', async () => {
+    const file = await jpeg(paint(960, 96, (x) => [0, 0, 0].fill(128 + 100 * Math.sin(x / 5)).concat(255)));
+    const element = Object.assign(create({ effect: 'pixelate(10)' }), { srcObject: file });
+    const seen = resized(await element.getImageData(), { width: 240, height: 240 });
+    expect(maxError(await pixelsOf(element.toBlob({ maxSide: 240 })), seen)).to.be.at.most(2);
+  });
+});

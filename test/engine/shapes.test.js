@@ -121,6 +121,14 @@ describe('a thin, upright picture', () => {
     { mask: gradientMask({ degrees: 180, stops }), alpha: 'keep' },
   ];
 
+  it('lies on its side where that is less work, also when it is low or has a region', () => {
+    const isSideways = (height, options) =>
+      planStages([makeStep({ kind: 'disc', radius: 1000, ...options })], { width: 3, height })[0].kind === 'prepared';
+    const topRows = (rows) => ({ region: [{ x: at(0), y: at(0), width: at(3), height: at(rows) }] });
+    expect([isSideways(100), isSideways(2000, topRows(240))]).to.eql([true, true]);
+    expect([isSideways(3), isSideways(20000, topRows(4))]).to.eql([false, false]);
+  });
+
   for (const operation of OPERATIONS) {
     it(`lies on its side for ${operation.kind}, and is as accurate with any options`, () => {
       const size = { width: 3, height: 260 };

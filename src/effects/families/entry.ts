@@ -1,4 +1,5 @@
 import type { Size } from '../../base/pixels.js';
+import { warnOnce } from '../../base/warn.js';
 import type { Geometry, Operation, StepOptions } from '../../engine/step.js';
 import { ANGLE_UNITS, LENGTH_UNITS, RADIUS_RULE, type NumberRule } from '../parse/read-number.js';
 import type { Lookup } from '../parse/read-options.js';
@@ -57,6 +58,11 @@ export interface GivenPicture extends Given {
 /** An effect that changes the picture's shape. */
 export interface GeometryEntry extends Signature {
   reshape(values: Record<string, number>, given: GivenPicture): Geometry;
+}
+
+/** Detectors give places as fractions of the picture. Read as pixels, they leave a result of one pixel. */
+export function warnOfFractions(name: string): void {
+  warnOnce(`${name} leaves only one pixel. Write a fraction of the picture with %, as 25% for 0.25.`);
 }
 
 export type Entry = TableEntry | PresetEntry | GeometryEntry;

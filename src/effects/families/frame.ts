@@ -8,11 +8,14 @@ import { throwInvalid } from '../parse/errors.js';
 import { LENGTH_UNITS, looksNumeric, readNumber } from '../parse/read-number.js';
 import { readKeyword, readRegion } from '../parse/read-options.js';
 import { splitCells } from '../parse/read-rows.js';
-import type { GeometryEntry, GivenPicture } from './entry.js';
+import { type GeometryEntry, type GivenPicture, warnOfFractions } from './entry.js';
 
 const EXPECTED_CROP = 'crop(x y width height), or a shape such as crop(16/9)';
 /** What people write between two sides. */
 const BY = /(?<=\d(?:px|%)?) ?[x×] ?(?=[\d.])/i;
+
+/** As in 1,600, which could also be a width and a height. */
+const THOUSANDS = /(?<![\d.])\d,\d{3}(?!\d)/;
 
 /** Two sides with any of the usual signs between them, as a fraction. */
 function asFraction(text: string): string {
@@ -44,6 +47,8 @@ function readCropRectangle(value: unknown, { size, isGuess }: GivenPicture): Sid
   if ([rectangle.width, rectangle.height].some(({ pixels, fraction }) => !pixels && !fraction)) {
     throwInvalid(subject, value, 'a width and a height above 0');
   }
+  if ([rectangle.width, rectangle.height].every(({ pixels, fraction }) => pixels < 1 && !fraction))
+    warnOfFractions('crop');
   const kept = intersect(coveredSides(rectangle, size), sidesOf(size));
   if (kept || isGuess) return kept ?? sidesOf(size);
   return throwInvalid(subject, value, `one that lies on the picture, which is ${size.width}×${size.height} there`);
@@ -75,6 +80,7 @@ const isAuto = (value: unknown): boolean => /^\s*auto\s*$/i.test(String(value));
 
 function splitResize(text: string): Record<string, string> {
   const subject = 'arguments of resize';
+  if (THOUSANDS.test(text)) throwInvalid(subject, text, 'numbers without a comma in them, and ", " between the sides');
   const cells = splitCells(subject, text.replace(BY, ' '));
   const fit = looksNumeric(cells.at(-1)) || isAuto(cells.at(-1)) ? undefined : cells.pop();
   if (cells.length > 2 || cells.includes('')) {
@@ -92,11 +98,12 @@ function readSide(side: keyof Size, value: unknown, size: Size): number | undefi
   return length > 0 ? length : throwInvalid(subject, value, 'a length above 0');
 }
 
-function resize({ lookup, size: source }: GivenPicture): Geometry {
+function resize({ lookup, size: source, isGuess }: GivenPicture): Geometry {
   const width = readSide('width', lookup('width'), source);
   const height = readSide('height', lookup('height') ?? lookup('width'), source);
   const fit = readKeyword('fit of resize', lookup('fit'), FITS);
   if (!width && !height) throwInvalid('arguments of resize', '', 'a width, a height, or both, as in resize(1600)');
+  if (!isGuess && (width ?? 0) < 1 && (height ?? 0) < 1) warnOfFractions('resize');
   const shape = source.width / source.height;
   const box = { width: width ?? height! * shape, height: height ?? width! / shape };
   const { size, area } = fitInto(source, fit === 'cover' || fit === 'fill' ? scaleSize(box, 1) : box, fit);

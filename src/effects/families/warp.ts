@@ -5,7 +5,7 @@ import { modulo, roundToBits } from '../../engine/numbers.js';
 import { quarterTurn } from '../../engine/plan/shapes.js';
 import type { Geometry } from '../../engine/step.js';
 import { type Point, readCorners } from '../parse/read-corners.js';
-import type { GeometryEntry } from './entry.js';
+import { type GeometryEntry, warnOfFractions } from './entry.js';
 
 /** Absorbs the error of a sine or a product, where a length is whole on paper. */
 const TOLERANCE = 1e-6;
@@ -62,6 +62,7 @@ export const WARPS: Record<string, GeometryEntry> = {
     splitArguments: (corners) => ({ corners }),
     reshape(_, { lookup, size, isGuess }) {
       const corners = readCorners(lookup('corners'), size, isGuess);
+      if (!isGuess && corners!.flat().every((place) => Math.abs(place) <= 1)) warnOfFractions('perspective');
       return corners ? perspective(corners, size) : quarterTurn(0);
     },
   },

@@ -54,6 +54,7 @@ const OPERATIONS: { readonly [Name in Operation['kind']]: Start<OperationOf<Name
   lut,
   grain,
   function: madePixels,
+  made: madePixels,
   levels: (pass, levels, y, onBytes) => matrix(pass, { kind: 'matrix', matrix: levels.matrix! }, y, onBytes),
   'even-light': evenLight,
   overlay,

@@ -6,7 +6,7 @@ import type { OperationOf } from '../step.js';
 /** The rows that a step's stage has made, as by a page's function. */
 export function* madePixels(
   { workspace, result }: Pass,
-  { made }: OperationOf<'function' | 'even-light'>,
+  { made }: OperationOf<'function' | 'made' | 'even-light'>,
   y: number,
 ): Rows {
   const { copy } = bandSource(workspace, { ...made!, top: 0 });

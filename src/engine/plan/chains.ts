@@ -9,8 +9,8 @@ import { kindOf } from './kinds.js';
 /** The most bytes that a chain buffers between its steps. More would not stay in the cache, so a new chain starts. */
 const KEPT_BYTES = 2 ** 23;
 
-/** A lower picture is quick however thin it is. */
-const LEAST_SIDEWAYS_HEIGHT = 256;
+/** With no more rows than this, in the picture and in a step's reach, the step is quick however thin the picture is. */
+const FEW_ROWS = 256;
 
 /** One step or more. */
 export type Chain = readonly Step[];
@@ -40,10 +40,12 @@ function wrapsAround(step: Step, height: number): boolean {
  * a thin picture are nearly all of the work.
  */
 export function runsSideways(step: Step, { width, height }: Size): boolean {
-  const isThin = reach(step).left > width && height > Math.max(4 * width, LEAST_SIDEWAYS_HEIGHT);
-  if (!isThin || !kindOf(step).sideways || step.edge === 'grow') return false;
+  const { left, top, right, bottom } = reach(step);
+  if (left <= width || Math.max(height, 2 * (top + bottom)) <= FEW_ROWS) return false;
+  if (!kindOf(step).sideways || step.edge === 'grow') return false;
   // On its side all of it is computed, where a region may need only a few rows.
-  return 8 * total(computedAreas(step, { width, height }).map(({ top, bottom }) => bottom - top)) > height;
+  const rows = total(computedAreas(step, { width, height }).map((area) => area.bottom - area.top));
+  return Math.min(rows, height) * (left + width + right) > 2 * width * (top + height + bottom);
 }
 
 /** About the bytes of the rows that a step holds, with their margins. On a small picture, those are most of it. */

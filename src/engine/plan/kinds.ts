@@ -1,5 +1,5 @@
-// What can be known about each kind of step without its pixels. Code that serves all kinds asks this table, and never
-// tests `kind`. The code that computes each kind is listed in operations/index.ts.
+// What can be known about each kind of step without its pixels. Code that serves all kinds asks this table.
+// The code that computes each kind is listed in operations/index.ts.
 
 import type { Size } from '../../base/pixels.js';
 import type { Operation, OperationOf, Sides, Step } from '../step.js';
@@ -63,8 +63,8 @@ export interface Kind<Op> {
   readonly savings: (operation: Op) => Savings;
   /** True where its lengths can be multiplied, to look the same on a larger picture. A kernel's taps cannot. */
   readonly scales: boolean;
-  /** True where it can run on a reduced picture, and look as its result does when reduced. What picks or counts pixels cannot. */
-  readonly shrinks: boolean;
+  /** How far the picture can be reduced first, for a result that looks as the full one does when reduced. */
+  readonly leastZoom: (operation: Op, reach: Sides) => number;
   /** True where the operation reads the step's mask itself. Otherwise the mask blends its result with the source. */
   readonly usesMask: boolean;
   readonly access: Access;
@@ -76,6 +76,14 @@ export interface Kind<Op> {
   readonly cost: (operation: Op) => number;
 }
 
+/** A step that would reach fewer pixels than this would lose its look. */
+const LEAST_REACH = 2;
+/** A block's side is rounded, which would change a smaller one by more than 3%. */
+const LEAST_BLOCK = 16;
+
+/** What picks or counts pixels needs all of them. */
+const ON_ALL_PIXELS = { leastZoom: () => 1 };
+
 /** An operation on the premultiplied pixels within a radius. It lacks only a cost. */
 const WITHIN_RADIUS = {
   reach: radiusReach,
@@ -84,7 +92,7 @@ const WITHIN_RADIUS = {
   worksOnBytesInLinearLight: false,
   savings: (): Savings => 'clear',
   scales: true,
-  shrinks: true,
+  leastZoom: (_: unknown, { left }: Sides) => LEAST_REACH / (left || Infinity),
   usesMask: false,
   access: 'rows',
   geometry: null,
@@ -98,7 +106,7 @@ const SYMMETRIC = { sideways: <Op>(operation: Op): Op => operation };
 const EXTREME = {
   ...WITHIN_RADIUS,
   worksOnBytesInLinearLight: true,
-  shrinks: false,
+  ...ON_ALL_PIXELS,
   cost: () => 1.5,
 };
 
@@ -136,12 +144,12 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   },
   disc: { ...WITHIN_RADIUS, ...SYMMETRIC, cost: ({ radius }) => 2 + radius / 2 },
   outline: { ...WITHIN_RADIUS, ...SYMMETRIC, cost: ({ radius }) => 3 + radius / 2 },
-  'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', shrinks: false, cost: () => 4 },
+  'local-threshold': { ...WITHIN_RADIUS, alpha: () => 'unchanged', ...ON_ALL_PIXELS, cost: () => 4 },
   guided: {
     ...WITHIN_RADIUS,
     reach: ({ radius }) => onAllSides(2 * Math.ceil(radius)),
     rowsRead: guidedRows,
-    shrinks: false,
+    ...ON_ALL_PIXELS,
     cost: () => 15,
   },
   max: EXTREME,
@@ -153,12 +161,13 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   'weighted-gaussian': { ...GAUSSIAN, ...WHOLE_ROWS, cost: () => 8 },
   shadow: { ...GAUSSIAN, ...WHOLE_ROWS, reach: shadowGrowth, rowsRead: shadowRows, cost: () => 10 },
   matrix: PER_PIXEL,
-  tone: { ...PER_PIXEL, shrinks: false },
-  grain: { ...PER_PIXEL, shrinks: false },
+  tone: { ...PER_PIXEL, ...ON_ALL_PIXELS },
+  grain: { ...PER_PIXEL, ...ON_ALL_PIXELS },
   // A page's function may count pixels without a parameter for it.
   function: { ...PER_PIXEL, access: 'function', scales: false },
-  levels: { ...PER_PIXEL, shrinks: false, access: 'prepared', cost: () => 2 },
-  'even-light': { ...PER_PIXEL, shrinks: false, access: 'prepared', cost: () => 6 },
+  made: PER_PIXEL,
+  levels: { ...PER_PIXEL, ...ON_ALL_PIXELS, access: 'prepared', cost: () => 2 },
+  'even-light': { ...PER_PIXEL, ...ON_ALL_PIXELS, access: 'prepared', cost: () => 6 },
   overlay: { ...PER_PIXEL, access: 'prepared', cost: () => 2 },
   crop: { ...PER_PIXEL, geometry: croppedSides, cost: () => 0.5 },
   turn: {
@@ -172,7 +181,13 @@ const KINDS: { readonly [Name in Operation['kind']]: Kind<OperationOf<Name>> } =
   resize: { ...SAMPLING, rowsRead: resizeRows, cost: () => 3 },
   lut: { ...PER_PIXEL, cost: () => 5 },
   // A block never passes the picture's edge, so it has no reach: there is nothing to crop or grow.
-  blocks: { ...PER_PIXEL, rowsRead: blockRows, alpha: () => 'premultiplied', cost: () => 1.5 },
+  blocks: {
+    ...PER_PIXEL,
+    rowsRead: blockRows,
+    alpha: () => 'premultiplied',
+    leastZoom: ({ size }) => LEAST_BLOCK / size,
+    cost: () => 1.5,
+  },
   kernel: {
     ...WITHIN_RADIUS,
     ...BY_RUNS,

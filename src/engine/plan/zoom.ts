@@ -7,8 +7,6 @@ import { sizesAlong } from './chains.js';
 import { reach } from './geometry.js';
 import { isGeometry, kindOf } from './kinds.js';
 
-/** A step that would reach fewer pixels than this would lose its look. */
-const LEAST_REACH = 2;
 /** An SVG is not enlarged past this side, which every device's canvas allows. */
 const LONGEST_DRAWING = 4096;
 
@@ -28,8 +26,7 @@ export interface Zoom {
 
 /** The least zoom at which some steps look as they do at 1. */
 function leastZoom(steps: readonly Step[]): number {
-  const leastOf = (step: Step): number =>
-    kindOf(step).scales && kindOf(step).shrinks ? LEAST_REACH / (reach(step).left || Infinity) : 1;
+  const leastOf = (step: Step): number => (kindOf(step).scales ? kindOf(step).leastZoom(step, reach(step)) : 1);
   return Math.min(Math.max(0, ...steps.map(leastOf)), 1);
 }
 

@@ -65,9 +65,9 @@ function* runSideways<Outcome>(step: Step, source: Pixels, { run }: Means<Outcom
 
 /** The step with what its stage sets. */
 export function* prepare<Outcome>(step: Step, source: Pixels, means: Means<Outcome>): Work<Outcome, Step> {
-  // What is left of such a step is what follows a page's function: to put pixels under its region and mask.
+  // What is left of such a step is to put pixels under its region and mask.
   if (runsSideways(step, source)) {
-    return { ...step, kind: 'function', made: yield* runSideways(step, source, means) } as Step;
+    return { ...step, kind: 'made', made: yield* runSideways(step, source, means) };
   }
   switch (step.kind) {
     case 'levels':

@@ -125,7 +125,10 @@ export class InputLoad {
     } catch (cause) {
       if (signal.aborted) return;
       const { code, message, status } = asPictureError(cause);
-      const error = new PictureError(code, `The ${role} cannot be used. ${message}`, { cause, status });
+      const error = new PictureError(code, `The ${role === 'image' ? 'overlay' : role} cannot be used. ${message}`, {
+        cause,
+        status,
+      });
       this.#enter({ is: 'failed', error });
     }
   }
