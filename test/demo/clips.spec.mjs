@@ -70,6 +70,15 @@ describe('a clip in the playground', () => {
     });
   }
 
+  it('comes back by undo after it was let go, and plays', async (t) => {
+    const page = await visitWithClip(t);
+    await page.click('#sample');
+    await page.click('#undo');
+    await untilSource(page, 'count.webm');
+    await expectMoving(page);
+    assert.equal(await textOf(page, '#error'), '');
+  });
+
   it('pauses on one frame for both sides, keeps it through a change of effect, and plays on', async (t) => {
     const page = await visitWithClip(t);
     await expectMoving(page);

@@ -18,6 +18,7 @@ const canUndo = (page) => page.$eval('#undo', ({ ariaDisabled }) => ariaDisabled
 describe('work in the playground', () => {
   const suite = playgroundSuite({
     'ramp.png': RAMP,
+    'other.png': LOOK,
     'look.cube': 'LUT_1D_SIZE 2\n1 0 0\n0 0 1\n',
     'notes.txt': 'No picture',
   });
@@ -96,6 +97,26 @@ describe('work in the playground', () => {
       assert.equal(await textOf(page, '#html'), snippets.pop(), name);
     }
     assert.equal(await canUndo(page), false);
+  });
+
+  it('gets back a picture that another one or the sample has replaced', async (t) => {
+    const page = await suite.visit(t, 'effect=sobel');
+    await choose(page, 'none');
+    await visitor.pick(page, suite.file('ramp.png'));
+    await visitor.pick(page, suite.file('other.png'));
+    await page.click('#sample');
+    for (const [button, pixels] of [
+      ['#undo', LOOK],
+      ['#undo', RAMP],
+      ['#redo', LOOK],
+      ['#undo', RAMP],
+    ]) {
+      await page.click(button);
+      assert.equal(maxError(await resultOf(page), pixels), 0);
+    }
+    await undo(page);
+    assert.equal(await effectOf(page), 'sobel');
+    assert.match(await textOf(page, '#html'), /src="ramp.png"/, 'undoing a setting leaves the picture');
   });
 
   it('loses one step to a double click on its ×', async (t) => {

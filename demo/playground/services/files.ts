@@ -2,6 +2,7 @@
 import { Picture } from 'picture-filter';
 import { ownAsset, standInsOf, withMissingAsset } from '../settings/assets.js';
 import { changeSettings, useTable } from '../state/changes.js';
+import { showFile } from '../state/history.js';
 import type { Source } from '../state/source.js';
 import { NO_MESSAGES } from '../state/state.js';
 import { store } from '../state/store.js';
@@ -15,22 +16,26 @@ const isTable = ({ name }: File): boolean => /\.cube$/i.test(name);
 
 /** The file on show stays until this one has proved to be a picture or a clip. */
 async function openSource(file: File): Promise<void> {
-  const video = isClip(file) && makeVideo({ loop: true, preload: 'auto', src: URL.createObjectURL(file) });
+  const video = isClip(file) && makeVideo({ loop: true, preload: 'auto' });
   const srcObject = video || file;
   const source: Source = {
     kind: video ? 'clip' : 'picture',
     name: file.name,
     alt: file.name.replace(/\.\w+$/, ''),
     srcObject,
+    ...(video && { clip: file }),
   };
   store.update({ opening: source, ...NO_MESSAGES });
   const trial = new Picture(srcObject, { width: 1, height: 1 });
   const outcome = await trial.load().then(
-    () => ({ file: source, camera: { is: 'off' } as const }),
-    ({ message }: Error) => ({ fileProblem: `This picture cannot be shown.\n${file.name}: ${message}` }),
+    () => showFile(source),
+    ({ message }: Error) => ({
+      opening: undefined,
+      fileProblem: `This picture cannot be shown.\n${file.name}: ${message}`,
+    }),
   );
   trial.dispose();
-  if (store.state.opening === source) store.update({ opening: undefined, ...outcome });
+  if (store.state.opening === source) store.update(outcome);
 }
 
 /** Puts a file where a link has asked for it by name, and says whether one had. */

@@ -1,4 +1,5 @@
-// Makes the videos of clips and of the camera, plays the one on show, and frees those that the state has dropped.
+// Makes the videos of clips and of the camera. It loads those that the state gains, plays the one on show, and frees
+// those that the state has dropped.
 import { type Source, videoOf } from '../state/source.js';
 import { sourceOf, type State } from '../state/state.js';
 import { store } from '../state/store.js';
@@ -31,13 +32,16 @@ function heldSources({ file, opening, camera }: State): (Source | undefined)[] {
 
 export function manageVideos(): void {
   store.subscribe((state, before) => {
+    const [held, wereHeld] = [state, before].map(heldSources);
+    for (const source of held) {
+      if (source?.clip && !wereHeld.includes(source)) videoOf(source)!.src = URL.createObjectURL(source.clip);
+    }
     const [shown, wasShown] = [state, before].map((one) => videoOf(sourceOf(one)));
     if (shown !== wasShown) {
       wasShown?.pause();
       if (shown) play(shown);
     }
-    const held = heldSources(state);
-    for (const source of heldSources(before)) {
+    for (const source of wereHeld) {
       const video = videoOf(source);
       if (video && !held.includes(source)) close(video);
     }

@@ -99,7 +99,8 @@ export function useTable(asset: Asset): Change {
     if (index >= 0) return changeStep(index, { asset })(state);
     const step = { ...newStep('lut'), asset };
     // The blur with which the page opens is nobody's choice.
-    const isFree = steps[selected].name === 'none' || (!past.length && steps[selected].isSuggested);
+    const isUnedited = past.every(({ shown }) => shown);
+    const isFree = steps[selected].name === 'none' || (isUnedited && steps[selected].isSuggested);
     if (isFree) return withSteps(state, steps.with(selected, step), selected);
     return withSteps(state, [...steps, step], steps.length);
   };

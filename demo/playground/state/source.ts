@@ -10,6 +10,8 @@ export interface Source {
   readonly alt: string;
   /** All but the samples have one. One video feeds every element, so it is decoded once, and they pause on one frame. */
   readonly srcObject?: File | HTMLVideoElement;
+  /** What a clip's video plays. Undo may bring back a clip whose video has been freed. */
+  readonly clip?: File;
 }
 
 export const HARBOUR: Source = { kind: 'picture', name: 'sample.jpg', alt: 'A harbour at dusk' };

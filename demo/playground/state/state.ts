@@ -11,6 +11,12 @@ export interface Snapshot {
   readonly selected: number;
 }
 
+/** An entry for undo or redo. */
+export interface HistoryEntry extends Snapshot {
+  /** Only where the change was one of the visitor's file. Undoing any other change leaves the file alone. */
+  readonly shown?: { readonly file: Source | undefined };
+}
+
 export interface View {
   readonly mode: 'divider' | 'beside';
   /** Where the divider is, in % of the stage's width. */
@@ -32,8 +38,8 @@ export interface Stills {
 }
 
 export interface State extends Snapshot {
-  readonly past: readonly Snapshot[];
-  readonly future: readonly Snapshot[];
+  readonly past: readonly HistoryEntry[];
+  readonly future: readonly HistoryEntry[];
   /** Whether the gesture that made the last change goes on, so that the next change joins it. */
   readonly isMidGesture: boolean;
 

@@ -3,6 +3,7 @@ import { type Entry, filePicker, segments } from '../controls/basics.js';
 import { toggleCamera } from '../services/camera.js';
 import { takeFiles } from '../services/files.js';
 import type { Point } from '../settings/types.js';
+import { showFile } from '../state/history.js';
 import { NO_MESSAGES, sourceOf, type View } from '../state/state.js';
 import { store } from '../state/store.js';
 import { panBy } from './pan.js';
@@ -49,7 +50,7 @@ class SourceBar extends StateElement {
   }
 
   #showSample(): void {
-    store.update({ file: undefined, opening: undefined, camera: { is: 'off' }, ...NO_MESSAGES });
+    store.update((state) => ({ ...showFile(undefined)(state), ...NO_MESSAGES }));
     this.focusSoon('#open');
   }
 
