@@ -159,6 +159,36 @@ describe("the playground's handles", () => {
     assert.ok(maxError(await resultOf(page), expected) <= 2, await textOf(page, '#html'));
   });
 
+  it("leave the list's region, and a picture as mask, on their subject under a later crop", async (t) => {
+    const page = await suite.visit(t, '', 'photo.png');
+    for (const fragment of [
+      'effect=invert&region=25%25+25%25+20%25+20%25',
+      'effect=invert&mask=url(boat.svg)',
+      'effect=invert(mask:+url(boat.svg))',
+    ]) {
+      await visitor.follow(page, fragment);
+      const whole = await resultOf(page);
+      await page.click('#crop');
+      assert.equal(maxError(await resultOf(page), crop(whole, 20, 10, 160, 80)), 0, fragment);
+    }
+  });
+
+  it('keep their crop when an effect is picked next', async (t) => {
+    const page = await suite.visit(t, 'effect=none', 'photo.png');
+    const cropped = 'crop(10%, 10%, 80%, 80%)';
+    await page.click('#crop');
+    await page.click('#adjust');
+    assert.equal(await textOf(page, '#gallery-title'), 'Pick an effect to add');
+    for (const [name, text] of [
+      ['sepia', 'sepia(1)'],
+      ['flip', 'flip(horizontal)'],
+      ['invert', 'invert(1)'],
+    ]) {
+      await choose(page, name);
+      assert.equal(await effectOf(page), `${cropped} ${text}`);
+    }
+  });
+
   it('show at once for progressive-blur', async (t) => {
     const page = await suite.visit(t, '', 'photo.png');
     await choose(page, 'progressive-blur');

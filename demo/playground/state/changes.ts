@@ -47,12 +47,25 @@ export const addPlace: Change = (state) => {
   return empty < 0 ? withSteps(state, [...steps, newStep('none')], steps.length) : select(empty);
 };
 
-/** Replaces the selected effect. Its mask or region stays, so that effects can be compared in it. */
+/** The Crop, Straighten and Corners buttons select their step, but the next thumbnail is not meant to replace it. */
+export function keepsSelectedStep({ settings, selected }: State): boolean {
+  const step = settings.steps[selected];
+  return !!effectOf(step).isGeometry && !step.isSuggested;
+}
+
+/**
+ * Replaces the selected effect. Its mask or region stays, so that effects can be compared in it. If the selected step
+ * is to be kept, the effect takes a new place.
+ */
 export function pickEffect(name: string): Change {
   return (state) => {
     const { settings, selected } = state;
     const { area } = settings.steps[selected];
     const step = suggestedStep(name);
+    if (name !== 'none' && keepsSelectedStep(state)) {
+      const others = settings.steps.filter((other) => other.name !== 'none');
+      return withSteps(state, [...others, step], others.length);
+    }
     const keepsArea = area.shape !== 'none' && name !== 'none' && !effectOf(step).isGeometry;
     return withSteps(state, settings.steps.with(selected, keepsArea ? { ...step, area } : step), selected);
   };
@@ -73,8 +86,16 @@ export function removeStep(index: number): Change {
   };
 }
 
+/** Whether a region or a picture as mask, its own or the list's, ties a step to a part of the picture. */
+function isTiedToSubject(step: Step, { options, mask }: Settings): boolean {
+  if (effectOf(step).isGeometry) return false;
+  const { shape } = step.area;
+  const hasPictureMask = shape === 'picture' || (mask.shape === 'picture' && shape === 'none');
+  return hasPictureMask || shape === 'region' || !!options.region?.trim();
+}
+
 /**
- * Selects the list's step with that name, or else adds this one. It comes after every region, which then stays on its
+ * Selects the list's step with that name, or else adds this one. It comes after every step that has to stay on its
  * subject, and after other geometry, except that a crop stays last.
  */
 export function useGeometry(step: Step): Change {
@@ -84,7 +105,7 @@ export function useGeometry(step: Step): Change {
     if (found >= 0) return select(found);
     const others = steps.filter(({ name }) => name !== 'none');
     const comesBefore = (other: Step): boolean =>
-      other.area.shape === 'region' || (!!effectOf(other).isGeometry && other.name !== 'crop');
+      isTiedToSubject(other, state.settings) || (!!effectOf(other).isGeometry && other.name !== 'crop');
     const index = others.findLastIndex(comesBefore) + 1;
     return withSteps(state, others.toSpliced(index, 0, step), index);
   };

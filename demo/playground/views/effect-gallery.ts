@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { stepText } from '../settings/attributes.js';
 import { EFFECTS } from '../settings/catalogue.js';
 import { newStep } from '../settings/defaults.js';
-import { pickEffect } from '../state/changes.js';
+import { keepsSelectedStep, pickEffect } from '../state/changes.js';
 import { store } from '../state/store.js';
 import { StateElement } from './state-element.js';
 
@@ -35,8 +35,9 @@ class EffectGallery extends StateElement {
           <span>${name}</span>
         </label>`,
     );
+    const place = settings.steps.length > 1 ? ` for step ${selected + 1}` : '';
     return html`<section class="effects" aria-labelledby="gallery-title">
-      <h2 id="gallery-title">Pick an effect${settings.steps.length > 1 ? ` for step ${selected + 1}` : ''}</h2>
+      <h2 id="gallery-title">Pick an effect${keepsSelectedStep(this.state) ? ' to add' : place}</h2>
       <div id="gallery" class="gallery" role="radiogroup" aria-labelledby="gallery-title">${thumbnails}</div>
     </section>`;
   }
