@@ -32,10 +32,11 @@ const WRITTEN = [
   'effect=overlay(url(boat.svg),+1,+fit%3A+cover,+blend%3A+screen)+outline(1%25+%23ffffff)',
   'effect=sepia(1,+mask%3A+linear-gradient(90deg,+transparent+0%25,+white+50%25),+mask-mode%3A+alpha)+emboss(mask%3A+url(boat.svg))&mask=url(boat.svg)&mask-mode=inverse-alpha',
   'effect=none&format=jpeg&max-side=1600&max-kb=300&caption=Fish+%26+chips&sample=page',
+  'effect=none&format=webp&quality=60',
 ];
 
 /** The keys of a link that are no attributes of the element. */
-const OTHER_KEYS = ['format', 'max-side', 'max-kb', 'caption', 'sample'];
+const OTHER_KEYS = ['format', 'quality', 'max-side', 'max-kb', 'caption', 'sample'];
 
 /** Links as people type them, with the effect that each gives. */
 const TYPED = {
@@ -115,6 +116,7 @@ describe("the playground's links", () => {
       ['effect=blur(2,+region:+0+0+9+9)', 'needs four percentages'],
       ['effect=flip(mask:+url(boat.svg))', 'no control for “mask” of flip'],
       ['format=gif', 'format cannot be “gif”'],
+      ['quality=0.8', 'quality cannot be “0.8”'],
       ['max-side=-1', 'max-side cannot be “-1”'],
       ['mask-mode=match', 'mask-mode cannot be “match”'],
     ]) {

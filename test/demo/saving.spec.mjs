@@ -55,6 +55,23 @@ describe('saving from the playground', () => {
     }
   });
 
+  it('saves a lossy format at the chosen quality, as does its snippet', async (t) => {
+    const page = await suite.visit(t, 'effect=none', 'photo.png');
+    assert.equal(await page.$('[name=quality]'), null);
+    await page.select('[name=format]', 'jpeg');
+    const usual = await downloaded(page, 'photo-filtered.jpg');
+    await fill(page, '.number[name=quality]', '92');
+    assert.ok(usual.equals(await downloaded(page, 'photo-filtered.jpg')), 'the field starts at the default');
+    await fill(page, '.number[name=quality]', '30');
+    const bytes = await downloaded(page, 'photo-filtered.jpg');
+    assert.ok(bytes.length < usual.length / 2);
+
+    const files = { 'photo.png': await readFile(suite.file('photo.png')) };
+    const copy = await openExample(t, suite.browser, await copied(page, '#copy-html'), { files });
+    await copy.$eval('picture-filter', (element) => element.decode());
+    assert.ok(bytes.equals(await downloaded(copy, 'filtered.jpg', () => copy.click('#save'))));
+  });
+
   it('saves what was asked for at the press, whatever is picked while it is filtered', async (t) => {
     const page = await suite.visit(t, 'effect=none', 'photo.png');
     const release = await visitor.holdWorkers(page);

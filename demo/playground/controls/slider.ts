@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import type { Reading } from '../settings/numbers.js';
 import type { Range } from '../settings/parameters.js';
 import { type Setter, valueOf } from './basics.js';
 import { numberField } from './number-field.js';
@@ -11,11 +12,13 @@ export interface Slider extends Range {
   readonly heading?: TemplateResult;
   /** What stands after the field. */
   readonly unit?: string | TemplateResult;
+  /** For a field that does not take every decimal number. */
+  readonly read?: (text: string) => Reading;
 }
 
 /** A slider and a field for one number. */
 export function slider(options: Slider, value: string, set: Setter<string>): TemplateResult {
-  const { name, label = name, heading = label, min, max, step, unit = '' } = options;
+  const { name, label = name, heading = label, min, max, step, unit = '', read } = options;
   return html`<div class="slider">
     <span>${heading}</span>
     <input
@@ -28,7 +31,7 @@ export function slider(options: Slider, value: string, set: Setter<string>): Tem
       .value=${live(value)}
       @input=${(event: Event) => set(valueOf(event))}
     />
-    ${numberField({ name, label: `${label}, as a number`, value, set, range: options, hasKeypad: min >= 0 })}
+    ${numberField({ name, label: `${label}, as a number`, value, set, read, range: options, hasKeypad: min >= 0 })}
     <span class="hint">${unit}</span>
   </div>`;
 }

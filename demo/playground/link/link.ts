@@ -2,7 +2,7 @@
 // Its keys are the element's attributes and a few more. Keys and syntax are only ever added, so every older link opens.
 import { toAttributes } from '../settings/attributes.js';
 import { DEFAULT_SETTINGS, newStep } from '../settings/defaults.js';
-import { readLimit } from '../settings/numbers.js';
+import { type Reading, readLimit, readQuality } from '../settings/numbers.js';
 import { KERNEL_OPTIONS, KEYWORDS, MASK_MODES, MOST_EFFECTS } from '../settings/options.js';
 import { FORMAT_NAMES } from '../settings/saving.js';
 import type { Settings, Step } from '../settings/types.js';
@@ -32,8 +32,8 @@ function readSteps(text: string, { mask }: Settings, problems: string[]): Step[]
 
 function readKey(settings: Settings, name: string, text: string, problems: string[]): Partial<Settings> {
   const { mask, saving, options } = settings;
-  const limit = (): string => {
-    const reading = readLimit(text);
+  const readWith = (read: (text: string) => Reading): string => {
+    const reading = read(text);
     return reading.is === 'value' ? reading.value : refuse(`${name} cannot be ${quote(text)}`);
   };
   switch (name) {
@@ -45,10 +45,12 @@ function readKey(settings: Settings, name: string, text: string, problems: strin
       return { mask: withMode(mask, text) };
     case 'format':
       return { saving: { ...saving, format: readKeyword(name, text, FORMAT_NAMES) } };
+    case 'quality':
+      return { saving: { ...saving, quality: readWith(readQuality) } };
     case 'max-side':
-      return { saving: { ...saving, maxSide: limit() } };
+      return { saving: { ...saving, maxSide: readWith(readLimit) } };
     case 'max-kb':
-      return { saving: { ...saving, maxKilobytes: limit() } };
+      return { saving: { ...saving, maxKilobytes: readWith(readLimit) } };
     case 'caption':
       return { caption: text };
     case 'sample':
@@ -78,6 +80,7 @@ export function writeLink(settings: Settings): string {
   const keys = new URLSearchParams({
     ...toAttributes(settings, addressInLink),
     ...(saving.format !== DEFAULT_SETTINGS.saving.format && { format: saving.format }),
+    ...(saving.quality && { quality: saving.quality }),
     ...(saving.maxSide && { 'max-side': saving.maxSide }),
     ...(saving.maxKilobytes && { 'max-kb': saving.maxKilobytes }),
     ...(caption !== null && { caption }),

@@ -17,7 +17,7 @@ export const EVERYWHERE: Area = {
 /** Its linear mask is the one that `progressive-blur` has when it is given none. */
 const TOP_TO_BOTTOM: Area = { ...EVERYWHERE, linear: { angle: '180', start: '0', end: '100', aside: 0 } };
 
-export const FULL_PNG: Saving = { format: 'png', maxSide: '', maxKilobytes: '' };
+export const FULL_PNG: Saving = { format: 'png', quality: '', maxSide: '', maxKilobytes: '' };
 
 export function newStep(name: string, lengthScale = 1): Step {
   const { parameters, choices, extras, unit } = effectOf({ name });

@@ -35,6 +35,13 @@ export function readCell(typed: string): Reading {
   return { is: 'value', value: parts.map(({ value }) => value).join('/') };
 }
 
+/** A whole number from 1 to 100. */
+export function readQuality(typed: string): Reading {
+  const text = typed.trim();
+  if (!text) return { is: 'unfinished' };
+  return /^(?:[1-9]\d?|100)$/.test(text) ? { is: 'value', value: text } : wrong('Type a whole number from 1 to 100.');
+}
+
 /** A whole number from 1, or '' for no limit. */
 export function readLimit(typed: string): Reading {
   const text = typed.trim();

@@ -88,6 +88,8 @@ export type Format = 'png' | 'jpeg' | 'webp';
 /** A limit that is '' does not apply. */
 export interface Saving {
   readonly format: Format;
+  /** In %, or '' for the format's default. */
+  readonly quality: string;
   readonly maxSide: string;
   readonly maxKilobytes: string;
 }

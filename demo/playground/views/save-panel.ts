@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { type Entry, field, menu } from '../controls/basics.js';
 import { numberField } from '../controls/number-field.js';
+import { percentSlider, slider } from '../controls/slider.js';
 import { FileJob, type FileOutcome } from '../services/file-job.js';
-import { readLimit } from '../settings/numbers.js';
+import { readLimit, readQuality } from '../settings/numbers.js';
 import { FORMAT_NAMES, FORMATS } from '../settings/saving.js';
 import type { Format, Saving } from '../settings/types.js';
 import { changeSettings } from '../state/changes.js';
@@ -16,6 +17,8 @@ import { bytesText, sizeText } from './wording.js';
 const REST_MS = 500;
 /** A browser may still be reading a file's address for a while after the click. */
 const KEEP_FILE_MS = 60_000;
+
+const QUALITY = { ...percentSlider('quality'), min: 1, read: readQuality };
 
 /** A canvas gives a PNG for a type that it cannot write, as Safari does for WebP. */
 function canWrite(format: Format): boolean {
@@ -31,7 +34,7 @@ function handOver(file: File): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
 }
 
-/** The format and the limits, the size of the file that they give, and its download. */
+/** The format, the quality and the limits, the size of the file that they give, and its download. */
 class SavePanel extends StateElement {
   static override properties = { measured: { state: true }, downloadText: { state: true } };
   /** The outcome of `#job`. */
@@ -69,11 +72,13 @@ class SavePanel extends StateElement {
       (format) => change({ format }),
       FORMATS[saving.format].label,
     );
+    const { defaultQuality } = FORMATS[saving.format];
     return html`<section class="panel" aria-labelledby="save-title">
       <h2 id="save-title">Save a file</h2>
       <div class="saving">
         ${field('format', formats)} ${limit('maxSide', 'longest side, px')} ${limit('maxKilobytes', 'at most, kB')}
       </div>
+      ${defaultQuality ? slider(QUALITY, saving.quality || defaultQuality, (quality) => change({ quality })) : ''}
       <div class="heading">
         <p id="file-size" class=${this.measured?.is === 'failed' ? 'missing' : ''}>${this.#sizeText()}</p>
         <button
