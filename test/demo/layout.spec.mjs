@@ -46,6 +46,16 @@ describe("the playground's layout", () => {
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), SMALL_PHONE.width);
   });
 
+  it('scrolls each starting point into view as Tab reaches it, at 360 pixels', async (t) => {
+    const page = await suite.visit(t, '', undefined, { viewport: SMALL_PHONE });
+    await page.focus('#corners');
+    for (const name of await page.$$eval('.starts button', (buttons) => buttons.map((button) => button.name))) {
+      await page.keyboard.press('Tab');
+      const { x, width } = await boxOf(page, `.starts [name="${name}"]:focus`);
+      assert.ok(x >= 0 && x + width <= SMALL_PHONE.width, name);
+    }
+  });
+
   for (const [scheme, viewport] of Object.entries({ light: LAPTOP, dark: SMALL_PHONE })) {
     it(`passes axe with each kind of handle, in ${scheme} at ${viewport.width} pixels`, async (t) => {
       const page = await suite.visit(t, 'effect=invert(1,+region:+30%25+30%25+40%25+40%25)&caption=Dusk', undefined, {
