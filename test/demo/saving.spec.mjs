@@ -7,6 +7,7 @@ import { ROOT } from '../../tools/root.mjs';
 import { openExample } from '../docs/examples.mjs';
 import { filePixels, shownPixels } from '../docs/page-pixels.mjs';
 import { maxError } from '../support/accuracy.js';
+import { control, gifOf, image } from '../support/gif.js';
 import { crop, flat, noise, paint, pixelAt } from '../support/pixels.js';
 import * as visitor from './playground-driver.mjs';
 import { playgroundSuite } from './playground-suite.mjs';
@@ -16,12 +17,25 @@ const PHOTO = noise(300, 200);
 const MARKUP = '<b>Fish</b> & "chips"';
 const LEVEL = 200;
 
+/** A GIF of one pixel, with a frame for each index: 0 is red, and 1 is blue. */
+const gifWith = (...indexes) =>
+  gifOf(
+    1,
+    1,
+    [
+      [255, 0, 0],
+      [0, 0, 255],
+    ],
+    ...indexes.flatMap((index) => [control(), image([[index]])]),
+  );
 const startFrom = (page, name) => page.click(`.starts [name="${name}"]`);
 const demoFile = (name) => readFile(join(ROOT, 'demo', name));
 
 describe('saving from the playground', () => {
   const suite = playgroundSuite({
     'photo.png': PHOTO,
+    'moving.gif': gifWith(0, 1),
+    'still.gif': gifWith(0),
     'grey.png': flat(300, 200, [LEVEL, LEVEL, LEVEL, 255]),
     'large.png': paint(2400, 1800, (x, y) => [x & 255, y & 255, (x ^ y) & 255, 255]),
   });
@@ -72,6 +86,15 @@ describe('saving from the playground', () => {
     assert.ok(bytes.equals(await downloaded(copy, 'filtered.jpg', () => copy.click('#save'))));
   });
 
+  it('says that it saves the first frame of an animation', async (t) => {
+    const page = await suite.visit(t, 'effect=none', 'moving.gif');
+    assert.match(await textOf(page, '#first-frame'), /first frame/);
+    const pixels = await filePixels(page, await downloaded(page, 'moving-filtered.png'));
+    assert.deepEqual(pixelAt(pixels, 0, 0), [255, 0, 0, 255]);
+    await visitor.pick(page, suite.file('still.gif'));
+    assert.equal(await page.$('#first-frame'), null);
+  });
+
   it('saves what was asked for at the press, whatever is picked while it is filtered', async (t) => {
     const page = await suite.visit(t, 'effect=none', 'photo.png');
     const release = await visitor.holdWorkers(page);
@@ -103,6 +126,11 @@ describe('saving from the playground', () => {
     const copy = await openExample(t, suite.browser, await copied(page, '#copy-html'), { files });
     await copy.$eval('picture-filter', (element) => element.decode());
     assert.ok(bytes.equals(await downloaded(copy, 'filtered.jpg', () => copy.click('#save'))));
+  });
+
+  it('says that its snippet needs a web server', async (t) => {
+    const page = await suite.visit(t, 'effect=none');
+    assert.match(await textOf(page, 'share-panel .hint'), /and a web server/);
   });
 
   it('starts a scan, which is black print on white, also in shadow', async (t) => {

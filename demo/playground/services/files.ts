@@ -6,6 +6,7 @@ import { showFile } from '../state/history.js';
 import type { Source } from '../state/source.js';
 import { NO_MESSAGES } from '../state/state.js';
 import { store } from '../state/store.js';
+import { isAnimated } from './animation.js';
 import { makeVideo } from './videos.js';
 
 /** Some systems give these files no type. */
@@ -28,7 +29,7 @@ async function openSource(file: File): Promise<void> {
   store.update({ opening: source, ...NO_MESSAGES });
   const trial = new Picture(srcObject, { width: 1, height: 1 });
   const outcome = await trial.load().then(
-    () => showFile(source),
+    async () => showFile(video ? source : { ...source, isAnimated: await isAnimated(file) }),
     ({ message }: Error) => ({
       opening: undefined,
       fileProblem: `This picture cannot be shown.\n${file.name}: ${message}`,

@@ -12,6 +12,8 @@ export interface Source {
   readonly srcObject?: File | HTMLVideoElement;
   /** What a clip's video plays. Undo may bring back a clip whose video has been freed. */
   readonly clip?: File;
+  /** Whether a picture moves, as a GIF may. */
+  readonly isAnimated?: boolean;
 }
 
 export const HARBOUR: Source = { kind: 'picture', name: 'sample.jpg', alt: 'A harbour at dusk' };

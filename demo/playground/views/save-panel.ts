@@ -18,6 +18,7 @@ const REST_MS = 500;
 /** A browser may still be reading a file's address for a while after the click. */
 const KEEP_FILE_MS = 60_000;
 
+const FIRST_FRAME_HINT = html`<p id="first-frame" class="hint">The file is a still of the animation’s first frame.</p>`;
 const QUALITY = { ...percentSlider('quality'), min: 1, read: readQuality };
 
 /** A canvas gives a PNG for a type that it cannot write, as Safari does for WebP. */
@@ -91,6 +92,7 @@ class SavePanel extends StateElement {
           Download
         </button>
       </div>
+      ${sourceOf(this.state).isAnimated ? FIRST_FRAME_HINT : ''}
       <p id="saved" class="hint status" role="status" .textContent=${this.downloadText}></p>
     </section>`;
   }

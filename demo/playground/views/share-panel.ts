@@ -42,7 +42,7 @@ class SharePanel extends StateElement {
       </div>
       <p class="hint">
         The HTML needs <a id="script" href="../dist/picture-filter.min.js" download>picture-filter.min.js</a>${assets}
-        beside it.
+        beside it, and a web server. It does not work in a page that is opened as a file.
       </p>
       <p id="taken" class="hint status" role="status" .textContent=${this.outcomeText}></p>
     </section>`;
