@@ -97,6 +97,13 @@ describe("the playground's links", () => {
     assert.match(await textOf(page, '#notice'), /left out: .*no setting named “colour”; convolve needs/);
   });
 
+  it('keep a cell that is no number, for mending', async (t) => {
+    const page = await open(t);
+    await follow(page, 'effect=convolve(0+a%3A1+0;+0+1+0;+0+0+0)');
+    assert.ok((await copied(page, '#copy-link')).endsWith('#effect=convolve(0+a%3A1+0;+0+1+0;+0+0+0)'));
+    assert.equal(await textOf(page, '#notice'), '');
+  });
+
   it('say what they cannot hold, and load no file but the built-in ones', async (t) => {
     const page = await open(t);
     const requests = [];

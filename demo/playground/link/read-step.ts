@@ -74,11 +74,11 @@ function withNamedArgument(step: Step, [name, text]: [string, string]): Step {
   return refuse(`the playground has no control for ${quote(name)} of ${step.name}`);
 }
 
-/** Parts the plain arguments from those that are written as `name: value`. */
-function splitAtNames(inside: string): { plain: string; named: [string, string][] } {
+/** Parts the plain arguments from those that are written as `name: value`. A grid keeps a cell such as `a:1` for mending. */
+function splitAtNames(inside: string, isGrid: boolean): { plain: string; named: [string, string][] } {
   // A colon within url() starts no value.
   const outer = inside.replace(/\([^()]*\)/g, (nested) => '_'.repeat(nested.length));
-  const names = [...outer.matchAll(/(?:^|[,;\s] *)([a-z-]+): */gi)];
+  const names = [...outer.matchAll(isGrid ? /, *([a-z-]+): */gi : /(?:^|[,;\s] *)([a-z-]+): */gi)];
   const named = names.map((match, index): [string, string] => [
     match[1].toLowerCase(),
     inside.slice(match.index + match[0].length, names[index + 1]?.index).trim(),
@@ -89,8 +89,8 @@ function splitAtNames(inside: string): { plain: string; named: [string, string][
 /** `inside` is what its parentheses hold. `inheritedMode` is the `mask-mode` of the list. */
 export function readStep(name: string, inside: string, inheritedMode: string): Step {
   if (!EFFECTS.has(name)) refuse(`there is no effect named ${quote(name)}`);
-  const { plain, named } = splitAtNames(inside);
   const fresh = newStep(name);
+  const { plain, named } = splitAtNames(inside, !!fresh.rows);
   const step = named.reduce(withNamedArgument, plain ? withPlainArguments(fresh, plain) : fresh);
   const inheritsMode = step.area.shape === 'picture' && !named.some(([key]) => key === 'mask-mode');
   return inheritsMode ? { ...step, area: { ...step.area, mode: inheritedMode } } : step;
