@@ -111,7 +111,12 @@ describe('preview', () => {
     element.firstElementChild.src = blue.url;
     await until(() => frames.length > 4);
     expect([frames.changes(), colourAt(shownPixels(element))]).to.eql([['result 60×40'], 'cyan']);
+    // Without a mask that comes late, the result could be there before any frame has shown the child.
+    const mask = await servePixels(flat(1, 1, [0, 0, 0, 255]), { hold: true });
+    element.mask = `url(${mask.url})`;
     await blue.release();
+    await until(() => frames.changes().length === 2);
+    await mask.release();
     await element.decode();
     await until(() => frames.changes().length === 3);
     expect(frames.changes()).to.eql(['result 60×40', 'child 60×40', 'result 60×40']);
