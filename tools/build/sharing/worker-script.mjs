@@ -11,14 +11,20 @@ const HELPERS = [
   ],
 ];
 
+const PROBE_WORDS = ['helperProbe', 'listProbe'];
+/** No pattern reaches further past those words. */
+const PROBE_END_LENGTH = 1000;
+
 const WARNING =
   'picture-filter runs on the main thread, as a build tool has rewritten its code. Exclude it from transpiling, or set workerUrl.';
 
 /** A statement that runs a shared function in the worker, with those helpers. */
 function runInWorker([file, run]) {
   const text = String(run);
+  // The probe opens the function, and searching all the rest would take each page 2 ms.
+  const opening = text.slice(0, Math.max(...PROBE_WORDS.map((word) => text.lastIndexOf(word))) + PROBE_END_LENGTH);
   const helpers = HELPERS.flatMap(([call, code]) =>
-    Array.from(text.matchAll(call), ([, name, orName]) => `${name ?? orName}=${code}`),
+    Array.from(opening.matchAll(call), ([, name, orName]) => `${name ?? orName}=${code}`),
   );
   // A browser compiles a function in parentheses at once, and would otherwise read all its text twice.
   return `layers["${file}"]=(function(${helpers}){return(${text})})()({},load);`;
