@@ -76,7 +76,9 @@ export class EffectReader {
 
     // A script's mask can be read only now, though its effect may be missing, invalid or overridden by CSS.
     // Masks are parsed as part of a step, and any effect will do for that.
-    const forLater = masks.map((mask): Values => ({ effect: 'invert', mask }));
+    const isNamed = (mask: unknown): boolean =>
+      effect.inputs.some(({ role, value }) => role === 'mask' && value === mask);
+    const forLater = masks.filter((mask) => !isNamed(mask)).map((mask): Values => ({ effect: 'invert', mask }));
     if (css.effect) forLater.push(own);
     const named = [effect, ...forLater.map(requestEffect)].flatMap(({ inputs }) => inputs);
     this.#own = own;

@@ -57,10 +57,12 @@ export class ShadowView {
     this.box = new ImageBox(root, [this.probe, this.presenter.canvas]);
   }
 
-  /** Sets `:state()`, and nothing else. It is cheap enough to follow every event. */
+  /** Sets `:state()`, and tells the probe of a load. It is cheap enough to follow every event. */
   showStatus(status: PictureStatus): void {
     if (status === this.#status) return;
     this.#status = status;
+    // With a rule of our own on `:state()`, each change of status would have the styles worked out again.
+    this.probe.toggleAttribute('data-loading', status === 'loading');
     try {
       this.#internals.states.clear();
       this.#internals.states.add(status);

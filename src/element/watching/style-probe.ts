@@ -41,7 +41,7 @@ export const probeStyles = css`
     height: 1px;
   }
   @starting-style {
-    :host(:not(:state(loading))) i {
+    i:not([data-loading]) {
       top: 1px;
     }
   }
