@@ -9,6 +9,7 @@ import { openTable } from '../decode/open-table.js';
 import type { RequestOptions } from '../fetch/download.js';
 import { openSource } from '../open-source.js';
 import type { Source } from '../source.js';
+import { ImageSource } from './image-source.js';
 import type { TableSource } from './stored-table.js';
 
 type Stage =
@@ -20,12 +21,13 @@ type Stage =
 /** It rejects for faulty values, and never throws, since a load must enter `loading` before it can fail. */
 async function openMask(given: unknown, options: RequestOptions, signal: AbortSignal): Promise<Source> {
   const pixels = readMaskValues(given);
+  if (pixels) return ImageSource.ofPixels(pixels);
   const hasFloats =
     classNameOf(given) !== 'ImageData' && classNameOf((given as Partial<Pixels>).data).startsWith('Float');
-  if (!pixels && hasFloats) {
+  if (hasFloats) {
     throw new PictureError('decode', `Its data does not fit its size. Use ${EXPECTED_MASK_PIXELS}.`);
   }
-  return openSource(pixels ?? given, options, { signal });
+  return openSource(given, options, { signal });
 }
 
 /**
