@@ -47,8 +47,9 @@ function readCropRectangle(value: unknown, { size, isGuess }: GivenPicture): Sid
   if ([rectangle.width, rectangle.height].some(({ pixels, fraction }) => !pixels && !fraction)) {
     throwInvalid(subject, value, 'a width and a height above 0');
   }
-  if ([rectangle.width, rectangle.height].every(({ pixels, fraction }) => pixels < 1 && !fraction))
+  if ([rectangle.width, rectangle.height].every(({ pixels, fraction }) => pixels < 1 && !fraction)) {
     warnOfFractions('crop');
+  }
   const kept = intersect(coveredSides(rectangle, size), sidesOf(size));
   if (kept || isGuess) return kept ?? sidesOf(size);
   return throwInvalid(subject, value, `one that lies on the picture, which is ${size.width}×${size.height} there`);

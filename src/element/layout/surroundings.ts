@@ -79,7 +79,7 @@ export class SurroundingsReader {
   readonly #probe: Element;
   readonly #onChange: () => void;
   #isConnected = false;
-  #laterTimer: number | undefined;
+  #isDueLater = false;
 
   constructor(host: Element, probe: Element, onChange: () => void) {
     this.#host = host;
@@ -123,8 +123,10 @@ export class SurroundingsReader {
 
   /** For a cause that may come with every frame. Many calls bring one reading. */
   readLater(): void {
-    this.#laterTimer ??= setTimeout(() => {
-      this.#laterTimer = undefined;
+    if (this.#isDueLater) return;
+    this.#isDueLater = true;
+    setTimeout(() => {
+      this.#isDueLater = false;
       this.readInNextFrame();
     }, LATER_MS);
   }
