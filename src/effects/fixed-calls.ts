@@ -14,13 +14,16 @@ function sameCall(a: Call, b: Call): boolean {
   return sameFields(first, second);
 }
 
-/** Gives a test for the calls in a preset's list that do not depend on its lengths. */
-export function findFixedCalls(entry: PresetEntry, values: Record<string, number>): (call: Call) => boolean {
+function callsForOtherLengths(entry: PresetEntry, values: Record<string, number>): Call[] {
+  const others = { ...values };
   // They differ by enough to show through any rounding, or a least length of the preset's own.
-  const others = Object.entries(values).map(([name, value]) => [
-    name,
-    LENGTHS.includes(name) ? 2 * value + 100 : value,
-  ]);
-  const calls = attempt(() => readList(entry.list(Object.fromEntries(others) as typeof values)));
-  return (call) => !(calls instanceof PictureError) && calls.some((other) => sameCall(call, other));
+  for (const name of LENGTHS) if (name in values) others[name] = 2 * values[name] + 100;
+  const calls = attempt(() => readList(entry.list(others)));
+  return calls instanceof PictureError ? [] : calls;
+}
+
+/** Gives a test for the calls in a preset's list that do not depend on its lengths. Its first use makes the second list. */
+export function findFixedCalls(entry: PresetEntry, values: Record<string, number>): (call: Call) => boolean {
+  let others: Call[] | undefined;
+  return (call) => (others ??= callsForOtherLengths(entry, values)).some((other) => sameCall(call, other));
 }

@@ -44,8 +44,10 @@ interface Scope {
   readonly options: Options;
   /** The presets that it is within, from the outermost. */
   readonly presets: readonly string[];
-  /** Whether its lengths follow a percentage that one of those was given. */
+  /** Whether one of those was given a percentage. */
   readonly isFromPercentage: boolean;
+  /** Whether a call is the same for any such percentage. It may call the page's function again, so only geometry asks. */
+  readonly isFixed: (call: Call) => boolean;
   /** Whether that preset stood before geometry. The lengths in its list then count the file's pixels, also after the geometry. */
   readonly countsFile: boolean;
 }
@@ -70,6 +72,8 @@ class ListReader implements ParsedList {
   /** That of the picture which the next step is given. A crop that leaves nothing is reported when the list is run. */
   #size: Size;
   #geometryCount = 0;
+  /** The effects with a length in pixels that may have been made from a percentage. */
+  readonly #perhapsInPixels: { name: string; isFixed: () => boolean }[] = [];
   /** The effects so far. A preset counts as those in it, and as at least one, so that no list takes long to refuse. */
   #count = 0;
 
@@ -80,17 +84,12 @@ class ListReader implements ParsedList {
     this.#zoom = zoom;
   }
 
-  /** `isFixed` tells the calls that are the same whatever percentage their preset was given. */
-  read(list: unknown, scope: Scope, isFixed?: (call: Call) => boolean): void {
+  read(list: unknown, scope: Scope): void {
     const calls = readList(list);
     if (!calls.length) this.#countEffect('none');
     for (const call of calls) {
       const namesInEntry = calls.filter(({ options }) => options === call.options).map(({ name }) => name);
-      this.#readCall(
-        call,
-        namesInEntry,
-        isFixed?.(call) ? { ...scope, isFromPercentage: false, countsFile: false } : scope,
-      );
+      this.#readCall(call, namesInEntry, scope);
     }
   }
 
@@ -104,7 +103,8 @@ class ListReader implements ParsedList {
     if (!entry) return this.#countEffect(name);
 
     const isMaking = this.#geometryCount < (this.#zoom?.geometry.length ?? 0);
-    const scale = isMaking || scope.countsFile ? this.#zoom!.zooms[this.#geometryCount] : this.#scale;
+    const isFixed = (): boolean => scope.isFixed(call);
+    const scale = isMaking || (scope.countsFile && !isFixed()) ? this.#zoom!.zooms[this.#geometryCount] : this.#scale;
     const { lookup, lookupOption } = lookups(entry, [
       { values: argumentValues },
       { values: call.options, isShared: namesInEntry.length > 1 },
@@ -117,6 +117,7 @@ class ListReader implements ParsedList {
     const given = { options, lookup, lookupOption, scale };
     const countsPixels = (hasPixels && !scope.isFromPercentage) || placesInPixels(options);
     if (countsPixels && 'operation' in entry) this.inPixels ??= name;
+    else if (hasPixels && 'operation' in entry) this.#perhapsInPixels.push({ name, isFixed });
     if ('reshape' in entry) {
       for (const key of ['region', 'mask', 'channels']) {
         if (key in argumentValues) {
@@ -131,10 +132,12 @@ class ListReader implements ParsedList {
       const defaults = [...OPTION_NAMES, ...SHARED_OPTION_NAMES].map((key) => [key, lookupOption(key)] as const);
       const isFromPercentage = scope.isFromPercentage || hasPercentage;
       const countsFile = scope.countsFile || (hasPercentage && isMaking);
+      const ignoresLengths = findFixedCalls(entry, unscaled);
       this.#readPreset(name, entry, unscaled, {
         ...scope,
         options: Object.fromEntries(defaults),
         isFromPercentage,
+        isFixed: (inner) => (!hasPercentage && isFixed()) || ignoresLengths(inner),
         countsFile,
       });
     } else {
@@ -156,6 +159,7 @@ class ListReader implements ParsedList {
 
   #readGeometry(name: string, entry: GeometryEntry, values: Record<string, number>, given: Given): void {
     this.needsSize = true;
+    this.inPixels ??= this.#perhapsInPixels.find(({ isFixed }) => isFixed())?.name;
     if (this.inPixels) this.displayError ??= lengthBeforeGeometry(this.inPixels, name);
     const zoom = this.#zoom;
     const size = { width: Math.max(this.#size.width, 1), height: Math.max(this.#size.height, 1) };
@@ -175,8 +179,7 @@ class ListReader implements ParsedList {
     if (presets.length > LONGEST_LIST) {
       throwInvalid('effect', name, `at most ${LONGEST_LIST} presets within each other`, 'too-large');
     }
-    const isFixed = scope.isFromPercentage ? findFixedCalls(entry, values) : undefined;
-    inEffect(name, () => this.read(entry.list(values), { ...scope, presets }, isFixed));
+    inEffect(name, () => this.read(entry.list(values), { ...scope, presets }));
   }
 
   #countEffect(name: string): void {
@@ -203,7 +206,13 @@ export function parseList(effect: unknown, options?: Options | null, scale = 1, 
     const given = options ?? {};
     if (typeof given !== 'object') throwInvalid('options', given, 'an object');
     const reader = new ListReader(scale, size, zoom);
-    reader.read(effect, { options: given, presets: [], isFromPercentage: false, countsFile: false });
+    reader.read(effect, {
+      options: given,
+      presets: [],
+      isFromPercentage: false,
+      isFixed: () => true,
+      countsFile: false,
+    });
     checkKeys(given, reader.names === 'any' ? [...EFFECTS.keys()] : reader.names);
     return reader;
   } catch (cause) {

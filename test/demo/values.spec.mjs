@@ -92,8 +92,9 @@ describe("the playground's values", () => {
       const texts = await page.evaluate(textsAtEnds);
       assert.ok(texts.includes('median(100)'));
       const pixel = flat(1, 1, GREY);
-      const inputs = { table: 'LUT_1D_SIZE 2\n0 0 0\n1 1 1', image: pixel };
+      const table = 'LUT_1D_SIZE 2\n0 0 0\n1 1 1';
       for (const text of texts) {
+        const inputs = text.startsWith('overlay') ? { image: pixel } : { table };
         const withoutFile = text.replace(/url\(.*?\), /, '');
         assert.doesNotThrow(() => applyEffect(pixel, withoutFile, inputs), text);
       }
